@@ -1,0 +1,335 @@
+/* boucle: the provably shortest tour through a directed network.
+ *
+ * Build or read a network, call boucle_solve, and look at the result; examples/solve.c does so.
+ *
+ * - Cities are numbered from 0, whatever a file calls them.
+ * - Lengths are whole numbers. A network with d decimals counts in units of 10^-d.
+ * - An error (boucle_error) means that a call failed. "No tour" and "time is up" are outcomes
+ *   (boucle_status), and come with BOUCLE_OK.
+ * - What a call hands over through a last `**` argument belongs to the caller, and is NULL after
+ *   an error. Every _free function accepts NULL. Returned strings and arrays live until their
+ *   handle changes or is freed. Arguments are copied. Text is UTF-8.
+ * - The library never prints or exits and has no global state. Threads may share a handle that
+ *   none of them changes.
+ * - Later releases may add functions, and values at the end of any enum. */
+#ifndef BOUCLE_H
+#define BOUCLE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+#ifdef __GNUC__
+#pragma GCC visibility push(default)
+#endif
+
+#define BOUCLE_VERSION "0.1.0"
+
+/* The version of the library that the program runs with. */
+const char *boucle_version(void);
+
+#define BOUCLE_MAX_CITIES 10000000
+#define BOUCLE_MAX_ARCS 100000000
+#define BOUCLE_MAX_SUM (INT64_C(1) << 60) /* of cities times the largest absolute length */
+#define BOUCLE_NO_ARC INT64_MAX           /* in place of a length */
+#define BOUCLE_NO_CITY (-1)
+
+/* ---- Errors and notes ------------------------------------------------------------------------ */
+
+typedef enum boucle_error {
+    BOUCLE_OK,
+    BOUCLE_NO_MEMORY,
+    BOUCLE_BAD_ARGUMENT, /* out of range, or options that contradict each other */
+    BOUCLE_BAD_INPUT,    /* a malformed or ambiguous file */
+    BOUCLE_UNKNOWN_CITY,
+    BOUCLE_TOO_LARGE, /* past one of the limits */
+    BOUCLE_READ_FAILED,
+    BOUCLE_WRITE_FAILED,
+    BOUCLE_CANCELLED, /* while reading; a stopped boucle_solve gives a result instead */
+    BOUCLE_INTERNAL   /* an answer failed its check and was withheld: a bug in boucle */
+} boucle_error;
+
+/* A few words on the kind of error. */
+const char *boucle_error_text(boucle_error error);
+
+/* A log takes the cause of the last error, and notes on what was assumed along the way. Every
+ * function that takes a log accepts NULL, and sets its message whenever it fails. */
+typedef struct boucle_log boucle_log;
+
+boucle_error boucle_log_new(boucle_log **log);
+void boucle_log_free(boucle_log *log);
+void boucle_log_clear(boucle_log *log);
+/* What is wrong and what to do; "" before any error. */
+const char *boucle_log_message(const boucle_log *log);
+/* The line of the input that the message is about, from 1; 0 if none. */
+int64_t boucle_log_line(const boucle_log *log);
+size_t boucle_log_note_count(const boucle_log *log);
+const char *boucle_log_note(const boucle_log *log, size_t index);
+
+/* Asked many times a second during long work, on the calling thread. True stops the work. */
+typedef bool boucle_cancel_fn(void *user);
+
+/* ---- Networks -------------------------------------------------------------------------------- */
+
+/* Cities and the arcs between them. An arc from a city to itself is ignored; of parallel arcs the
+ * shortest counts. Going past a BOUCLE_MAX_ limit is BOUCLE_TOO_LARGE. */
+typedef struct boucle_network boucle_network;
+
+/* A network of at least one city, without arcs yet. */
+boucle_error boucle_network_new(int32_t city_count, boucle_network **network);
+void boucle_network_free(boucle_network *network);
+
+/* Amortised O(1). After an error the network is as it was. A network that was made from a matrix
+ * or from points takes no further arcs. */
+boucle_error boucle_network_add_arc(boucle_network *network, int32_t from, int32_t to,
+                                    int64_t length);
+
+/* A whole network at once. A length of BOUCLE_NO_ARC is no arc. In a matrix,
+ * lengths[from * city_count + to] is an arc's length, and the diagonal is ignored. */
+boucle_error boucle_network_from_arcs(int32_t city_count, size_t arc_count, const int32_t *from,
+                                      const int32_t *to, const int64_t *lengths, boucle_log *log,
+                                      boucle_network **network);
+boucle_error boucle_network_from_matrix(int32_t city_count, const int64_t *lengths, boucle_log *log,
+                                        boucle_network **network);
+
+/* The same from doubles, where +infinity and NaN are no arc. Each counts as the shortest decimal
+ * that names it, so 0.1 + 0.2 is 0.3. Where that is more digits than fit, twelve significant
+ * digits of the longest arc are kept, with a note. */
+boucle_error boucle_network_from_real_arcs(int32_t city_count, size_t arc_count,
+                                           const int32_t *from, const int32_t *to,
+                                           const double *lengths, boucle_log *log,
+                                           boucle_network **network);
+boucle_error boucle_network_from_real_matrix(int32_t city_count, const double *lengths,
+                                             boucle_log *log, boucle_network **network);
+
+typedef enum boucle_direction {
+    BOUCLE_AS_GIVEN,  /* undirected if every arc has an equal reverse */
+    BOUCLE_DIRECTED,  /* directed even then */
+    BOUCLE_UNDIRECTED /* each arc gets its reverse where none is given */
+} boucle_direction;
+
+/* Call it after the last arc. Only in an undirected network does a required or forbidden arc count
+ * either way round. */
+boucle_error boucle_network_set_direction(boucle_network *network, boucle_direction direction);
+
+/* Says that lengths count units of 10^-decimals, for printing. */
+boucle_error boucle_network_set_decimals(boucle_network *network, int decimals);
+
+/* Names every city, for messages and printing. The names must differ. */
+boucle_error boucle_network_set_names(boucle_network *network, const char *const *names);
+
+typedef enum boucle_surface {
+    BOUCLE_PLANE, /* x to the right, y up */
+    BOUCLE_GLOBE  /* x is longitude and y latitude, in degrees */
+} boucle_surface;
+
+/* Places every city, for pictures. Lengths do not change. */
+boucle_error boucle_network_set_places(boucle_network *network, boucle_surface surface,
+                                       const double *x, const double *y);
+
+int32_t boucle_network_city_count(const boucle_network *network);
+/* Negative where lengths are so large that they were rounded to tens, hundreds and so on. */
+int boucle_network_decimals(const boucle_network *network);
+/* NULL where cities are numbered: the input then calls a city first_number + city. */
+const char *boucle_network_city_name(const boucle_network *network, int32_t city);
+int32_t boucle_network_first_number(const boucle_network *network);
+
+/* The city that the input calls `name`, be that a name or a number. BOUCLE_UNKNOWN_CITY comes
+ * with the nearest name as a hint. */
+boucle_error boucle_network_find_city(const boucle_network *network, const char *name,
+                                      boucle_log *log, int32_t *city);
+
+/* Writes a length as the input would ("0.3", "1:45"), in the manner of snprintf. */
+#define BOUCLE_LENGTH_SIZE 400 /* always enough */
+size_t boucle_network_format_length(const boucle_network *network, int64_t length, char *text,
+                                    size_t size);
+
+/* ---- Options --------------------------------------------------------------------------------- */
+
+/* The question, and how long to work on it. By default: the shortest closed tour of all cities,
+ * however long the proof takes. Cities are checked against the network when the options are used.
+ */
+typedef struct boucle_options boucle_options;
+
+boucle_error boucle_options_new(boucle_options **options);
+void boucle_options_free(boucle_options *options);
+
+/* BOUCLE_NO_CITY leaves that end free. An end other than the start makes the tour open. */
+void boucle_options_set_start(boucle_options *options, int32_t city);
+void boucle_options_set_end(boucle_options *options, int32_t city);
+/* An open tour does not return to its start. */
+void boucle_options_set_open(boucle_options *options, bool open);
+boucle_error boucle_options_require_arc(boucle_options *options, int32_t from, int32_t to);
+boucle_error boucle_options_forbid_arc(boucle_options *options, int32_t from, int32_t to);
+/* Drop a city, or all but some, with their arcs. */
+boucle_error boucle_options_skip_city(boucle_options *options, int32_t city);
+boucle_error boucle_options_set_only(boucle_options *options, const int32_t *cities, size_t count);
+/* Lets the tour pass a city more than once. No length may then be negative. */
+void boucle_options_set_revisit(boucle_options *options, bool revisit);
+/* Only these cities, the start and the end must be visited. Implies revisits. */
+boucle_error boucle_options_set_stops(boucle_options *options, const int32_t *cities, size_t count);
+/* A known answer to start from. It must pass boucle_check. */
+boucle_error boucle_options_set_initial(boucle_options *options, const int32_t *cities,
+                                        size_t count);
+
+/* Limits on each call of boucle_solve; none may be negative. Work is counted in the solver's own
+ * steps, so that a stopped run repeats exactly. The gap stops a run once
+ * length - bound <= percent / 100 * |length|. */
+boucle_error boucle_options_set_time_limit(boucle_options *options, double seconds);
+boucle_error boucle_options_set_work_limit(boucle_options *options, int64_t work);
+boucle_error boucle_options_set_gap(boucle_options *options, double percent);
+void boucle_options_set_cancel(boucle_options *options, boucle_cancel_fn *cancel, void *user);
+
+#define BOUCLE_NO_TOUR INT64_MAX  /* in place of a tour's length */
+#define BOUCLE_NO_BOUND INT64_MIN /* in place of a bound */
+
+/* Told the best length and bound so far, about ten times a second. */
+typedef void boucle_progress_fn(void *user, double seconds, int64_t length, int64_t bound);
+void boucle_options_set_progress(boucle_options *options, boucle_progress_fn *progress, void *user);
+
+/* ---- Solving --------------------------------------------------------------------------------- */
+
+typedef struct boucle_result boucle_result;
+
+/* Finds the shortest tour, and checks it against the network. `options` may be NULL. The same
+ * network and options give the same tour, unless the clock or the caller stops the run. The time
+ * is exponential at worst. If memory runs out with a tour in hand, the call succeeds and the
+ * result says BOUCLE_STOPPED_BY_MEMORY. */
+boucle_error boucle_solve(const boucle_network *network, const boucle_options *options,
+                          boucle_log *log, boucle_result **result);
+
+/* Is `cities` an answer to the question, and how long is it? The result is BOUCLE_FEASIBLE or
+ * BOUCLE_INVALID. A closed tour may repeat its first city at the end. */
+boucle_error boucle_check(const boucle_network *network, const boucle_options *options,
+                          const int32_t *cities, size_t count, boucle_log *log,
+                          boucle_result **result);
+
+void boucle_result_free(boucle_result *result);
+
+typedef enum boucle_status {
+    BOUCLE_OPTIMAL,    /* a tour, proved shortest */
+    BOUCLE_FEASIBLE,   /* a tour, not proved shortest */
+    BOUCLE_INFEASIBLE, /* no tour exists, proved */
+    BOUCLE_UNKNOWN,    /* stopped without a tour */
+    BOUCLE_INVALID     /* from boucle_check; the result's message says where */
+} boucle_status;
+
+/* Why a proof is unfinished. */
+typedef enum boucle_stop {
+    BOUCLE_NOT_STOPPED,
+    BOUCLE_STOPPED_BY_TIME,
+    BOUCLE_STOPPED_BY_WORK,
+    BOUCLE_STOPPED_BY_GAP,
+    BOUCLE_STOPPED_BY_CANCEL,
+    BOUCLE_STOPPED_BY_MEMORY
+} boucle_stop;
+
+/* Why there is no tour, from the most specific reason to the least. */
+typedef enum boucle_reason {
+    BOUCLE_NO_REASON,
+    BOUCLE_DEAD_END,    /* a city with no way in or out */
+    BOUCLE_CUT_OFF,     /* a part that cannot be left or entered */
+    BOUCLE_BOTTLENECK,  /* k cities that share fewer than k successors or predecessors */
+    BOUCLE_FORCED_LOOP, /* unavoidable arcs close a short loop */
+    BOUCLE_PARITY,      /* every choice of arcs leaves an even number of loops */
+    BOUCLE_SEARCH       /* every case was ruled out */
+} boucle_reason;
+
+boucle_status boucle_result_status(const boucle_result *result);
+boucle_stop boucle_result_stop(const boucle_result *result);
+/* BOUCLE_NO_TOUR without a tour. */
+int64_t boucle_result_length(const boucle_result *result);
+/* No tour is shorter than this. BOUCLE_NO_BOUND if none is known, or there is no tour. */
+int64_t boucle_result_bound(const boucle_result *result);
+bool boucle_result_is_closed(const boucle_result *result);
+double boucle_result_seconds(const boucle_result *result);
+
+/* These return NULL and a count of 0 where they do not apply.
+ * The tour has each city (each stop) once, and a closed tour's return is implied. Stage i leads on
+ * from city i of the tour. With revisits, the route has every city passed, likewise without the
+ * return. */
+const int32_t *boucle_result_tour(const boucle_result *result, size_t *count);
+const int64_t *boucle_result_stages(const boucle_result *result, size_t *count);
+const int32_t *boucle_result_route(const boucle_result *result, size_t *count);
+
+boucle_reason boucle_result_reason(const boucle_result *result);
+const int32_t *boucle_result_reason_cities(const boucle_result *result, size_t *count);
+/* The reason, or the fault in a checked tour, in the input's own names; otherwise "". */
+const char *boucle_result_message(const boucle_result *result);
+
+/* ---- Reading --------------------------------------------------------------------------------- */
+
+/* One input, which may be gzipped. Make it, settle what its content leaves open, then read. */
+typedef struct boucle_reader boucle_reader;
+
+/* Fills `buffer` with 1 to `size` bytes and returns how many; 0 at the end, or -1 on failure. */
+typedef ptrdiff_t boucle_read_fn(void *user, void *buffer, size_t size);
+
+boucle_error boucle_reader_new(boucle_read_fn *read, void *user, boucle_reader **reader);
+boucle_error boucle_reader_from_path(const char *path, boucle_log *log, boucle_reader **reader);
+/* `bytes` is not copied, and must outlive the reader. */
+boucle_error boucle_reader_from_memory(const void *bytes, size_t size, boucle_reader **reader);
+void boucle_reader_free(boucle_reader *reader);
+
+/* Takes one of the program's reading options, without its dashes: "read", "columns", "missing",
+ * "separator", "decimal" and "header" with their values; "directed", "undirected" and
+ * "exact-names" with NULL. docs/formats.md describes them. */
+boucle_error boucle_reader_set(boucle_reader *reader, const char *option, const char *value,
+                               boucle_log *log);
+/* A cancelled read fails with BOUCLE_CANCELLED. */
+void boucle_reader_set_cancel(boucle_reader *reader, boucle_cancel_fn *cancel, void *user);
+
+/* Reads the next network, or gives NULL after the last. Only contest files hold several; they are
+ * read one at a time, without waiting for input beyond the case. */
+boucle_error boucle_read_network(boucle_reader *reader, boucle_log *log, boucle_network **network);
+
+/* The input's format as "read" names it, and how many networks it announces. NULL and 0 before
+ * the first boucle_read_network. */
+const char *boucle_reader_format(const boucle_reader *reader);
+int64_t boucle_reader_case_count(const boucle_reader *reader);
+
+/* Reads a tour (TSPLIB, boucle's JSON or CSV, or a plain list), or a list of one city a line.
+ * Release `cities` with boucle_cities_free. */
+boucle_error boucle_read_tour(boucle_reader *reader, const boucle_network *network, boucle_log *log,
+                              size_t *count, int32_t **cities);
+boucle_error boucle_read_cities(boucle_reader *reader, const boucle_network *network,
+                                boucle_log *log, size_t *count, int32_t **cities);
+void boucle_cities_free(int32_t *cities);
+
+/* Reads coordinates for the network's cities: a table of points, or a DIMACS .co file. */
+boucle_error boucle_read_places(boucle_reader *reader, boucle_network *network, boucle_log *log);
+
+/* ---- Writing --------------------------------------------------------------------------------- */
+
+/* Takes all `size` bytes, or returns false, which ends the writing with BOUCLE_WRITE_FAILED. */
+typedef bool boucle_write_fn(void *user, const void *bytes, size_t size);
+
+typedef enum boucle_form {
+    BOUCLE_FORM_LENGTH,
+    BOUCLE_FORM_TEXT,
+    BOUCLE_FORM_JSON,
+    BOUCLE_FORM_CSV,
+    BOUCLE_FORM_TSPLIB,
+    BOUCLE_FORM_SVG,
+    BOUCLE_FORM_GEOJSON
+} boucle_form;
+
+/* Writes a result of boucle_solve or boucle_check on `network`. JSON includes the log's notes. */
+boucle_error boucle_write_result(const boucle_network *network, const boucle_result *result,
+                                 boucle_form form, boucle_write_fn *write, void *user,
+                                 boucle_log *log);
+
+/* Describes the network (format, cities, arcs, degrees, switches) as text or JSON. */
+boucle_error boucle_write_info(const boucle_network *network, boucle_form form,
+                               boucle_write_fn *write, void *user, boucle_log *log);
+
+#ifdef __GNUC__
+#pragma GCC visibility pop
+#endif
+#ifdef __cplusplus
+}
+#endif
+#endif

@@ -1,0 +1,23 @@
+/* The cause of an error, and notes. Every function accepts a NULL log. */
+#pragma once
+
+#include "boucle.h"
+
+struct boucle_log {
+    char message[1024]; /* fixed, so that running out of memory can be told too */
+    int64_t line;
+    char **notes;
+    size_t note_count, note_capacity;
+};
+
+/* Records the cause and returns `error`. `line` counts from 1, or is 0. */
+boucle_error log_fail(boucle_log *log, boucle_error error, int64_t line, const char *format, ...)
+    __attribute__((format(printf, 4, 5)));
+
+/* Fails only for lack of memory. */
+boucle_error log_note(boucle_log *log, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
+
+/* Public functions return through this. It words the errors that are raised without a message:
+ * BOUCLE_NO_MEMORY, BOUCLE_CANCELLED, BOUCLE_WRITE_FAILED and BOUCLE_INTERNAL. */
+boucle_error log_outcome(boucle_log *log, boucle_error error);

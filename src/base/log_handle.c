@@ -1,0 +1,45 @@
+/* The log as boucle.h shows it. */
+#include "base/log.h"
+#include "base/memory.h"
+
+boucle_error boucle_log_new(boucle_log **log)
+{
+    *log = alloc_zeroed(1, sizeof **log);
+    return *log ? BOUCLE_OK : BOUCLE_NO_MEMORY;
+}
+
+void boucle_log_free(boucle_log *log)
+{
+    if (!log) return;
+    boucle_log_clear(log);
+    free(log->notes);
+    free(log);
+}
+
+void boucle_log_clear(boucle_log *log)
+{
+    if (!log) return;
+    while (log->note_count) free(log->notes[--log->note_count]);
+    log->message[0] = '\0';
+    log->line = 0;
+}
+
+const char *boucle_log_message(const boucle_log *log)
+{
+    return log ? log->message : "";
+}
+
+int64_t boucle_log_line(const boucle_log *log)
+{
+    return log ? log->line : 0;
+}
+
+size_t boucle_log_note_count(const boucle_log *log)
+{
+    return log ? log->note_count : 0;
+}
+
+const char *boucle_log_note(const boucle_log *log, size_t index)
+{
+    return index < boucle_log_note_count(log) ? log->notes[index] : NULL;
+}

@@ -1,0 +1,40 @@
+/* A network as its user gave it: the arcs, and all that is needed to speak of them. */
+#pragma once
+
+#include "network/network.h"
+
+typedef struct city_pair {
+    int32_t from, to;
+} city_pair;
+
+typedef enum length_style {
+    STYLE_NUMBER,
+    STYLE_TWO_FIELDS,  /* 1:45 is 105 */
+    STYLE_THREE_FIELDS /* 1:45:00 is 6300 */
+} length_style;
+
+struct boucle_network {
+    network arcs;     /* a list, a matrix or computed; `symmetric` may be false though it is */
+    uint64_t longest; /* no arc's absolute length is larger */
+    bool directed;    /* BOUCLE_DIRECTED was asked for */
+    city_pair *fixed; /* arcs that the file requires; either way round if undirected */
+    size_t fixed_count;
+
+    struct names *names; /* NULL if cities are numbered */
+    int32_t first_number;
+
+    double *x, *y; /* [city_count] or NULL; NaN for a city without a place */
+    boucle_surface surface;
+    void *rule; /* what a computed `arcs` reads; released with free() */
+
+    int decimals; /* lengths count units of 10^-decimals */
+    bool rounded; /* the input had more decimals than that */
+    length_style style;
+    int64_t suspects[2]; /* lengths that may have meant "no arc": a tour on one gets a note */
+    int suspect_count;
+
+    const char *format;           /* as --read names it; NULL if not read from a file */
+    char *title;                  /* or NULL */
+    int64_t case_number;          /* from 1 */
+    char separator, decimal_mark; /* of the input table; otherwise ',' and '.' */
+};

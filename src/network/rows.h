@@ -1,0 +1,48 @@
+/* One way to walk the arcs of a network that is not a list: an indexed network. */
+#pragma once
+
+#include "network/network.h"
+#include "network/run.h"
+
+typedef struct indexed_network {
+    network view;  /* the one to use; it may borrow from the original */
+    network owned; /* the one to free, also after an error */
+} indexed_network;
+
+/* The same arcs in a form that is quick to walk: a list becomes rows, and a small computed network
+ * a matrix. `symmetric` is exact. BOUCLE_CANCELLED if the run ended first. O(cities + arcs). */
+boucle_error network_index(const network *g, run *r, indexed_network *indexed);
+
+/* The rows of an indexed network with every arc turned round. Errors as above; free it anyway. */
+boucle_error network_reverse(const network *g, run *r, network *reversed);
+
+typedef struct arc_row {
+    const arc *arcs;
+    int32_t count;
+} arc_row;
+
+/* The arcs that leave a city, by head. `buffer` has room for city_count arcs; rows need none. */
+arc_row network_row(const network *g, int32_t from, arc *buffer);
+
+/* NO_ARC if there is none. O(log degree) on rows, otherwise O(1). */
+static inline int64_t network_length(const network *g, int32_t from, int32_t to)
+{
+    if (g->form != FORM_ROWS) return dense_length(g, from, to);
+    int32_t low = g->row_start[from], high = g->row_start[from + 1];
+    while (low < high) {
+        const int32_t middle = low + (high - low) / 2;
+        if (g->arcs[middle].to == to) return g->arcs[middle].length;
+        if (g->arcs[middle].to < to)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return NO_ARC;
+}
+
+/* How many steps one walk over all rows takes. */
+static inline int64_t network_size(const network *g)
+{
+    const int64_t n = g->city_count;
+    return g->form <= FORM_ROWS ? n + (int64_t)g->arc_count : n * n;
+}
