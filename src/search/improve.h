@@ -1,0 +1,26 @@
+/* Short tours of an indexed network of any degree, by local search. It proves nothing. */
+#pragma once
+
+#include "network/rows.h"
+
+typedef struct improver improver;
+
+/* Does no work yet. The network and the run must outlive the handle. NULL means no memory. */
+improver *improver_new(const network *g, run *r);
+void improver_free(improver *m);
+
+/* Searches on from where it left off, for about `work` steps, under the contract of run.h. A tour
+ * that another method has put into `next` since the last call is taken up. The first call chooses
+ * candidate arcs, in a few walks over the network, and descends to a first local optimum, whatever
+ * its budget. After an error the handle can only be freed. */
+boucle_error improver_run(improver *m, int64_t work, int32_t *next);
+
+/* An arc that a relaxation favours. In a symmetric network it stands for its reverse too. */
+typedef struct arc_hint {
+    int32_t from, to;
+} arc_hint;
+
+/* Takes arcs of the network, the most promising first: those of an LP solution by falling value,
+ * say, and then a few for each city by rising reduced cost. They become the first candidates, and
+ * the next improver_run begins with a fresh tour built greedily from them. O(cities + count). */
+boucle_error improver_guide(improver *m, const arc_hint *hints, size_t count);
