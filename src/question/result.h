@@ -1,0 +1,36 @@
+/* What boucle_solve and boucle_check found, in the cities of the caller's network. */
+#pragma once
+
+#include "boucle.h"
+
+enum { RESULT_MESSAGE_SIZE = 768 };
+
+/* An array that does not apply has a count of 0. */
+struct boucle_result {
+    boucle_status status;
+    boucle_stop stop;
+    bool closed;
+    bool checked;          /* it comes from boucle_check */
+    int64_t length, bound; /* BOUCLE_NO_TOUR and BOUCLE_NO_BOUND where there is none */
+    double seconds;
+
+    /* These two share the result's own allocation. Stage i leads from tour[i] to the next city. A
+     * closed tour has as many stages as cities; an open one, or one city alone, has one fewer. */
+    int32_t *tour;
+    int64_t *stages;
+    size_t tour_count, stage_count;
+
+    /* With revisits: every city passed, without the return. tour[i] is route[route_place[i]]. */
+    int32_t *route;
+    size_t *route_place; /* [tour_count] */
+    size_t route_count;
+
+    boucle_reason reason;
+    int32_t *reason_cities; /* also the cities at fault in a checked tour */
+    size_t reason_city_count;
+    char message[RESULT_MESSAGE_SIZE];
+};
+
+/* BOUCLE_UNKNOWN, with room for a tour of `city_count` cities but counts of 0. NULL without
+ * memory. */
+boucle_result *result_new(size_t city_count);
