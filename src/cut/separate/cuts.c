@@ -1,0 +1,128 @@
+#include "cut/separate/cuts.h"
+
+#include "base/memory.h"
+#include "base/random.h"
+
+#include <assert.h>
+#include <string.h>
+
+static uint64_t scramble(uint64_t value)
+{
+    return random_bits(&(rng){value});
+}
+
+static int compare_cities(const void *a, const void *b)
+{
+    return *(const int32_t *)a - *(const int32_t *)b;
+}
+
+static int compare_sets(const void *first, const void *second)
+{
+    const city_set *a = first, *b = second;
+    if (a->count != b->count) return b->count - a->count;
+    for (int32_t i = 0; i < a->count; i++)
+        if (a->cities[i] != b->cities[i]) return a->cities[i] - b->cities[i];
+    return 0;
+}
+
+static int compare_arcs(const void *first, const void *second)
+{
+    const cut_arc *a = first, *b = second;
+    return a->from != b->from ? a->from - b->from : a->to - b->to;
+}
+
+/* Writes the smaller side of a set in rising order; of equal sides, the one with city 0.
+ * `inside` is all false, before and after. */
+static int32_t write_smaller_side(city_set set, int32_t city_count, bool *inside, int32_t *cities)
+{
+    if (set.count < city_count / 64) {
+        memcpy(cities, set.cities, (size_t)set.count * sizeof *cities);
+        qsort(cities, (size_t)set.count, sizeof *cities, compare_cities);
+        return set.count;
+    }
+    for (int32_t i = 0; i < set.count; i++) inside[set.cities[i]] = true;
+    const bool side = 2 * set.count == city_count ? inside[0] : 2 * set.count < city_count;
+    int32_t count = 0;
+    for (int32_t city = 0; city < city_count; city++) {
+        if (inside[city] == side) cities[count++] = city;
+        inside[city] = false;
+    }
+    return count;
+}
+
+cut *cut_of_sets(const city_set *sets, int32_t set_count, int32_t least, int32_t city_count)
+{
+    assert(set_count <= MAX_CUT_SETS);
+    size_t total = 0;
+    for (int32_t i = 0; i < set_count; i++)
+        total += 2 * sets[i].count < city_count ? sets[i].count : city_count - sets[i].count;
+    cut *c = alloc_array(sizeof *c + set_count * sizeof *sets + total * sizeof(int32_t), 1);
+    bool *inside = c ? alloc_zeroed((size_t)city_count, sizeof *inside) : NULL;
+    if (!inside) {
+        free(c);
+        return NULL;
+    }
+    *c = (cut){.hash = (uint64_t)least, .least = least, .set_count = set_count};
+    int32_t *cities = (int32_t *)(c->sets + set_count);
+    for (int32_t i = 0; i < set_count; i++) {
+        c->sets[i] = (city_set){cities, write_smaller_side(sets[i], city_count, inside, cities)};
+        uint64_t sum = 0;
+        for (int32_t j = 0; j < c->sets[i].count; j++) sum += scramble((uint64_t)*cities++);
+        c->hash += scramble(sum);
+    }
+    qsort(c->sets, (size_t)set_count, sizeof *c->sets, compare_sets);
+    free(inside);
+    return c;
+}
+
+cut *cut_of_arcs(const cut_arc *arcs, int32_t arc_count, int32_t least)
+{
+    cut *c = alloc_array(sizeof *c + arc_count * sizeof *arcs, 1);
+    if (!c) return NULL;
+    cut_arc *sorted = memcpy(c + 1, arcs, arc_count * sizeof *arcs);
+    qsort(sorted, (size_t)arc_count, sizeof *sorted, compare_arcs);
+    *c = (cut){.hash = (uint64_t)least, .least = least, .arc_count = arc_count, .arcs = sorted};
+    for (int32_t i = 0; i < arc_count; i++)
+        c->hash += scramble((uint64_t)arcs[i].from << 32 | (uint64_t)arcs[i].to) *
+                   (uint64_t)arcs[i].coefficient;
+    return c;
+}
+
+bool cuts_equal(const cut *a, const cut *b)
+{
+    if (a->hash != b->hash || a->least != b->least || a->set_count != b->set_count ||
+        a->arc_count != b->arc_count)
+        return false;
+    for (int32_t i = 0; i < a->set_count; i++)
+        if (compare_sets(&a->sets[i], &b->sets[i])) return false;
+    return !a->arc_count || !memcmp(a->arcs, b->arcs, a->arc_count * sizeof *a->arcs);
+}
+
+void cut_mark(const cut *c, uint64_t *marks)
+{
+    for (int32_t i = 0; i < c->set_count; i++)
+        for (int32_t j = 0; j < c->sets[i].count; j++)
+            marks[c->sets[i].cities[j]] |= UINT64_C(1) << i;
+    for (int32_t i = 0; i < c->arc_count; i++) marks[c->arcs[i].from] = marks[c->arcs[i].to] = 1;
+}
+
+void cut_unmark(const cut *c, uint64_t *marks)
+{
+    for (int32_t i = 0; i < c->set_count; i++)
+        for (int32_t j = 0; j < c->sets[i].count; j++) marks[c->sets[i].cities[j]] = 0;
+    for (int32_t i = 0; i < c->arc_count; i++) marks[c->arcs[i].from] = marks[c->arcs[i].to] = 0;
+}
+
+int32_t listed_coefficient(const cut *c, int32_t from, int32_t to)
+{
+    const cut_arc *listed = bsearch(&(cut_arc){.from = from, .to = to}, c->arcs,
+                                    (size_t)c->arc_count, sizeof *c->arcs, compare_arcs);
+    return listed ? listed->coefficient : 0;
+}
+
+void cut_list_free(cut_list *list)
+{
+    for (size_t i = 0; i < list->count; i++) free(list->cuts[i]);
+    free(list->cuts);
+    *list = (cut_list){0};
+}

@@ -1,0 +1,58 @@
+/* Inequalities that every tour satisfies, in whole numbers. */
+#pragma once
+
+#include "network/network.h"
+
+enum { MAX_CUT_SETS = 64 };
+
+typedef struct city_set {
+    const int32_t *cities; /* in rising order */
+    int32_t count;
+} city_set;
+
+typedef struct cut_arc {
+    int32_t from, to, coefficient;
+} cut_arc;
+
+/* The sum of coefficient * x over all arcs, or all edges, is at least `least`. A cut has either
+ * sets or arcs.
+ * - Sets: an arc's coefficient is the number of sets that hold exactly one of its ends, so both
+ *   directions count alike. A set has at most half of the cities.
+ * - Arcs, in directed networks only: those listed have a negative coefficient, all others none.
+ * A cut is one block: release it with free(). */
+typedef struct cut {
+    uint64_t hash; /* equal cuts have equal hashes */
+    int32_t least;
+    int32_t set_count, arc_count;
+    const cut_arc *arcs; /* by tail and then by head */
+    city_set sets[];
+} cut;
+
+/* NULL means no memory. The cities of a set, and the arcs, may come in any order, each once. */
+cut *cut_of_sets(const city_set *sets, int32_t set_count, int32_t least, int32_t city_count);
+cut *cut_of_arcs(const cut_arc *arcs, int32_t arc_count, int32_t least);
+
+bool cuts_equal(const cut *a, const cut *b);
+
+/* `marks` has an entry for each city, all 0 between cuts. Marking sets bit i for the cities of
+ * set i, or bit 0 for the ends of listed arcs. O(size of the cut). */
+void cut_mark(const cut *c, uint64_t *marks);
+void cut_unmark(const cut *c, uint64_t *marks);
+
+int32_t listed_coefficient(const cut *c, int32_t from, int32_t to);
+
+/* The coefficient of any arc in a marked cut. It is 0 unless one of its ends is marked. */
+static inline int32_t cut_coefficient(const cut *c, const uint64_t *marks, int32_t from, int32_t to)
+{
+    if (c->arc_count) return marks[from] && marks[to] ? listed_coefficient(c, from, to) : 0;
+    int32_t count = 0;
+    for (uint64_t crossed = marks[from] ^ marks[to]; crossed; crossed &= crossed - 1) count++;
+    return count;
+}
+
+typedef struct cut_list {
+    cut **cuts; /* owned; to keep one, take it and leave NULL */
+    size_t count, capacity;
+} cut_list; /* starts as {0} */
+
+void cut_list_free(cut_list *list);
