@@ -1,0 +1,40 @@
+# Short names for the usual CMake commands. docs/contributing.md lists them.
+
+BUILD ?= build
+JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
+MAKEFLAGS += --no-print-directory
+
+# $(call build,TESTS,TARGET): configures with or without the tests, then builds.
+define build
+	@cmake -S . -B $(BUILD) --log-level=WARNING -DBOUCLE_QUICK_START=ON -DBOUCLE_TESTS=$(1) \
+	    $(CMAKE_FLAGS)
+	@cmake --build $(BUILD) --parallel $(JOBS) --target $(2)
+endef
+
+.PHONY: program demo test judge lint clean
+.NOTPARALLEL:
+
+program:
+	$(call build,OFF,boucle)
+
+demo: need-build program
+	$(BUILD)/boucle examples/sample.in
+	$(BUILD)/boucle examples/tour-de-france.csv
+	$(BUILD)/boucle examples/tour-de-france.csv --places examples/towns.csv -o $(BUILD)/tour-de-france.svg
+
+test: need-build need-test
+	$(call build,ON,all)
+	ctest --test-dir $(BUILD) --parallel $(JOBS) --output-on-failure --timeout 300
+
+judge:
+	@mkdir -p $(BUILD)
+	sh judge/assemble.sh $(BUILD)/judge.c
+
+lint: need-build need-test need-lint
+	tools/lint
+
+clean:
+	rm -rf $(BUILD)
+
+need-%:
+	@tools/need $*

@@ -1,0 +1,40 @@
+# Finds the libraries that boucle uses, and lists them in clp_libraries and other_libraries.
+
+function(report_missing what)
+  message(FATAL_ERROR "boucle needs ${what}. On Debian or Ubuntu, "
+                      "`${PROJECT_SOURCE_DIR}/tools/need build` installs all that it needs; "
+                      "docs/install.md names the libraries for other systems.")
+endfunction()
+
+find_package(PkgConfig QUIET)
+if(NOT PKG_CONFIG_FOUND)
+  report_missing(pkg-config)
+endif()
+foreach(module clp zlib libutf8proc json-c)
+  pkg_check_modules(BOUCLE_${module} QUIET ${module})
+  if(NOT BOUCLE_${module}_FOUND)
+    report_missing("the development files of ${module}")
+  endif()
+  list(APPEND dependency_includes ${BOUCLE_${module}_INCLUDE_DIRS})
+endforeach()
+
+# libcsv is under the LGPL, so only its shared library will do.
+find_path(BOUCLE_CSV_INCLUDE_DIR csv.h)
+find_library(BOUCLE_CSV_LIBRARY libcsv${CMAKE_SHARED_LIBRARY_SUFFIX})
+if(NOT BOUCLE_CSV_INCLUDE_DIR OR NOT BOUCLE_CSV_LIBRARY)
+  report_missing("the development files of libcsv")
+endif()
+find_package(Iconv REQUIRED)
+list(APPEND dependency_includes ${BOUCLE_CSV_INCLUDE_DIR} ${Iconv_INCLUDE_DIRS})
+
+set(clp_libraries ${BOUCLE_clp_LINK_LIBRARIES})
+list(FILTER clp_libraries EXCLUDE REGEX ClpSolver) # CLP's own command line
+set(other_libraries ${BOUCLE_zlib_LINK_LIBRARIES} ${BOUCLE_libutf8proc_LINK_LIBRARIES}
+                    ${BOUCLE_json-c_LINK_LIBRARIES} ${BOUCLE_CSV_LIBRARY} m)
+if(NOT Iconv_IS_BUILT_IN)
+  list(APPEND other_libraries ${Iconv_LIBRARIES})
+endif()
+
+# What a C compiler must be told to link, for the sake of the C++ in and around CLP.
+set(cxx_runtime ${CMAKE_CXX_IMPLICIT_LINK_LIBRARIES})
+list(FILTER cxx_runtime INCLUDE REGEX "c\\+\\+")

@@ -1,0 +1,39 @@
+# The program. The target that is installed is named in installed_program.
+
+file(GLOB program_sources CONFIGURE_DEPENDS cli/*.c)
+add_library(boucle_program_objects OBJECT ${program_sources})
+target_link_libraries(boucle_program_objects PRIVATE boucle_internal)
+
+function(add_program name)
+  add_executable(${name} $<TARGET_OBJECTS:boucle_program_objects>)
+  target_link_libraries(${name} PRIVATE boucle_internal ${ARGN} ${other_libraries})
+  if(NOT APPLE)
+    target_link_options(${name} PRIVATE LINKER:--as-needed)
+  endif()
+endfunction()
+
+# Loading CLP, LAPACK and their runtimes takes about 3 ms, far longer than most small networks.
+set(static_clp -static-libstdc++ -static-libgcc -Wl,--gc-sections,-Bstatic
+               -lClp -lCoinUtils -lbz2 -llapack -lblas -lgfortran -lquadmath -Wl,-Bdynamic)
+if(BOUCLE_QUICK_START)
+  include(CheckSourceCompiles)
+  include(CMakePushCheckState)
+  cmake_push_check_state(RESET)
+  set(CMAKE_REQUIRED_INCLUDES ${dependency_includes})
+  set(CMAKE_REQUIRED_LIBRARIES ${static_clp} ${other_libraries})
+  check_source_compiles(CXX "#include <ClpSimplex.hpp>\nint main() { return ClpSimplex().dual(); }"
+                        BOUCLE_HAS_STATIC_CLP)
+  cmake_pop_check_state()
+endif()
+
+if(BOUCLE_QUICK_START AND BOUCLE_HAS_STATIC_CLP)
+  add_program(boucle ${static_clp})
+  # An installed program shares the system's libraries, and so gets their updates.
+  add_program(boucle_installed ${clp_libraries})
+  set_target_properties(boucle_installed PROPERTIES OUTPUT_NAME boucle
+                                                    RUNTIME_OUTPUT_DIRECTORY installed)
+  set(installed_program boucle_installed)
+else()
+  add_program(boucle ${clp_libraries})
+  set(installed_program boucle)
+endif()
