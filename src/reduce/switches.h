@@ -6,12 +6,13 @@
 #pragma once
 
 #include "base/arena.h"
+#include "base/loops.h"
 #include "network/network.h"
 
 typedef struct switches {
     int32_t count, exit_count;
-    int32_t
-        *first; /* [count + 1]: switch e has the exits first[e] to first[e + 1] - 1, 2 or more */
+    /* [count + 1]: switch e has the exits first[e] to first[e + 1] - 1, two or more */
+    int32_t *first;
     /* [exit_count]: the exit that is reached from this one, along forced arcs, while its switch is
      * kept. Once that is flipped, an exit leads where the one after it (cyclically) did. */
     int32_t *next;
@@ -21,17 +22,22 @@ typedef struct switches {
 
 typedef enum setting { KEEP, FLIP, FREE } setting; /* stored as uint8_t */
 
+static inline int32_t switch_size(const switches *s, int32_t e)
+{
+    return s->first[e + 1] - s->first[e];
+}
+
 /* Where exit p of switch e leads. */
 static inline int32_t switch_successor(const switches *s, int32_t e, int32_t p, bool flipped)
 {
     return s->next[!flipped ? p : p + 1 < s->first[e + 1] ? p + 1 : s->first[e]];
 }
 
-/* Numbers the loops of `next`, a permutation of `count` exits, from 0. Returns how many. */
-int32_t label_loops(const int32_t *next, int32_t count, int32_t *loop_of);
-
 /* Gives `smaller` the FREE switches of s, in order and with their exits in order, and folds the
- * others into forced arcs. Returns how many loops that closes: they have no exit left, so there is
- * no tour unless it is 0, or 1 with no switch left. Check memory->failed. O(exits). */
-int32_t switches_contract(const switches *s, const uint8_t *settings, arena *memory,
-                          switches *smaller);
+ * others into forced arcs. False if those close a loop short of a tour, or memory->failed. With no
+ * switch left, true thus means that the settings are a tour. O(exits). */
+bool switches_contract(const switches *s, const uint8_t *settings, arena *memory,
+                       switches *smaller);
+
+/* Turns `tour`, the settings of a contraction's switches, into those of all `count` switches. */
+void switches_expand(const uint8_t *settings, int32_t count, int32_t free_count, uint8_t *tour);
