@@ -2,6 +2,7 @@
 #pragma once
 
 #include "network/network.h"
+#include "network/run.h"
 
 typedef struct city_pair {
     int32_t from, to;
@@ -38,3 +39,15 @@ struct boucle_network {
     int64_t case_number;          /* from 1 */
     char separator, decimal_mark; /* of the input table; otherwise ',' and '.' */
 };
+
+/* A network of no cities yet, or NULL. */
+boucle_network *described_new(void);
+
+/* Makes an empty network a matrix, whose every entry is still to be set. */
+boucle_error described_start_matrix(boucle_network *net);
+
+/* Makes room for places, and leaves every city without one. */
+boucle_error described_start_places(boucle_network *net, boucle_surface surface);
+
+/* Gives each arc its reverse where there is none. BOUCLE_CANCELLED if the run ends first. */
+boucle_error described_add_reverses(boucle_network *net, run *r, boucle_log *log);

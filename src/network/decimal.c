@@ -1,0 +1,147 @@
+#include "network/decimal.h"
+
+#include "base/log.h"
+#include "base/numbers.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+enum { DIGITS_KEPT = 12, LARGEST_EXACT_POWER = 22 };
+
+static uint64_t power_of_ten(int exponent)
+{
+    uint64_t power = 1;
+    while (exponent-- > 0) power *= 10;
+    return power;
+}
+
+/* Digits before the point; negative for each zero that follows it. */
+static int whole_digits(decimal d)
+{
+    int count = d.exponent;
+    for (uint64_t rest = magnitude(d.digits); rest; rest /= 10) count++;
+    return count;
+}
+
+int decimal_compare_sizes(decimal a, decimal b)
+{
+    if (a.exponent < b.exponent) return -decimal_compare_sizes(b, a);
+    const int shift = min32(a.exponent - b.exponent, MOST_DIGITS);
+    const int128 left = (int128)magnitude(a.digits) * power_of_ten(shift);
+    const int128 right = magnitude(b.digits);
+    return (left > right) - (left < right);
+}
+
+bool decimal_equal(decimal a, decimal b)
+{
+    return (a.digits < 0) == (b.digits < 0) && decimal_compare_sizes(a, b) == 0;
+}
+
+double decimal_to_double(decimal d)
+{
+    if (magnitude(d.digits) < UINT64_C(1) << 53 && d.exponent <= 0 && d.exponent >= -MOST_DIGITS)
+        return (double)d.digits / (double)power_of_ten(-d.exponent);
+    char text[48]; /* without a point, so that the locale has no say */
+    snprintf(text, sizeof text, "%llde%d", (long long)d.digits, d.exponent);
+    return strtod(text, NULL);
+}
+
+static decimal printed_decimal(double value, int digit_count)
+{
+    char text[48];
+    snprintf(text, sizeof text, "%.*e", digit_count - 1, value);
+    int64_t digits = 0;
+    const char *at = text;
+    for (; *at != 'e'; at++)
+        if (*at >= '0' && *at <= '9') digits = 10 * digits + (*at - '0');
+    const int exponent = (int)strtol(at + 1, NULL, 10) - (digit_count - 1);
+    return decimal_reduced((decimal){value < 0 ? -digits : digits, exponent});
+}
+
+decimal decimal_from_double(double value)
+{
+    /* Both sides of the division are exact, so it rounds as reading that decimal would. */
+    double power = 1;
+    for (int decimals = 0; decimals <= LARGEST_EXACT_POWER && fabs(value * power) < 1e15;
+         decimals++, power *= 10) {
+        const double digits = rint(value * power);
+        if (digits / power == value) return (decimal){(int64_t)digits, -decimals};
+    }
+    for (int digit_count = 15;; digit_count++) {
+        const decimal d = printed_decimal(value, digit_count);
+        if (digit_count == 17 || decimal_to_double(d) == value) return d;
+    }
+}
+
+int64_t decimal_to_units(decimal d, int decimals)
+{
+    const int shift = d.exponent + decimals;
+    if (shift == 0) return d.digits;
+    if (shift < -MOST_DIGITS) return 0;
+    const uint64_t power = power_of_ten(min32(abs(shift), MOST_DIGITS));
+    uint64_t size = magnitude(d.digits);
+    if (shift < 0)
+        size = (size + power / 2) / power;
+    else if (__builtin_mul_overflow(size, power, &size) || size > INT64_MAX)
+        size = INT64_MAX;
+    return d.digits < 0 ? -(int64_t)size : (int64_t)size;
+}
+
+bool decimals_fit(decimal longest, int decimals, int32_t city_count)
+{
+    return decimals <= MOST_DECIMALS &&
+           !check_limits(city_count, 0, magnitude(decimal_to_units(longest, decimals)), NULL, 0);
+}
+
+boucle_error choose_unit(boucle_network *net, decimal longest, int needed, boucle_log *log)
+{
+    const int32_t n = net->arcs.city_count;
+    int decimals = needed;
+    net->rounded = !decimals_fit(longest, needed, n);
+    if (net->rounded) {
+        decimals = DIGITS_KEPT - whole_digits(longest);
+        if (decimals < 0 && decimals_fit(longest, 0, n)) decimals = 0;
+        while (!decimals_fit(longest, decimals, n)) decimals--;
+    }
+    net->decimals = decimals;
+    net->longest = magnitude(decimal_to_units(longest, decimals));
+    if (!net->rounded) return BOUCLE_OK;
+    const int kept = whole_digits(longest) + decimals;
+    if (decimals < 0)
+        return log_note(log,
+                        "lengths were rounded to multiples of 1e%d, which keeps %d significant "
+                        "digits of the longest arc; more do not fit",
+                        -decimals, kept);
+    return log_note(log,
+                    "lengths were rounded to %d decimals, which keeps %d significant digits of the "
+                    "longest arc; more do not fit",
+                    decimals, kept);
+}
+
+static int format_duration(length_style style, const char *sign, unsigned long long whole,
+                           char *text, size_t size)
+{
+    if (style == STYLE_TWO_FIELDS)
+        return snprintf(text, size, "%s%llu:%02llu", sign, whole / 60, whole % 60);
+    return snprintf(text, size, "%s%llu:%02llu:%02llu", sign, whole / 3600, whole / 60 % 60,
+                    whole % 60);
+}
+
+size_t boucle_network_format_length(const boucle_network *net, int64_t length, char *text,
+                                    size_t size)
+{
+    const decimal d = decimal_reduced((decimal){length, length ? -net->decimals : 0});
+    const char *sign = length < 0 ? "-" : "";
+    const int decimals = max32(-d.exponent, 0);
+    const uint64_t unit = decimals > MOST_DIGITS ? UINT64_MAX : power_of_ten(decimals);
+    const unsigned long long whole = magnitude(d.digits) / unit, part = magnitude(d.digits) % unit;
+    if (net->style == STYLE_NUMBER && decimals == 0)
+        return (size_t)snprintf(text, size, "%s%llu%.*d", sign, whole, d.exponent, 0);
+    char front[32];
+    if (net->style == STYLE_NUMBER)
+        snprintf(front, sizeof front, "%s%llu", sign, whole);
+    else
+        format_duration(net->style, sign, whole, front, sizeof front);
+    return (size_t)snprintf(text, size, "%s%s%.*llu", front, decimals ? "." : "", decimals, part);
+}

@@ -1,0 +1,28 @@
+/* The names of cities, found by any spelling. */
+#pragma once
+
+#include "base/span.h"
+#include "boucle.h"
+
+typedef enum name_matching {
+    MATCH_ANY_CASE, /* letter case and Unicode composition do not count */
+    MATCH_CASE,     /* only composition does not count */
+    MATCH_BYTES
+} name_matching;
+
+typedef struct names name_table;
+
+name_table *names_new(name_matching matching);
+void names_free(name_table *all);
+int32_t names_count(const name_table *all);
+/* As first spelled; valid until the next names_add. */
+span names_get(const name_table *all, int32_t city);
+
+/* The city of that name, which becomes the next city if there was none. The name must be UTF-8.
+ * Amortised O(size). */
+boucle_error names_add(name_table *all, span name, int32_t *city);
+/* Gives NO_CITY if there is none. */
+boucle_error names_find(const name_table *all, span name, int32_t *city);
+
+/* In lower case and without accents, for loose comparisons; release it with free(). */
+boucle_error name_skeleton(span name, char **skeleton);

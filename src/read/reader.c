@@ -1,0 +1,145 @@
+/* The reader as boucle.h shows it. */
+#include "read/reader.h"
+
+#include "base/log.h"
+#include "base/memory.h"
+#include "read/formats.h"
+#include "read/source.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { LONGEST_LINE = 32 << 20, MILLISECONDS_BETWEEN_POLLS = 50 };
+
+boucle_error boucle_reader_new(boucle_read_fn *read, void *user, boucle_reader **reader)
+{
+    *reader = NULL;
+    if (!read) return BOUCLE_BAD_ARGUMENT;
+    *reader = alloc_array(1, sizeof **reader);
+    if (!*reader) return BOUCLE_NO_MEMORY;
+    **reader = (boucle_reader){.settings = DEFAULT_SETTINGS,
+                               .run = run_start(NO_LIMITS),
+                               .read = read,
+                               .user = user,
+                               .file = -1,
+                               .longest_line = LONGEST_LINE,
+                               .format = FORMAT_OPEN};
+    return BOUCLE_OK;
+}
+
+static ptrdiff_t read_memory(void *user, void *buffer, size_t size)
+{
+    boucle_reader *r = user;
+    if (size > r->rest_size) size = r->rest_size;
+    if (!size) return 0;
+    memcpy(buffer, r->rest, size);
+    r->rest += size;
+    r->rest_size -= size;
+    return (ptrdiff_t)size;
+}
+
+boucle_error boucle_reader_from_memory(const void *bytes, size_t size, boucle_reader **reader)
+{
+    const boucle_error error = boucle_reader_new(bytes || !size ? read_memory : NULL, NULL, reader);
+    if (error) return error;
+    (*reader)->user = *reader;
+    (*reader)->rest = bytes;
+    (*reader)->rest_size = size;
+    return BOUCLE_OK;
+}
+
+/* The path may name a pipe, and waiting for that must not keep the caller from cancelling. */
+static ptrdiff_t read_file(void *user, void *buffer, size_t size)
+{
+    boucle_reader *r = user;
+    for (; !r->run.over; run_poll(&r->run)) {
+        struct pollfd waiting = {.fd = r->file, .events = POLLIN};
+        if (r->run.limits.cancel && poll(&waiting, 1, MILLISECONDS_BETWEEN_POLLS) <= 0) continue;
+        const ptrdiff_t count = read(r->file, buffer, size);
+        if (count >= 0 || errno != EINTR) return count;
+    }
+    return -1;
+}
+
+boucle_error boucle_reader_from_path(const char *path, boucle_log *log, boucle_reader **reader)
+{
+    *reader = NULL;
+    const int file = open(path ? path : "", O_RDONLY | O_CLOEXEC);
+    if (file < 0) {
+        char cause[128] = "";
+        strerror_r(errno, cause, sizeof cause);
+        return log_fail(log, BOUCLE_READ_FAILED, 0, "cannot open: %s", cause);
+    }
+    const boucle_error error = boucle_reader_new(read_file, NULL, reader);
+    if (error) {
+        close(file);
+        return log_outcome(log, error);
+    }
+    (*reader)->user = *reader;
+    (*reader)->file = file;
+    return BOUCLE_OK;
+}
+
+void boucle_reader_free(boucle_reader *reader)
+{
+    if (!reader) return;
+    source_close(reader);
+    settings_free(&reader->settings);
+    if (reader->file >= 0) close(reader->file);
+    free(reader->recoded);
+    free(reader);
+}
+
+boucle_error boucle_reader_set(boucle_reader *reader, const char *option, const char *value,
+                               boucle_log *log)
+{
+    if (reader->opened)
+        return log_fail(log, BOUCLE_BAD_ARGUMENT, 0, "reading options must come before reading");
+    return log_outcome(log, settings_set(&reader->settings, option, value, log));
+}
+
+void boucle_reader_set_cancel(boucle_reader *reader, boucle_cancel_fn *cancel, void *user)
+{
+    reader->run.limits.cancel = cancel;
+    reader->run.limits.cancel_user = user;
+}
+
+boucle_error reader_begin(boucle_reader *r, boucle_log *log)
+{
+    r->log = log;
+    if (r->opened) return log_fail(log, BOUCLE_BAD_ARGUMENT, 0, "this input was read already");
+    r->opened = true;
+    return source_open(r);
+}
+
+boucle_error boucle_read_network(boucle_reader *reader, boucle_log *log, boucle_network **net)
+{
+    *net = NULL;
+    if (reader->failed)
+        return log_fail(log, BOUCLE_BAD_ARGUMENT, 0, "reading cannot go on after an error");
+    if (reader->finished) return BOUCLE_OK;
+    reader->log = log;
+    boucle_error error = reader->format == FORMAT_OPEN ? reader_begin(reader, log) : BOUCLE_OK;
+    boucle_network *next = error ? NULL : described_new();
+    if (!error) error = next ? read_any_format(reader, next) : BOUCLE_NO_MEMORY;
+    reader->failed = error != BOUCLE_OK;
+    if (error || !next->arcs.city_count)
+        boucle_network_free(next);
+    else
+        *net = next;
+    return log_outcome(log, error);
+}
+
+const char *boucle_reader_format(const boucle_reader *reader)
+{
+    return format_name(reader->format);
+}
+
+int64_t boucle_reader_case_count(const boucle_reader *reader)
+{
+    return reader->format == FORMAT_CONTEST ? reader->contest.case_count
+                                            : reader->format != FORMAT_OPEN;
+}

@@ -1,0 +1,40 @@
+/* One input being read: what every format's reader is given. */
+#pragma once
+
+#include "network/described.h"
+#include "read/contest.h"
+#include "read/settings.h"
+
+struct boucle_reader {
+    input in; /* the text: unpacked, and with bytes for characters */
+    read_settings settings;
+    boucle_log *log; /* of the call in progress */
+    run run;         /* only asks the cancel callback */
+
+    boucle_read_fn *read;
+    void *user;
+    int file;         /* for boucle_reader_from_path; otherwise -1 */
+    const char *rest; /* for boucle_reader_from_memory */
+    size_t rest_size;
+    struct gzip_layer *gzip; /* or NULL */
+    struct wide_layer *wide; /* or NULL */
+
+    size_t longest_line;
+    char *recoded; /* the current line, if it was in Windows-1252 */
+    size_t recoded_capacity;
+
+    bool opened, finished, failed;
+    format_kind format;
+    contest contest;
+};
+
+/* Starts on the input, which can be done once. */
+boucle_error reader_begin(boucle_reader *r, boucle_log *log);
+
+/* Counts work in the manner of run_spend, and says whether the caller has cancelled. */
+static inline boucle_error spend(boucle_reader *r, int64_t work)
+{
+    return run_spend(&r->run, work) ? BOUCLE_CANCELLED : BOUCLE_OK;
+}
+
+#define REFUSE(r, line, ...) log_fail((r)->log, BOUCLE_BAD_INPUT, line, __VA_ARGS__)

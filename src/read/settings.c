@@ -1,0 +1,118 @@
+#include "read/settings.h"
+
+#include "base/log.h"
+#include "base/memory.h"
+#include "base/span.h"
+
+const char *format_name(format_kind format)
+{
+    static const char texts[][8] = {"contest", "tsplib", "dimacs", "arcs", "matrix", "points"};
+    return format == FORMAT_OPEN ? NULL : texts[format];
+}
+
+static boucle_error set_format(read_settings *s, span value)
+{
+    for (format_kind format = 0; format < FORMAT_OPEN; format++) {
+        if (!span_is(value, format_name(format))) continue;
+        s->format = format;
+        return BOUCLE_OK;
+    }
+    return BOUCLE_BAD_ARGUMENT;
+}
+
+static boucle_error replace_text(char **text, span value)
+{
+    if (!trim(value).size || !is_utf8(value)) return BOUCLE_BAD_ARGUMENT;
+    char *copy = alloc_array(value.size + 1, 1);
+    if (!copy) return BOUCLE_NO_MEMORY;
+    free(*text);
+    *text = memcpy(copy, value.text, value.size + 1);
+    return BOUCLE_OK;
+}
+
+static boucle_error set_columns(read_settings *s, span value)
+{
+    return replace_text(&s->columns, value);
+}
+
+static boucle_error set_missing(read_settings *s, span value)
+{
+    return replace_text(&s->missing, value);
+}
+
+static boucle_error set_separator(read_settings *s, span value)
+{
+    char c = value.size == 1 ? value.text[0] : '\0';
+    if (span_among(value, "tab \\t")) c = '\t';
+    if (span_among(value, "space spaces")) c = ' ';
+    if (span_is(value, "comma")) c = ',';
+    if (span_is(value, "semicolon")) c = ';';
+    if ((signed char)c <= 0 || c == '"' || c == '\n' || c == '\r') return BOUCLE_BAD_ARGUMENT;
+    s->separator = c;
+    return BOUCLE_OK;
+}
+
+static boucle_error set_decimal_mark(read_settings *s, span value)
+{
+    if (!span_among(value, "point . comma ,")) return BOUCLE_BAD_ARGUMENT;
+    s->decimal_mark = span_among(value, "point .") ? '.' : ',';
+    return BOUCLE_OK;
+}
+
+static boucle_error set_header(read_settings *s, span value)
+{
+    if (!span_among(value, "yes no")) return BOUCLE_BAD_ARGUMENT;
+    s->header = span_is(value, "yes") ? YES : NO;
+    return BOUCLE_OK;
+}
+
+static boucle_error set_direction(read_settings *s, boucle_direction direction, boucle_log *log)
+{
+    if (s->direction != BOUCLE_AS_GIVEN && s->direction != direction)
+        return log_fail(log, BOUCLE_BAD_ARGUMENT, 0,
+                        "--directed and --undirected contradict each other; give only one");
+    s->direction = direction;
+    return BOUCLE_OK;
+}
+
+static boucle_error set_flag(read_settings *s, span option, const char *value, boucle_log *log)
+{
+    if (!span_among(option, "directed undirected exact-names"))
+        return log_fail(log, BOUCLE_BAD_ARGUMENT, 0, "there is no reading option \"%s\"",
+                        SHOWN(option));
+    if (value) return log_fail(log, BOUCLE_BAD_ARGUMENT, 0, "--%s takes no value", option.text);
+    if (span_is(option, "directed")) return set_direction(s, BOUCLE_DIRECTED, log);
+    if (span_is(option, "undirected")) return set_direction(s, BOUCLE_UNDIRECTED, log);
+    s->exact_names = true;
+    return BOUCLE_OK;
+}
+
+boucle_error settings_set(read_settings *s, const char *option, const char *value, boucle_log *log)
+{
+    static const struct {
+        const char *name, *takes;
+        boucle_error (*set)(read_settings *s, span value);
+    } options[] = {
+        {"read", "contest, tsplib, dimacs, arcs, matrix or points", set_format},
+        {"columns", "columns by header or by number, such as 1,2,km", set_columns},
+        {"missing", "the length that means \"no arc\", or none", set_missing},
+        {"separator", "one character, or tab or space", set_separator},
+        {"decimal", "point or comma", set_decimal_mark},
+        {"header", "yes or no", set_header},
+    };
+    const span name = span_of(option ? option : ""), given = span_of(value ? value : "");
+    for (size_t i = 0; i < sizeof options / sizeof *options; i++) {
+        if (!span_is(name, options[i].name)) continue;
+        const boucle_error error = options[i].set(s, given);
+        if (error != BOUCLE_BAD_ARGUMENT) return error;
+        return log_fail(log, error, 0, "--%s takes %s, not \"%s\"", option, options[i].takes,
+                        SHOWN(given));
+    }
+    return set_flag(s, name, value, log);
+}
+
+void settings_free(read_settings *s)
+{
+    free(s->columns);
+    free(s->missing);
+}

@@ -1,0 +1,32 @@
+/* The reading options. */
+#pragma once
+
+#include "boucle.h"
+
+typedef enum format_kind {
+    FORMAT_CONTEST,
+    FORMAT_TSPLIB,
+    FORMAT_DIMACS,
+    FORMAT_ARCS,
+    FORMAT_MATRIX,
+    FORMAT_POINTS,
+    FORMAT_OPEN /* not told yet */
+} format_kind;
+
+const char *format_name(format_kind format);
+
+typedef enum answer { UNSAID, YES, NO } answer;
+
+typedef struct read_settings {
+    format_kind format;
+    boucle_direction direction;
+    char *columns, *missing;      /* or NULL */
+    char separator, decimal_mark; /* or 0; a space stands for any run of blanks */
+    answer header;
+    bool exact_names;
+} read_settings;
+
+#define DEFAULT_SETTINGS ((read_settings){.format = FORMAT_OPEN})
+
+boucle_error settings_set(read_settings *s, const char *option, const char *value, boucle_log *log);
+void settings_free(read_settings *s);
