@@ -180,7 +180,7 @@ boucle_error names_add(name_table *all, span name, int32_t *city)
 name_table *names_new(name_matching matching)
 {
     name_table *all = alloc_array(1, sizeof *all);
-    if (all) *all = (names){.matching = matching, .store_size = 1};
+    if (all) *all = (name_table){.matching = matching, .store_size = 1};
     return all;
 }
 
