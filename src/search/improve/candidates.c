@@ -1,0 +1,255 @@
+/* Candidates are the cheapest arcs of each city, and a few that lead in other directions, which is
+ * what links clusters. Where all cities want the same few neighbours, offsets even that out. */
+#include "search/improve/candidates.h"
+
+#include "base/memory.h"
+#include "base/random.h"
+
+#include <string.h>
+
+enum {
+    MOST_CITIES_TO_TABULATE = 1024,
+    DENSE_WIDTH = 8,
+    MOST_PREFERRED = 6,
+    MOST_DIRECTIONS = 4,
+    HUB_POPULARITY = 4 * DENSE_WIDTH,
+    MOST_BALANCINGS = 3
+};
+
+typedef struct chooser {
+    candidates *c;
+    run *r;
+    arc *row, *open;     /* [city_count] */
+    int32_t *popularity; /* [city]: how many lists it is in */
+} chooser;
+
+static candidate *list_of(const candidates *c, int32_t city, direction side)
+{
+    return c->lists[side] + (size_t)city * (size_t)c->width;
+}
+
+static int64_t cost_of(const candidates *c, arc a)
+{
+    return a.length - c->offsets[FORWARD][a.from] - c->offsets[BACKWARD][a.to];
+}
+
+static uint32_t draw_lot(int32_t a, int32_t b)
+{
+    return (uint32_t)random_bits(&(rng){(uint64_t)min32(a, b) << 32 | (uint64_t)max32(a, b)});
+}
+
+static bool precedes(candidate a, candidate b)
+{
+    return a.cost != b.cost ? a.cost < b.cost : a.lot < b.lot;
+}
+
+static void insert(candidates *c, int32_t city, direction side, int32_t other, int64_t cost)
+{
+    const candidate added = {cost, other, draw_lot(city, other)};
+    candidate *list = list_of(c, city, side);
+    int32_t at = c->counts[side][city];
+    if (at < c->width)
+        c->counts[side][city]++;
+    else if (!precedes(added, list[--at]))
+        return;
+    for (; at > 0 && precedes(added, list[at - 1]); at--) list[at] = list[at - 1];
+    list[at] = added;
+}
+
+static inline void offer(candidates *c, int32_t city, direction side, int32_t other, int64_t cost)
+{
+    if (c->counts[side][city] < c->width || cost <= list_of(c, city, side)[c->width - 1].cost)
+        insert(c, city, side, other, cost);
+}
+
+/* Moves a city's offset so that its middle candidate costs nothing. */
+static void centre(candidates *c, int32_t city, direction side)
+{
+    if (!c->counts[side][city]) return;
+    const int64_t offset =
+        c->offsets[side][city] + list_of(c, city, side)[c->counts[side][city] / 2].cost;
+    c->offsets[side][city] = max64(-BOUCLE_MAX_SUM, min64(offset, BOUCLE_MAX_SUM));
+}
+
+/* One walk. If `centring`, it moves the offsets, and leaves the lists out of date. */
+static void list_cheapest(chooser *h, bool centring)
+{
+    candidates *c = h->c;
+    memset(c->counts[FORWARD], 0, (size_t)c->city_count);
+    memset(c->counts[BACKWARD], 0, (size_t)c->city_count);
+    for (int32_t from = 0; from < c->city_count; from++) {
+        const arc_row row = network_row(c->g, from, h->row);
+        for (int32_t i = 0; i < row.count; i++)
+            offer(c, from, FORWARD, row.arcs[i].to, cost_of(c, row.arcs[i]));
+        if (centring) centre(c, from, FORWARD);
+        for (int32_t i = 0; (centring || !c->symmetric) && i < row.count; i++)
+            offer(c, row.arcs[i].to, BACKWARD, from, cost_of(c, row.arcs[i]));
+        if (run_spend(h->r, 20 + 2 * (c->g->form == FORM_ROWS ? row.count : c->city_count))) return;
+    }
+    for (int32_t city = 0; centring && city < c->city_count; city++) {
+        centre(c, city, BACKWARD);
+        int64_t *leaving = &c->offsets[FORWARD][city], *entering = &c->offsets[BACKWARD][city];
+        if (c->symmetric) *leaving = *entering = (*leaving + *entering) / 2;
+    }
+}
+
+/* Whether a few hubs fill much of the lists on one side. */
+static bool is_lopsided(chooser *h, direction side)
+{
+    const candidates *c = h->c;
+    memset(h->popularity, 0, (size_t)c->city_count * sizeof *h->popularity);
+    int64_t entries = 0, wasted = 0;
+    for (int32_t city = 0; city < c->city_count; city++) {
+        const candidate_list list = candidates_of(c, city, side);
+        for (const candidate *k = list.begin; k < list.end; k++, entries++)
+            wasted += ++h->popularity[k->city] > HUB_POPULARITY / 2;
+    }
+    return 5 * wasted > entries;
+}
+
+static void balance(chooser *h)
+{
+    for (int round = 0; !h->r->over; round++) {
+        const bool lopsided = is_lopsided(h, BACKWARD);
+        if (!(is_lopsided(h, FORWARD) || lopsided) || round == MOST_BALANCINGS) return;
+        for (int walk = 0; walk <= round; walk++) list_cheapest(h, true);
+        list_cheapest(h, false);
+    }
+}
+
+/* Picks the cheapest arc, drops those whose heads are nearer to its head than to `from`, and goes
+ * on so. A hub is near to everything, and drops nothing. */
+static void pick_directions(chooser *h, int32_t from, arc_hint *picks)
+{
+    const candidates *c = h->c;
+    arc_row open = network_row(c->g, from, h->row);
+    const bool take_all = open.count <= MOST_DIRECTIONS;
+    for (int32_t i = 0; i < MOST_DIRECTIONS && open.count > 0; i++) {
+        arc best = open.arcs[0];
+        if (i == 0 && !take_all) best.to = list_of(c, from, FORWARD)->city;
+        for (int32_t j = 1; i > 0 && j < open.count; j++)
+            if (cost_of(c, open.arcs[j]) < cost_of(c, best)) best = open.arcs[j];
+        picks[(size_t)i * (size_t)c->city_count] = (arc_hint){from, best.to};
+        const int64_t best_cost = arc_cost(c, from, best.to);
+        const bool is_hub = h->popularity[best.to] > HUB_POPULARITY;
+        int32_t kept = 0;
+        for (int32_t j = 0; j < open.count; j++) {
+            const arc a = open.arcs[j];
+            const int64_t cost = cost_of(c, a);
+            h->open[kept] = a;
+            kept += take_all ? a.to != best.to
+                             : cost > best_cost && (is_hub || arc_cost(c, best.to, a.to) >= cost);
+        }
+        if (run_spend(h->r, 2 * (int64_t)open.count)) return;
+        open = (arc_row){h->open, kept};
+    }
+}
+
+static bool add_directions(chooser *h, arena *scratch)
+{
+    const size_t room = MOST_DIRECTIONS * (size_t)h->c->city_count;
+    arc_hint *picks = ARENA_ZEROED(scratch, arc_hint, room);
+    if (!picks) return false;
+    for (int32_t city = 0; city < h->c->city_count && !h->r->over; city++)
+        pick_directions(h, city, picks + city);
+    size_t count = 0;
+    for (size_t i = 0; i < room; i++)
+        if (picks[i].from != picks[i].to) picks[count++] = picks[i];
+    return h->r->over || candidates_prefer(h->c, picks, count);
+}
+
+static void tabulate(candidates *c, int64_t *table)
+{
+    const int32_t n = c->city_count;
+    for (int32_t from = 0; from < n; from++)
+        for (int32_t to = 0; to < n; to++) table[from * n + to] = arc_cost(c, from, to);
+    c->table = table;
+}
+
+/* The most arcs that leave or enter a city. `tally` is all 0. */
+static int32_t highest_degree(const network *g, int32_t *tally)
+{
+    if (g->form != FORM_ROWS) return g->city_count - 1;
+    int32_t highest = 1;
+    for (int32_t city = 0; city < g->city_count; city++)
+        highest = max32(highest, g->row_start[city + 1] - g->row_start[city]);
+    for (size_t i = 0; i < g->arc_count; i++) highest = max32(highest, ++tally[g->arcs[i].to]);
+    return highest;
+}
+
+static bool choose(chooser *h, arena *memory, arena *scratch)
+{
+    candidates *c = h->c;
+    const int32_t n = c->city_count, degree = highest_degree(c->g, h->popularity);
+    c->width = min32(degree, c->g->form == FORM_ROWS ? MOST_CANDIDATES : DENSE_WIDTH);
+    for (int side = FORWARD; side <= BACKWARD; side++) {
+        arena *home = side == BACKWARD && c->symmetric ? scratch : memory;
+        c->offsets[side] = ARENA_ZEROED(memory, int64_t, n);
+        c->lists[side] = ARENA_ARRAY(home, candidate, (size_t)n * (size_t)c->width);
+        c->counts[side] = ARENA_ARRAY(home, uint8_t, n);
+    }
+    int64_t *table = n <= MOST_CITIES_TO_TABULATE ? ARENA_ARRAY(memory, int64_t, n * n) : NULL;
+    if (memory->failed || scratch->failed) return false;
+    list_cheapest(h, false);
+    balance(h);
+    if (c->symmetric) {
+        c->lists[BACKWARD] = c->lists[FORWARD];
+        c->counts[BACKWARD] = c->counts[FORWARD];
+    }
+    if (table && !run_spend(h->r, n * n / 2)) tabulate(c, table);
+    return degree == c->width || add_directions(h, scratch);
+}
+
+boucle_error candidates_choose(candidates *c, arena *memory, const network *g, run *r)
+{
+    *c = (candidates){.g = g, .city_count = g->city_count, .symmetric = g->symmetric};
+    arena scratch = {0};
+    chooser h = {.c = c, .r = r};
+    h.row = ARENA_ARRAY(&scratch, arc, g->city_count);
+    h.open = ARENA_ARRAY(&scratch, arc, g->city_count);
+    h.popularity = ARENA_ZEROED(&scratch, int32_t, g->city_count);
+    const bool chosen = !scratch.failed && choose(&h, memory, &scratch);
+    arena_free(&scratch);
+    return !chosen ? BOUCLE_NO_MEMORY : r->over ? BOUCLE_CANCELLED : BOUCLE_OK;
+}
+
+/* The first `preferred` entries of a list are safe; the rest stay in order, and the last may go. */
+static void prefer(candidates *c, int32_t city, direction side, int32_t other, uint8_t *preferred)
+{
+    candidate *list = list_of(c, city, side);
+    int32_t at = 0;
+    while (at < c->counts[side][city] && list[at].city != other) at++;
+    if (at < *preferred || *preferred == min32(MOST_PREFERRED, c->width)) return;
+    if (at == c->width)
+        at--;
+    else if (at == c->counts[side][city])
+        c->counts[side][city]++;
+    for (; at > *preferred; at--) list[at] = list[at - 1];
+    list[(*preferred)++] =
+        (candidate){side_cost(c, city, side, other), other, draw_lot(city, other)};
+}
+
+static void sort_list(candidates *c, int32_t city, direction side)
+{
+    const int32_t count = c->counts[side][city];
+    const candidate *list = list_of(c, city, side);
+    c->counts[side][city] = 0;
+    for (int32_t i = 0; i < count; i++) insert(c, city, side, list[i].city, list[i].cost);
+}
+
+bool candidates_prefer(candidates *c, const arc_hint *hints, size_t count)
+{
+    uint8_t *leaving = alloc_zeroed((size_t)c->city_count, 2);
+    if (!leaving) return false;
+    uint8_t *entering = c->symmetric ? leaving : leaving + c->city_count;
+    for (size_t i = 0; i < count; i++) {
+        prefer(c, hints[i].from, FORWARD, hints[i].to, &leaving[hints[i].from]);
+        prefer(c, hints[i].to, BACKWARD, hints[i].from, &entering[hints[i].to]);
+    }
+    for (int32_t city = 0; city < c->city_count; city++) {
+        sort_list(c, city, FORWARD);
+        if (!c->symmetric) sort_list(c, city, BACKWARD);
+    }
+    free(leaving);
+    return true;
+}

@@ -1,0 +1,60 @@
+/* The network as local search sees it: a cost for every pair, and a few candidate arcs a city. */
+#pragma once
+
+#include "base/arena.h"
+#include "base/numbers.h"
+#include "search/improve.h"
+#include "search/improve/ring.h"
+
+/* The length of a missing arc. No two tours differ by half as much, so the fewest gaps come first.
+ * Sums of costs need 128 bits. */
+#define GAP_LENGTH (INT64_C(1) << 62)
+
+enum { MOST_CANDIDATES = 10 };
+
+typedef struct candidate {
+    int64_t cost;
+    int32_t city;
+    uint32_t lot; /* breaks ties, without favouring any city */
+} candidate;
+
+typedef struct candidate_list {
+    const candidate *begin, *end; /* the cheapest first */
+} candidate_list;
+
+/* A cost is a length less an offset for each end, which changes all tours alike. */
+typedef struct candidates {
+    const network *g;
+    int32_t city_count;
+    bool symmetric;
+    int64_t *offsets[2]; /* [city]: for leaving, and for entering */
+    int64_t *table;      /* of all costs, in small networks; otherwise NULL */
+    int32_t width;       /* room in each list */
+    candidate *lists[2]; /* [city * width]: where it may go, and where it may come from */
+    uint8_t *counts[2];
+} candidates;
+
+/* BOUCLE_CANCELLED if the run ended first. A few walks over the network. */
+boucle_error candidates_choose(candidates *c, arena *memory, const network *g, run *r);
+
+/* Gives the first few hints at each city a place in its lists. False if memory ran out. */
+bool candidates_prefer(candidates *c, const arc_hint *hints, size_t count);
+
+static inline int64_t arc_cost(const candidates *c, int32_t from, int32_t to)
+{
+    if (c->table) return c->table[from * c->city_count + to];
+    return min64(network_length(c->g, from, to), GAP_LENGTH) - c->offsets[FORWARD][from] -
+           c->offsets[BACKWARD][to];
+}
+
+/* The cost of having `other` beside `city`, on the given side. */
+static inline int64_t side_cost(const candidates *c, int32_t city, direction side, int32_t other)
+{
+    return side == FORWARD ? arc_cost(c, city, other) : arc_cost(c, other, city);
+}
+
+static inline candidate_list candidates_of(const candidates *c, int32_t city, direction side)
+{
+    const candidate *begin = c->lists[side] + (size_t)city * (size_t)c->width;
+    return (candidate_list){begin, begin + c->counts[side][city]};
+}
