@@ -314,10 +314,12 @@ typedef enum boucle_form {
     BOUCLE_FORM_CSV,
     BOUCLE_FORM_TSPLIB,
     BOUCLE_FORM_SVG,
-    BOUCLE_FORM_GEOJSON
+    BOUCLE_FORM_GEOJSON,
+    BOUCLE_FORM_STATUS /* the first line of the text */
 } boucle_form;
 
-/* Writes a result of boucle_solve or boucle_check on `network`. JSON includes the log's notes. */
+/* Writes a result of boucle_solve or boucle_check on `network`. JSON includes the log's notes.
+ * Without a tour, the forms CSV and TSPLIB write nothing. GeoJSON needs places. */
 boucle_error boucle_write_result(const boucle_network *network, const boucle_result *result,
                                  boucle_form form, boucle_write_fn *write, void *user,
                                  boucle_log *log);

@@ -1,0 +1,209 @@
+#include "arguments.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <sys/stat.h>
+
+#define BAD_USAGE(...) complain(STATUS_BAD_INPUT, __VA_ARGS__)
+
+/* The option that begins most like `name`, if by three letters or more. */
+static const option *nearest_option(const char *name)
+{
+    const option *nearest = NULL;
+    size_t most = 2;
+    for (const option *o = option_table; o < option_table + OPTION_COUNT; o++) {
+        size_t shared = 0;
+        while (name[shared] && name[shared] == o->name[shared]) shared++;
+        if (shared <= most) continue;
+        most = shared;
+        nearest = o;
+    }
+    return nearest;
+}
+
+/* Finds the option in "--name", "--name=VALUE", "-o" or "-oVALUE". */
+static const option *find_option(const char *word, const char **attached)
+{
+    const size_t size = strcspn(word + 2, "=");
+    for (const option *o = option_table; o < option_table + OPTION_COUNT; o++) {
+        if (word[1] == '-' && strlen(o->name) == size && !strncmp(word + 2, o->name, size)) {
+            *attached = word[2 + size] ? word + 3 + size : NULL;
+            return o;
+        }
+        if (word[1] == o->letter && (o->value || !word[2])) {
+            *attached = word[2] ? word + 2 : NULL;
+            return o;
+        }
+    }
+    return NULL;
+}
+
+/* Takes the option at **words, and moves on to its value if that is the next word. */
+static exit_status take_option(char ***words, arguments *a)
+{
+    const char *word = **words, *value;
+    const option *o = find_option(word, &value);
+    if (!o) {
+        o = nearest_option(word + strspn(word, "-"));
+        return o ? BAD_USAGE("unknown option %s; did you mean --%s?", word, o->name)
+                 : BAD_USAGE("unknown option %s; boucle --help lists them", word);
+    }
+    if (value && !o->value) return BAD_USAGE("--%s takes no value", o->name);
+    if (!value) value = o->value ? *++*words : "";
+    if (!value) return BAD_USAGE("%s needs a value: %s %s", word, word, o->value);
+
+    const option_id id = (option_id)(o - option_table);
+    if (a->value[id] && !(o->traits & REPEATABLE) && strcmp(a->value[id], value))
+        return BAD_USAGE("--%s was given twice, as %s and as %s; keep one", o->name, a->value[id],
+                         value);
+    a->value[id] = value;
+    a->settings[a->setting_count++] = (setting){id, value};
+    return STATUS_OK;
+}
+
+static bool take_command(const char *word, arguments *a)
+{
+    static const char *const names[] = {
+        [COMMAND_SOLVE] = "solve", [COMMAND_CHECK] = "check", [COMMAND_INFO] = "info"};
+    for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
+        if (strcmp(word, names[i])) continue;
+        a->command = (command)i;
+        return true;
+    }
+    return false;
+}
+
+static exit_status take_file(const char *word, arguments *a)
+{
+    if (!a->file)
+        a->file = word;
+    else if (a->command == COMMAND_CHECK && !a->tour)
+        a->tour = word;
+    else
+        return BAD_USAGE("one file too many: %s (a name with spaces needs quotes)", word);
+    return STATUS_OK;
+}
+
+static exit_status take_words(char **words, arguments *a)
+{
+    exit_status status = STATUS_OK;
+    bool options_ended = false, command_may_come = true;
+    for (; !status && *words; words++) {
+        const char *word = *words;
+        if (!options_ended && !strcmp(word, "--")) {
+            options_ended = true;
+            command_may_come = false;
+        } else if (!options_ended && word[0] == '-' && word[1]) {
+            status = take_option(&words, a);
+        } else {
+            if (!command_may_come || !take_command(word, a)) status = take_file(word, a);
+            command_may_come = false;
+        }
+    }
+    return status;
+}
+
+/* Leaves `number` alone if the option was not given. `unit` may follow the digits. */
+static exit_status take_real(const arguments *a, option_id id, const char *unit, double *number)
+{
+    const char *text = a->value[id];
+    if (!text) return STATUS_OK;
+    char *end;
+    *number = strtod(text, &end);
+    if (end != text && (!*end || !strcmp(end, unit)) && *number >= 0) return STATUS_OK;
+    return BAD_USAGE("--%s takes a number that is not negative, such as 2.5, not \"%s\"",
+                     option_table[id].name, text);
+}
+
+static exit_status take_whole(const arguments *a, option_id id, int least, int64_t *number)
+{
+    const char *text = a->value[id];
+    if (!text) return STATUS_OK;
+    char *end;
+    const double value = strtod(text, &end); /* so that 1e9 will do */
+    if (end == text || *end || value < least || value != floor(value))
+        return BAD_USAGE("--%s takes a whole number from %d up, not \"%s\"", option_table[id].name,
+                         least, text);
+    *number = value < 0x1p63 ? (int64_t)value : INT64_MAX;
+    return STATUS_OK;
+}
+
+static exit_status take_form(arguments *a)
+{
+    const char *name = a->value[OPTION_PRINT], *path = a->value[OPTION_OUTPUT];
+    if (a->value[OPTION_JSON] && name && strcmp(name, "json"))
+        return BAD_USAGE("--json contradicts --print %s; keep one", name);
+    if (a->value[OPTION_JSON]) name = "json";
+    const char *extension = !name && path ? strrchr(path, '.') : NULL;
+    for (int i = 0; i < FORM_COUNT; i++) {
+        const form *f = &form_table[i];
+        if (name ? strcmp(name, f->name)
+                 : !extension || !f->extension || strcasecmp(extension, f->extension))
+            continue;
+        a->form = (boucle_form)i;
+        a->form_is_chosen = true;
+    }
+    if (name && !a->form_is_chosen)
+        return BAD_USAGE("--print takes %s, not \"%s\"", option_table[OPTION_PRINT].help, name);
+    return STATUS_OK;
+}
+
+static exit_status check_command(const arguments *a)
+{
+    if (a->value[OPTION_DIRECTED] && a->value[OPTION_UNDIRECTED])
+        return BAD_USAGE("--directed contradicts --undirected; keep one");
+    if (a->command == COMMAND_CHECK && !a->tour)
+        return BAD_USAGE("check takes two files: boucle check [OPTIONS] FILE TOUR");
+    if (a->command != COMMAND_INFO) return STATUS_OK;
+    if (a->form_is_chosen && a->form != BOUCLE_FORM_TEXT && a->form != BOUCLE_FORM_JSON)
+        return BAD_USAGE("info prints text or json, not %s", form_table[a->form].name);
+    for (int id = 0; id < OPTION_COUNT; id++)
+        if (a->value[id] && option_table[id].traits & OF_QUESTION)
+            return BAD_USAGE("info describes the file as it is, and takes no --%s",
+                             option_table[id].name);
+    return STATUS_OK;
+}
+
+static bool is_same_file(const char *path, const char *other_path)
+{
+    struct stat file, other;
+    return !stat(path, &file) && !stat(other_path, &other) && S_ISREG(file.st_mode) &&
+           file.st_dev == other.st_dev && file.st_ino == other.st_ino;
+}
+
+static exit_status check_files(const arguments *a)
+{
+    const char *inputs[OPTION_COUNT + 2] = {a->file ? a->file : "-", a->tour};
+    for (int id = 0; id < OPTION_COUNT; id++)
+        if (option_table[id].traits & READS_FILE) inputs[2 + id] = a->value[id];
+    const char *output = a->value[OPTION_OUTPUT];
+    int standard_count = 0;
+    for (int i = 0; i < OPTION_COUNT + 2; i++) {
+        if (!inputs[i]) continue;
+        const bool standard = !strcmp(inputs[i], "-");
+        standard_count += standard;
+        /* A better tour may well replace the initial one. */
+        if (output && i != 2 + OPTION_INITIAL &&
+            is_same_file(output, standard ? "/dev/stdin" : inputs[i]))
+            return BAD_USAGE("-o %s would overwrite the input; choose another name", output);
+    }
+    return standard_count > 1 ? BAD_USAGE("only one file can come from standard input") : STATUS_OK;
+}
+
+exit_status parse_arguments(int count, char **words, arguments *a)
+{
+    *a = (arguments){.work_limit = INT64_MAX, .time_limit = INFINITY};
+    a->settings = calloc((size_t)count + 1, sizeof *a->settings);
+    if (!a->settings) return report_no_memory();
+    exit_status status = take_words(count ? words + 1 : words, a);
+    if (status || a->value[OPTION_HELP] || a->value[OPTION_VERSION]) return status;
+    status = take_whole(a, OPTION_CASE, 1, &a->case_number);
+    if (!status) status = take_whole(a, OPTION_WORK_LIMIT, 0, &a->work_limit);
+    if (!status) status = take_real(a, OPTION_TIME_LIMIT, "s", &a->time_limit);
+    if (!status) status = take_real(a, OPTION_GAP, "%", &a->gap);
+    if (!status) status = take_form(a);
+    if (!status) status = check_command(a);
+    return status ? status : check_files(a);
+}

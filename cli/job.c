@@ -1,0 +1,201 @@
+#include "job.h"
+
+#include "progress.h"
+#include "question.h"
+#include "stop.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+static void print_notes(job *j)
+{
+    const size_t count = j->arguments->value[OPTION_QUIET] ? 0 : boucle_log_note_count(j->log);
+    if (count) sink_flush(&j->output);
+    for (size_t i = 0; i < count; i++)
+        complain(STATUS_OK, "%s: note: %s", j->input.name, boucle_log_note(j->log, i));
+}
+
+/* Ends the job on an error that was reported, or on reading that was stopped. */
+static exit_status give_up(job *j, exit_status status)
+{
+    j->ended = true;
+    if (status != STATUS_STOPPED) {
+        j->failed = true;
+        return status;
+    }
+    const bool interrupted = was_interrupted(NULL);
+    if (!interrupted) complain(status, "the time limit ran out while reading");
+    if (j->answer_count || j->arguments->command != COMMAND_SOLVE) return status;
+
+    /* There is no result to write, yet a script expects its line. */
+    char line[128] = "unknown\n";
+    if (j->form == BOUCLE_FORM_JSON)
+        snprintf(line, sizeof line,
+                 "{\"case\":%" PRId64 ",\"status\":\"unknown\",\"stopped\":\"%s\",\"seconds\":0}\n",
+                 j->arguments->case_number ? j->arguments->case_number : 1,
+                 interrupted ? "interrupt" : "time-limit");
+    if (!form_table[j->form].holds_one_case) sink_write(&j->output, line, strlen(line));
+    return status;
+}
+
+static exit_status fail_case(job *j, boucle_error error)
+{
+    if (!sink_flush(&j->output)) return give_up(j, STATUS_SYSTEM); /* sink_close will say why */
+    char name[PATH_MAX + 32];
+    snprintf(name, sizeof name, "%s: case %" PRId64, j->input.name, j->case_number);
+    return give_up(j, report_error(error, j->several_cases ? name : j->input.name, j->log));
+}
+
+static void put_case_heading(const job *j, boucle_write_fn *write, void *user, const char *end)
+{
+    if (!j->several_cases) return;
+    char heading[40];
+    const int size = snprintf(heading, sizeof heading, "case %" PRId64 "%s", j->case_number, end);
+    write(user, heading, (size_t)size);
+}
+
+static void start_answer(job *j, const char *heading_end)
+{
+    if (j->form == BOUCLE_FORM_TEXT && j->answer_count) sink_write(&j->output, "\n", 1);
+    if (j->form == BOUCLE_FORM_TEXT) put_case_heading(j, sink_write, &j->output, heading_end);
+    j->answer_count++;
+}
+
+static exit_status describe_case(job *j)
+{
+    print_notes(j);
+    start_answer(j, "\n");
+    const boucle_error error =
+        boucle_write_info(j->network, j->form, sink_write, &j->output, j->log);
+    return error ? fail_case(j, error) : STATUS_OK;
+}
+
+static boucle_error print_result(job *j, const boucle_result *result)
+{
+    start_answer(j, ": ");
+    boucle_error error =
+        boucle_write_result(j->network, result, j->form, sink_write, &j->output, j->log);
+    if (j->output.is_terminal) sink_flush(&j->output);
+    if (error || (!form_table[j->form].holds_one_case && !j->arguments->value[OPTION_OUTPUT]))
+        return error;
+    put_case_heading(j, write_to_stderr, NULL, ": ");
+    return boucle_write_result(j->network, result, BOUCLE_FORM_STATUS, write_to_stderr, NULL,
+                               j->log);
+}
+
+static exit_status status_of(job *j, const boucle_result *result)
+{
+    switch (boucle_result_stop(result)) {
+    case BOUCLE_STOPPED_BY_TIME:
+    case BOUCLE_STOPPED_BY_CANCEL:
+        j->ended = true;
+        return STATUS_STOPPED;
+    case BOUCLE_STOPPED_BY_WORK:
+        return STATUS_STOPPED;
+    case BOUCLE_STOPPED_BY_MEMORY:
+        sink_flush(&j->output);
+        return complain(STATUS_SYSTEM, "out of memory before the proof was finished");
+    default:
+        return boucle_result_length(result) == BOUCLE_NO_TOUR ? STATUS_NO_TOUR : STATUS_OK;
+    }
+}
+
+static exit_status answer_case(job *j)
+{
+    exit_status status = pose_question(j);
+    if (status) return give_up(j, status);
+    if (j->arguments->command == COMMAND_INFO) return describe_case(j);
+
+    boucle_result *result;
+    boucle_error error;
+    if (j->arguments->command == COMMAND_CHECK) {
+        city_list tour;
+        status = read_tour_file(j, j->arguments->tour, &tour);
+        if (status) return give_up(j, status);
+        error = boucle_check(j->network, j->options, tour.cities, tour.count, j->log, &result);
+        boucle_cities_free(tour.cities);
+    } else {
+        error = boucle_solve(j->network, j->options, j->log, &result);
+    }
+    print_notes(j);
+    if (!error) error = print_result(j, result);
+    status = error ? fail_case(j, error) : status_of(j, result);
+    boucle_result_free(result);
+    return status;
+}
+
+/* What the first read tells: the format, and the number of cases. */
+static exit_status plan_cases(job *j)
+{
+    const arguments *a = j->arguments;
+    const int64_t count = boucle_reader_case_count(j->input.reader);
+    const char *format = boucle_reader_format(j->input.reader);
+    if (!a->form_is_chosen && a->command != COMMAND_INFO &&
+        (a->command == COMMAND_CHECK || (format && !strcmp(format, "contest"))))
+        j->form = BOUCLE_FORM_LENGTH;
+    j->several_cases = count > 1 && !a->case_number;
+
+    if (a->case_number > count)
+        return complain(STATUS_BAD_INPUT, "%s: there is no case %s: the file has %" PRId64,
+                        j->input.name, a->value[OPTION_CASE], count);
+    const char *single = a->command == COMMAND_CHECK          ? "a tour belongs to"
+                         : a->value[OPTION_INITIAL]           ? "--initial belongs to"
+                         : form_table[j->form].holds_one_case ? "this form holds"
+                                                              : NULL;
+    if (!j->several_cases || !single) return STATUS_OK;
+    return complain(STATUS_BAD_INPUT,
+                    "%s: the file has %" PRId64 " cases, and %s one; choose it with --case",
+                    j->input.name, count, single);
+}
+
+static exit_status next_case(job *j)
+{
+    const arguments *a = j->arguments;
+    const boucle_error error = boucle_read_network(j->input.reader, j->log, &j->network);
+    if (error) {
+        const exit_status status = source_report(&j->input, error, j->log);
+        /* Only the end of the input was still awaited. */
+        j->ended = status == STATUS_STOPPED && j->case_number &&
+                   j->case_number == boucle_reader_case_count(j->input.reader);
+        return j->ended ? STATUS_OK : give_up(j, status);
+    }
+    const exit_status status = j->case_number++ ? STATUS_OK : plan_cases(j);
+    if (status) return give_up(j, status);
+    j->ended = !j->network || j->case_number == a->case_number;
+    if (!j->network) print_notes(j);
+    return j->network && j->case_number >= a->case_number ? answer_case(j) : STATUS_OK;
+}
+
+static exit_status answer_cases(job *j)
+{
+    const arguments *a = j->arguments;
+    exit_status status = source_open(&j->input, a->file ? a->file : "-", &j->output);
+    if (!status) status = boucle_log_new(&j->log) ? report_no_memory() : configure_reader(j);
+    if (status) give_up(j, status);
+    while (!j->ended && !was_interrupted(NULL)) {
+        status = worse_status(status, next_case(j));
+        boucle_network_free(j->network);
+        boucle_log_clear(j->log);
+    }
+    erase_progress();
+    boucle_options_free(j->options);
+    boucle_log_free(j->log);
+    source_close(&j->input);
+    return status;
+}
+
+exit_status run_job(const arguments *a)
+{
+    static job j; /* it holds the output's buffer */
+    j.arguments = a;
+    j.form = a->form_is_chosen ? a->form : BOUCLE_FORM_TEXT;
+    plan_progress(&j);
+    exit_status status = sink_open(&j.output, a->value[OPTION_OUTPUT]);
+    if (status) return status;
+    status = answer_cases(&j);
+    /* A form with nothing to hold, such as CSV without a tour, costs nobody an older file. */
+    const bool whole = !j.failed && (j.output.written || (!status && !was_interrupted(NULL)));
+    if (j.output.replaces && !whole && j.answer_count && !j.output.failure)
+        complain(status, "%s was not written", j.output.name);
+    return worse_status(status, sink_close(&j.output, whole));
+}

@@ -1,0 +1,36 @@
+/* The program: a thin user of boucle.h. docs/program.md describes it. */
+#include "job.h"
+#include "stop.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+static exit_status run(const arguments *a)
+{
+    if (a->value[OPTION_HELP] || a->value[OPTION_VERSION]) {
+        if (a->value[OPTION_HELP])
+            print_help(stdout);
+        else
+            printf("boucle %s\n", boucle_version());
+        if (!fflush(stdout) && !ferror(stdout)) return STATUS_OK;
+        return complain(STATUS_SYSTEM, "standard output: cannot write: %s", strerror(errno));
+    }
+    if (!a->file && isatty(STDIN_FILENO)) {
+        print_usage(stderr);
+        return STATUS_BAD_INPUT;
+    }
+    watch_for_stop(a->time_limit);
+    return run_job(a);
+}
+
+int main(int count, char **words)
+{
+    arguments a;
+    exit_status status = parse_arguments(count, words, &a);
+    if (!status) status = run(&a);
+    free(a.settings);
+    die_if_interrupted();
+    return (int)status;
+}

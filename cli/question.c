@@ -1,0 +1,203 @@
+#include "question.h"
+
+#include "progress.h"
+#include "stop.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* With --places, --columns name=...,lat=... is about that file. */
+static bool is_about_places(const arguments *a, setting s)
+{
+    return s.id == OPTION_COLUMNS && a->value[OPTION_PLACES] && strchr(s.value, '=');
+}
+
+static exit_status configure(job *j, const source *in, bool of_places)
+{
+    const arguments *a = j->arguments;
+    for (int i = 0; i < a->setting_count; i++) {
+        const setting s = a->settings[i];
+        const option *o = &option_table[s.id];
+        if (!(o->traits & FOR_READER) || is_about_places(a, s) != of_places) continue;
+        const boucle_error error =
+            boucle_reader_set(in->reader, o->name, o->value ? s.value : NULL, j->log);
+        if (error) return report_error(error, NULL, j->log);
+    }
+    return STATUS_OK;
+}
+
+exit_status configure_reader(job *j)
+{
+    return configure(j, &j->input, false);
+}
+
+/* Each case reads the file anew, since its cities are its own. */
+static exit_status open_for_case(job *j, const char *path, source *in)
+{
+    const exit_status status = source_open(in, path, &j->output);
+    if (status || !j->several_cases || (in->is_regular && strcmp(path, "-"))) return status;
+    return complain(STATUS_BAD_INPUT, "%s can be read only once; choose a case with --case",
+                    in->name);
+}
+
+static exit_status read_places(job *j, const char *path)
+{
+    source in;
+    exit_status status = open_for_case(j, path, &in);
+    if (!status) status = configure(j, &in, true);
+    if (!status)
+        status = source_report(&in, boucle_read_places(in.reader, j->network, j->log), j->log);
+    source_close(&in);
+    return status;
+}
+
+typedef boucle_error list_reader(boucle_reader *, const boucle_network *, boucle_log *, size_t *,
+                                 int32_t **);
+
+static exit_status read_list(job *j, const char *path, list_reader *read, city_list *list)
+{
+    *list = (city_list){0};
+    source in;
+    exit_status status = open_for_case(j, path, &in);
+    if (!status)
+        status = source_report(
+            &in, read(in.reader, j->network, j->log, &list->count, &list->cities), j->log);
+    source_close(&in);
+    return status;
+}
+
+exit_status read_tour_file(job *j, const char *path, city_list *tour)
+{
+    return read_list(j, path, boucle_read_tour, tour);
+}
+
+static exit_status set_list(job *j, const char *path, list_reader *read,
+                            boucle_error (*set)(boucle_options *, const int32_t *, size_t))
+{
+    city_list list;
+    exit_status status = read_list(j, path, read, &list);
+    if (!status && set(j->options, list.cities, list.count)) status = report_no_memory();
+    boucle_cities_free(list.cities);
+    return status;
+}
+
+static exit_status find_city(job *j, option_id id, const char *name, int32_t *city)
+{
+    const boucle_error error = boucle_network_find_city(j->network, name, j->log, city);
+    if (!error) return STATUS_OK;
+    char flag[32];
+    snprintf(flag, sizeof flag, "--%s", option_table[id].name);
+    sink_flush(&j->output);
+    return report_error(error, flag, j->log);
+}
+
+static bool is_city(const job *j, const char *name)
+{
+    int32_t city;
+    return !boucle_network_find_city(j->network, name, NULL, &city);
+}
+
+/* Names may hold commas too. Finds the comma that leaves the most known cities, and says whether
+ * another one leaves two as well. */
+static char *best_comma(const job *j, char *text, bool *ambiguous)
+{
+    char *best = NULL;
+    int most = -1;
+    *ambiguous = false;
+    for (char *comma = strchr(text, ','); comma; comma = strchr(comma + 1, ',')) {
+        *comma = '\0';
+        const int known = is_city(j, text) + is_city(j, comma + 1);
+        *comma = ',';
+        *ambiguous |= known == 2 && most == 2;
+        if (known <= most) continue;
+        most = known;
+        best = comma;
+    }
+    return best;
+}
+
+static exit_status set_arc(job *j, setting s,
+                           boucle_error (*set)(boucle_options *, int32_t, int32_t))
+{
+    char *text = strdup(s.value);
+    if (!text) return report_no_memory();
+    bool ambiguous;
+    char *comma = best_comma(j, text, &ambiguous);
+    exit_status status;
+    if (!comma || ambiguous) {
+        status = complain(STATUS_BAD_INPUT, "--%s %s: %s", option_table[s.id].name, s.value,
+                          comma ? "more than one comma leaves two known cities; rename one of them"
+                                : "name two cities with a comma between them");
+    } else {
+        int32_t from, to;
+        *comma = '\0';
+        status = find_city(j, s.id, text, &from);
+        if (!status) status = find_city(j, s.id, comma + 1, &to);
+        if (!status && set(j->options, from, to)) status = report_no_memory();
+    }
+    free(text);
+    return status;
+}
+
+static exit_status set_city(job *j, setting s)
+{
+    int32_t city;
+    const exit_status status = find_city(j, s.id, s.value, &city);
+    if (status) return status;
+    if (s.id == OPTION_START)
+        boucle_options_set_start(j->options, city);
+    else if (s.id == OPTION_END)
+        boucle_options_set_end(j->options, city);
+    else if (boucle_options_skip_city(j->options, city))
+        return report_no_memory();
+    return STATUS_OK;
+}
+
+static exit_status apply(job *j, setting s)
+{
+    switch (s.id) {
+    case OPTION_START:
+    case OPTION_END:
+    case OPTION_SKIP:
+        return set_city(j, s);
+    case OPTION_REQUIRE:
+        return set_arc(j, s, boucle_options_require_arc);
+    case OPTION_FORBID:
+        return set_arc(j, s, boucle_options_forbid_arc);
+    case OPTION_ONLY:
+        return set_list(j, s.value, boucle_read_cities, boucle_options_set_only);
+    case OPTION_STOPS:
+        return set_list(j, s.value, boucle_read_cities, boucle_options_set_stops);
+    case OPTION_INITIAL:
+        return set_list(j, s.value, boucle_read_tour, boucle_options_set_initial);
+    case OPTION_PLACES:
+        return read_places(j, s.value);
+    default:
+        return STATUS_OK;
+    }
+}
+
+static exit_status renew_options(job *j)
+{
+    const arguments *a = j->arguments;
+    boucle_options_free(j->options);
+    if (boucle_options_new(&j->options)) return report_no_memory();
+    boucle_options_set_open(j->options, a->value[OPTION_OPEN]);
+    boucle_options_set_revisit(j->options, a->value[OPTION_REVISIT]);
+    boucle_options_set_work_limit(j->options, a->work_limit);
+    boucle_options_set_gap(j->options, a->gap);
+    boucle_options_set_cancel(j->options, was_interrupted, NULL);
+    boucle_options_set_progress(j->options, report_progress, j);
+    exit_status status = STATUS_OK;
+    for (int i = 0; i < a->setting_count && !status; i++) status = apply(j, a->settings[i]);
+    return status;
+}
+
+exit_status pose_question(job *j)
+{
+    /* Without options, one question serves every case. */
+    if (j->options && !j->arguments->setting_count) return STATUS_OK;
+    const exit_status status = renew_options(j);
+    if (!status) boucle_options_set_time_limit(j->options, seconds_left());
+    return status;
+}

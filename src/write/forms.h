@@ -1,0 +1,49 @@
+/* The forms in which a result is written, one file each, and what they share. */
+#pragma once
+
+#include "base/log.h"
+#include "network/described.h"
+#include "question/result.h"
+#include "write/escape.h"
+
+#include <math.h>
+
+typedef struct report {
+    const boucle_network *network;
+    const boucle_result *result;
+    boucle_log *log;
+} report;
+
+/* A form that fails does so before it writes anything. */
+typedef boucle_error form_fn(output *out, const report *r);
+form_fn write_length, write_status, write_text, write_json, write_csv, write_tsplib, write_svg,
+    write_geojson;
+
+/* The status line without its end. `put_text` writes the part that may hold names. */
+void put_status(output *out, const report *r, void (*put_text)(output *, const char *));
+
+/* A city's name, or its number in `buffer`. */
+const char *city_text(const boucle_network *network, int32_t city, char buffer[INTEGER_SIZE]);
+
+/* A length as the input would write it, but with `mark` before the decimals. */
+const char *length_text(const boucle_network *network, int64_t length, char mark,
+                        char buffer[BOUCLE_LENGTH_SIZE]);
+void put_length(output *out, const boucle_network *network, int64_t length);
+
+static inline bool has_place(const boucle_network *network, int32_t city)
+{
+    return network->x && isfinite(network->x[city]) && isfinite(network->y[city]);
+}
+
+/* Where stage i ends. */
+static inline int32_t stage_end(const boucle_result *result, size_t i)
+{
+    return result->tour[i + 1 < result->tour_count ? i + 1 : 0];
+}
+
+/* Every city passed, in order: the route where there is one, otherwise the tour. */
+static inline const int32_t *cities_passed(const boucle_result *result, size_t *count)
+{
+    *count = result->route_count ? result->route_count : result->tour_count;
+    return result->route_count ? result->route : result->tour;
+}

@@ -1,0 +1,92 @@
+/* The two forms of one line: `length` for scripts, and the status line for people. */
+#include "write/forms.h"
+
+#include <math.h>
+
+boucle_error write_length(output *out, const report *r)
+{
+    const boucle_result *result = r->result;
+    if (result->checked) return write_status(out, r); /* a bare number would claim an optimum */
+    if (result->status == BOUCLE_OPTIMAL) {
+        put_length(out, r->network, result->length);
+    } else if (result->status == BOUCLE_INFEASIBLE) {
+        put(out, "no tour");
+    } else if (result->bound == BOUCLE_NO_BOUND) {
+        put(out, "unknown");
+    } else {
+        put(out, result->status == BOUCLE_FEASIBLE ? "between " : "at least ");
+        put_length(out, r->network, result->bound);
+        if (result->status == BOUCLE_FEASIBLE) {
+            put(out, " and ");
+            put_length(out, r->network, result->length);
+        }
+    }
+    put_char(out, '\n');
+    return BOUCLE_OK;
+}
+
+static void put_tour_summary(output *out, const report *r)
+{
+    const boucle_result *result = r->result;
+    put(out, "length ");
+    put_length(out, r->network, result->length);
+    put(out, result->closed ? ", a closed tour of " : ", an open tour of ");
+    put_count(out, (int64_t)result->tour_count, "city", "cities");
+}
+
+static void put_unfinished_proof(output *out, const report *r)
+{
+    static const char stops[][40] = {
+        [BOUCLE_STOPPED_BY_TIME] = "; stopped by the time limit",
+        [BOUCLE_STOPPED_BY_WORK] = "; stopped by the work limit",
+        [BOUCLE_STOPPED_BY_GAP] = "; stopped within the gap",
+        [BOUCLE_STOPPED_BY_CANCEL] = "; interrupted",
+        [BOUCLE_STOPPED_BY_MEMORY] = "; stopped for lack of memory",
+    };
+    const boucle_result *result = r->result;
+    if (result->bound != BOUCLE_NO_BOUND) {
+        put(out, "; the shortest is at least ");
+        put_length(out, r->network, result->bound);
+    }
+    if (result->bound != BOUCLE_NO_BOUND && result->status == BOUCLE_FEASIBLE && result->length) {
+        /* Rounded up, so that an open gap never reads as 0%. */
+        const double gap = (double)(result->length - result->bound) / fabs((double)result->length);
+        put(out, " (gap ");
+        put_real(out, fmax(1, ceil(gap * 1e4 - 1e-9)) / 100, 2);
+        put(out, "%)");
+    }
+    put(out, stops[result->stop]);
+}
+
+void put_status(output *out, const report *r, void (*put_text)(output *, const char *))
+{
+    const boucle_result *result = r->result;
+    switch (result->status) {
+    case BOUCLE_OPTIMAL:
+        put(out, "optimal: ");
+        put_tour_summary(out, r);
+        break;
+    case BOUCLE_FEASIBLE:
+        put(out, result->checked ? "valid: " : "feasible: ");
+        put_tour_summary(out, r);
+        if (!result->checked) put_unfinished_proof(out, r);
+        break;
+    case BOUCLE_UNKNOWN:
+        put(out, "unknown: a tour was neither found nor ruled out");
+        put_unfinished_proof(out, r);
+        break;
+    case BOUCLE_INFEASIBLE:
+    case BOUCLE_INVALID:
+        put(out, result->checked ? "not valid" : "no tour");
+        if (*result->message) put(out, ": ");
+        put_text(out, result->message);
+        break;
+    }
+}
+
+boucle_error write_status(output *out, const report *r)
+{
+    put_status(out, r, put_plain);
+    put_char(out, '\n');
+    return BOUCLE_OK;
+}

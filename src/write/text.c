@@ -1,0 +1,111 @@
+/* The status line and a table of stages. */
+#include "base/numbers.h"
+#include "write/forms.h"
+
+/* A longer name pushes its own row along, not the whole table. */
+enum { WIDEST_NAME_COLUMN = 48, GUTTER = 2 };
+
+typedef struct layout {
+    int stage, name;   /* widths */
+    int length, total; /* widths before the decimal mark */
+    int fraction;      /* width of the mark and the decimals, or 0 */
+} layout;
+
+static void widen_for_length(const report *r, int64_t length, int *whole, int *fraction)
+{
+    char buffer[BOUCLE_LENGTH_SIZE];
+    const char *text = length_text(r->network, length, '.', buffer);
+    const size_t mark = strcspn(text, ".");
+    *whole = max32(*whole, (int)mark);
+    *fraction = max32(*fraction, (int)strlen(text + mark));
+}
+
+static layout measure(const report *r)
+{
+    const boucle_result *result = r->result;
+    char buffer[INTEGER_SIZE];
+    layout l = {.name = (int)strlen("from")};
+    l.stage = max32((int)strlen("stage"),
+                    (int)strlen(integer_text((int64_t)result->stage_count, buffer)));
+    for (size_t i = 0; i < result->tour_count; i++) {
+        const int width = plain_width(city_text(r->network, result->tour[i], buffer));
+        if (width <= WIDEST_NAME_COLUMN) l.name = max32(l.name, width);
+    }
+    int64_t total = 0;
+    for (size_t i = 0; i < result->stage_count; i++) {
+        total += result->stages[i];
+        widen_for_length(r, result->stages[i], &l.length, &l.fraction);
+        widen_for_length(r, total, &l.total, &l.fraction);
+    }
+    l.length = max32(l.length, (int)strlen("length") - l.fraction);
+    l.total = max32(l.total, (int)strlen("total") - l.fraction);
+    return l;
+}
+
+static void put_right(output *out, const char *text, int width)
+{
+    put_spaces(out, width - (int)strlen(text));
+    put(out, text);
+}
+
+static void put_name_cell(output *out, const char *name, const layout *l)
+{
+    put_spaces(out, GUTTER);
+    put_plain(out, name);
+    put_spaces(out, l->name - plain_width(name));
+}
+
+/* Filled up with zeros, so that the decimal marks line up. */
+static void put_length_cell(output *out, const report *r, int64_t length, int whole, int fraction)
+{
+    char buffer[BOUCLE_LENGTH_SIZE];
+    const char *text = length_text(r->network, length, '.', buffer);
+    const size_t mark = strcspn(text, ".");
+    put_spaces(out, GUTTER + whole - (int)mark);
+    put(out, text);
+    for (int i = (int)strlen(text + mark); i < fraction; i++) put_char(out, i ? '0' : '.');
+}
+
+static void put_cities_between(output *out, const report *r, size_t stage)
+{
+    const boucle_result *result = r->result;
+    const size_t first = result->route_place[stage] + 1;
+    const size_t end =
+        stage + 1 < result->tour_count ? result->route_place[stage + 1] : result->route_count;
+    for (size_t i = first; i < end; i++) {
+        char buffer[INTEGER_SIZE];
+        put(out, i == first ? "  " : ", ");
+        put_plain(out, city_text(r->network, result->route[i], buffer));
+    }
+}
+
+boucle_error write_text(output *out, const report *r)
+{
+    const boucle_result *result = r->result;
+    write_status(out, r);
+    if (!result->stage_count) return BOUCLE_OK;
+
+    const layout l = measure(r);
+    const bool passes_others = result->route_count > result->tour_count;
+    put_char(out, '\n');
+    put_right(out, "stage", l.stage);
+    put_name_cell(out, "from", &l);
+    put_name_cell(out, "to", &l);
+    put_right(out, "length", GUTTER + l.length + l.fraction);
+    put_right(out, "total", GUTTER + l.total + l.fraction);
+    put(out, passes_others ? "  via\n" : "\n");
+
+    int64_t total = 0;
+    for (size_t i = 0; i < result->stage_count && !out->failed; i++) {
+        char buffer[INTEGER_SIZE];
+        total += result->stages[i];
+        put_right(out, integer_text((int64_t)i + 1, buffer), l.stage);
+        put_name_cell(out, city_text(r->network, result->tour[i], buffer), &l);
+        put_name_cell(out, city_text(r->network, stage_end(result, i), buffer), &l);
+        put_length_cell(out, r, result->stages[i], l.length, l.fraction);
+        put_length_cell(out, r, total, l.total, l.fraction);
+        if (passes_others) put_cities_between(out, r, i);
+        put_char(out, '\n');
+    }
+    return BOUCLE_OK;
+}

@@ -1,0 +1,59 @@
+/* The table of forms, and the words for cities and lengths. */
+#include "write/forms.h"
+
+static form_fn *const forms[] = {
+    [BOUCLE_FORM_LENGTH] = write_length, [BOUCLE_FORM_TEXT] = write_text,
+    [BOUCLE_FORM_JSON] = write_json,     [BOUCLE_FORM_CSV] = write_csv,
+    [BOUCLE_FORM_TSPLIB] = write_tsplib, [BOUCLE_FORM_STATUS] = write_status,
+};
+
+static bool cities_exist(const boucle_network *network, const int32_t *cities, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        if (cities[i] < 0 || cities[i] >= network->arcs.city_count) return false;
+    return true;
+}
+
+static bool result_fits(const boucle_network *network, const boucle_result *result)
+{
+    return cities_exist(network, result->tour, result->tour_count) &&
+           cities_exist(network, result->route, result->route_count) &&
+           cities_exist(network, result->reason_cities, result->reason_city_count);
+}
+
+boucle_error boucle_write_result(const boucle_network *network, const boucle_result *result,
+                                 boucle_form form, boucle_write_fn *write, void *user,
+                                 boucle_log *log)
+{
+    if (!network || !result || !write || (size_t)form >= sizeof forms / sizeof *forms)
+        return log_fail(log, BOUCLE_BAD_ARGUMENT, 0,
+                        "writing takes a network, a result, a form and a write function");
+    if (form != BOUCLE_FORM_LENGTH && !result_fits(network, result))
+        return log_fail(log, BOUCLE_BAD_ARGUMENT, 0, "the result belongs to another network");
+    output out;
+    output_start(&out, write, user);
+    const boucle_error error = forms[form](&out, &(report){network, result, log});
+    return log_outcome(log, error ? error : output_finish(&out));
+}
+
+const char *city_text(const boucle_network *network, int32_t city, char buffer[INTEGER_SIZE])
+{
+    return network->names ? boucle_network_city_name(network, city)
+                          : integer_text((int64_t)network->first_number + city, buffer);
+}
+
+const char *length_text(const boucle_network *network, int64_t length, char mark,
+                        char buffer[BOUCLE_LENGTH_SIZE])
+{
+    if (!network->decimals && network->style == STYLE_NUMBER) return integer_text(length, buffer);
+    boucle_network_format_length(network, length, buffer, BOUCLE_LENGTH_SIZE);
+    char *old_mark = strpbrk(buffer, ".,");
+    if (old_mark) *old_mark = mark;
+    return buffer;
+}
+
+void put_length(output *out, const boucle_network *network, int64_t length)
+{
+    char buffer[BOUCLE_LENGTH_SIZE];
+    put(out, length_text(network, length, '.', buffer));
+}
