@@ -9,7 +9,7 @@
 #include <math.h>
 
 typedef struct report {
-    const boucle_network *network;
+    const boucle_network *net;
     const boucle_result *result;
     boucle_log *log;
 } report;
@@ -23,16 +23,15 @@ form_fn write_length, write_status, write_text, write_json, write_csv, write_tsp
 void put_status(output *out, const report *r, void (*put_text)(output *, const char *));
 
 /* A city's name, or its number in `buffer`. */
-const char *city_text(const boucle_network *network, int32_t city, char buffer[INTEGER_SIZE]);
+const char *city_text(const boucle_network *net, int32_t city, char buffer[INTEGER_SIZE]);
 
-/* A length as the input would write it, but with `mark` before the decimals. */
-const char *length_text(const boucle_network *network, int64_t length, char mark,
-                        char buffer[BOUCLE_LENGTH_SIZE]);
-void put_length(output *out, const boucle_network *network, int64_t length);
+/* A length as the input would write it, somewhere within `buffer`. */
+const char *length_text(const boucle_network *net, int64_t length, char buffer[BOUCLE_LENGTH_SIZE]);
+void put_length(output *out, const boucle_network *net, int64_t length);
 
-static inline bool has_place(const boucle_network *network, int32_t city)
+static inline bool has_place(const boucle_network *net, int32_t city)
 {
-    return network->x && isfinite(network->x[city]) && isfinite(network->y[city]);
+    return net->x && isfinite(net->x[city]) && isfinite(net->y[city]);
 }
 
 /* Where stage i ends. */

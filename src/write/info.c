@@ -63,7 +63,7 @@ static boucle_error count_switches(const network *g, run *r, arena *memory, fact
     return BOUCLE_OK;
 }
 
-static boucle_error gather(const boucle_network *described, facts *f)
+static boucle_error gather(const boucle_network *net, facts *f)
 {
     *f = (facts){.out_degree = EMPTY_RANGE,
                  .in_degree = EMPTY_RANGE,
@@ -73,20 +73,20 @@ static boucle_error gather(const boucle_network *described, facts *f)
     run r = run_start(NO_LIMITS);
     arena memory = {0};
     indexed_network indexed;
-    boucle_error error = network_index(&described->arcs, &r, &indexed);
+    boucle_error error = network_index(&net->arcs, &r, &indexed);
     if (!error) error = count_arcs(&indexed.view, &memory, f);
     if (!error) error = count_switches(&indexed.view, &r, &memory, f);
-    f->undirected = !error && indexed.view.symmetric && !described->directed;
+    f->undirected = !error && indexed.view.symmetric && !net->directed;
     network_free(&indexed.owned);
     arena_free(&memory);
     return error;
 }
 
-static int64_t count_places(const boucle_network *described)
+static int64_t count_places(const boucle_network *net)
 {
     int64_t count = 0;
-    for (int32_t city = 0; city < described->arcs.city_count; city++)
-        count += has_place(described, city);
+    for (int32_t city = 0; city < net->arcs.city_count; city++)
+        count += has_place(net, city);
     return count;
 }
 
@@ -111,27 +111,27 @@ static void put_switches(output *out, const facts *f)
     }
 }
 
-static void put_text(output *out, const boucle_network *described, const facts *f)
+static void put_text(output *out, const boucle_network *net, const facts *f)
 {
-    if (described->title) {
+    if (net->title) {
         put(out, "title:     ");
-        put_plain(out, described->title);
+        put_plain(out, net->title);
         put_char(out, '\n');
     }
     put(out, "format:    ");
-    put(out, described->format ? described->format : "none");
+    put(out, net->format ? net->format : "none");
     put(out, "\ncities:    ");
-    put_integer(out, described->arcs.city_count);
-    put(out, described->names ? ", named" : ", numbered from ");
-    if (!described->names) put_integer(out, described->first_number);
+    put_integer(out, net->arcs.city_count);
+    put(out, net->names ? ", named" : ", numbered from ");
+    if (!net->names) put_integer(out, net->first_number);
     put(out, "\narcs:      ");
     put_integer(out, f->arcs);
     put(out, f->undirected ? ", undirected" : ", directed");
     if (f->length.min <= f->length.max) {
         put(out, "\nlengths:   ");
-        put_length(out, described, f->length.min);
+        put_length(out, net, f->length.min);
         put(out, " to ");
-        put_length(out, described, f->length.max);
+        put_length(out, net, f->length.max);
     }
     put(out, "\ndegrees:   ");
     put_range(out, f->out_degree);
@@ -139,10 +139,10 @@ static void put_text(output *out, const boucle_network *described, const facts *
     put_range(out, f->in_degree);
     put(out, " in\nswitches:  ");
     put_switches(out, f);
-    if (described->x) {
+    if (net->x) {
         put(out, "\nplaces:    ");
-        put_integer(out, count_places(described));
-        put(out, described->surface == BOUCLE_GLOBE ? ", on the globe" : ", in the plane");
+        put_integer(out, count_places(net));
+        put(out, net->surface == BOUCLE_GLOBE ? ", on the globe" : ", in the plane");
     }
     put_char(out, '\n');
 }
@@ -163,53 +163,53 @@ static void put_json_range(output *out, const char *key, range r)
     put_char(out, '}');
 }
 
-static void put_json(output *out, const boucle_network *described, const facts *f,
+static void put_json(output *out, const boucle_network *net, const facts *f,
                      const boucle_log *log)
 {
     put(out, "{\"case\":");
-    put_integer(out, described->case_number);
-    if (described->format) {
+    put_integer(out, net->case_number);
+    if (net->format) {
         put_json_key(out, "format");
-        put_json_string(out, described->format);
+        put_json_string(out, net->format);
     }
-    if (described->title) {
+    if (net->title) {
         put_json_key(out, "title");
-        put_json_string(out, described->title);
+        put_json_string(out, net->title);
     }
-    put_json_integer(out, "cities", described->arcs.city_count);
+    put_json_integer(out, "cities", net->arcs.city_count);
     put_json_integer(out, "arcs", f->arcs);
     put(out, f->undirected ? ",\"undirected\":true" : ",\"undirected\":false");
     if (f->length.min <= f->length.max) {
         put(out, ",\"lengths\":{\"min\":");
-        put_json_length(out, described, f->length.min);
+        put_json_length(out, net, f->length.min);
         put_json_key(out, "max");
-        put_json_length(out, described, f->length.max);
+        put_json_length(out, net, f->length.max);
         put_char(out, '}');
     }
-    if (described->rounded) put_json_integer(out, "rounded_to", described->decimals);
+    if (net->rounded) put_json_integer(out, "rounded_to", net->decimals);
     put_json_range(out, "out_degree", f->out_degree);
     put_json_range(out, "in_degree", f->in_degree);
     if (f->kind != NOT_TWO_WAY) put_json_integer(out, "switches", f->switches);
     put_json_range(out, "switch_size", f->switch_size);
-    if (described->x) put_json_integer(out, "places", count_places(described));
+    if (net->x) put_json_integer(out, "places", count_places(net));
     put_json_notes(out, log);
     put(out, "}\n");
 }
 
-boucle_error boucle_write_info(const boucle_network *network, boucle_form form,
+boucle_error boucle_write_info(const boucle_network *net, boucle_form form,
                                boucle_write_fn *write, void *user, boucle_log *log)
 {
-    if (!network || !write || (form != BOUCLE_FORM_TEXT && form != BOUCLE_FORM_JSON))
+    if (!net || !write || (form != BOUCLE_FORM_TEXT && form != BOUCLE_FORM_JSON))
         return log_fail(log, BOUCLE_BAD_ARGUMENT, 0,
                         "describing takes a network, the form text or JSON, and a write function");
     facts f;
-    const boucle_error error = gather(network, &f);
+    const boucle_error error = gather(net, &f);
     if (error) return log_outcome(log, error);
     output out;
     output_start(&out, write, user);
     if (form == BOUCLE_FORM_JSON)
-        put_json(&out, network, &f, log);
+        put_json(&out, net, &f, log);
     else
-        put_text(&out, network, &f);
+        put_text(&out, net, &f);
     return log_outcome(log, output_finish(&out));
 }

@@ -27,18 +27,18 @@ void put_json_key(output *out, const char *key)
     put(out, "\":");
 }
 
-void put_json_city(output *out, const boucle_network *network, int32_t city)
+void put_json_city(output *out, const boucle_network *net, int32_t city)
 {
     char buffer[INTEGER_SIZE];
-    (network->names ? put_json_string : put)(out, city_text(network, city, buffer));
+    (net->names ? put_json_string : put)(out, city_text(net, city, buffer));
 }
 
-void put_json_length(output *out, const boucle_network *network, int64_t length)
+void put_json_length(output *out, const boucle_network *net, int64_t length)
 {
-    if (network->style == STYLE_NUMBER)
-        put_length(out, network, length);
+    if (net->style == STYLE_NUMBER)
+        put_length(out, net, length);
     else
-        put_length(out, &(boucle_network){.decimals = network->decimals, .decimal_mark = '.'},
+        put_length(out, &(boucle_network){.decimals = net->decimals},
                    length);
 }
 
@@ -46,7 +46,7 @@ void put_json_outcome(output *out, const report *r)
 {
     const boucle_result *result = r->result;
     put(out, "\"case\":");
-    put_integer(out, r->network->case_number);
+    put_integer(out, r->net->case_number);
     put_json_key(out, "status");
     put_json_string(out, statuses[result->status]);
     if (result->stop) {
@@ -59,11 +59,11 @@ void put_json_outcome(output *out, const report *r)
     }
     if (result->tour_count) {
         put_json_key(out, "length");
-        put_json_length(out, r->network, result->length);
+        put_json_length(out, r->net, result->length);
     }
     if (result->bound != BOUCLE_NO_BOUND) {
         put_json_key(out, "bound");
-        put_json_length(out, r->network, result->bound);
+        put_json_length(out, r->net, result->bound);
     }
 }
 
@@ -86,7 +86,7 @@ static void put_cities(output *out, const report *r, const char *key, const int3
     put_json_key(out, key);
     for (size_t i = 0; i < count; i++) {
         put_char(out, i ? ',' : '[');
-        put_json_city(out, r->network, cities[i]);
+        put_json_city(out, r->net, cities[i]);
     }
     put_char(out, ']');
 }
@@ -99,12 +99,12 @@ static void put_tour(output *out, const report *r)
     put(out, ",\"stages\":[");
     for (size_t i = 0; i < result->stage_count; i++) {
         if (i) put_char(out, ',');
-        put_json_length(out, r->network, result->stages[i]);
+        put_json_length(out, r->net, result->stages[i]);
     }
     put(out, result->closed ? "],\"closed\":true" : "],\"closed\":false");
-    if (r->network->style != STYLE_NUMBER) {
+    if (r->net->style != STYLE_NUMBER) {
         put(out, ",\"duration\":\"");
-        put_length(out, r->network, result->length);
+        put_length(out, r->net, result->length);
         put_char(out, '"');
     }
 }
@@ -127,9 +127,9 @@ boucle_error write_json(output *out, const report *r)
     put_json_outcome(out, r);
     if (result->tour_count) put_tour(out, r);
     if (result->status == BOUCLE_INFEASIBLE || result->status == BOUCLE_INVALID) put_reason(out, r);
-    if (r->network->rounded) {
+    if (r->net->rounded) {
         put_json_key(out, "rounded_to");
-        put_integer(out, r->network->decimals);
+        put_integer(out, r->net->decimals);
     }
     put_json_key(out, "seconds");
     put_real(out, result->seconds, 6);

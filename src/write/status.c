@@ -8,17 +8,17 @@ boucle_error write_length(output *out, const report *r)
     const boucle_result *result = r->result;
     if (result->checked) return write_status(out, r); /* a bare number would claim an optimum */
     if (result->status == BOUCLE_OPTIMAL) {
-        put_length(out, r->network, result->length);
+        put_length(out, r->net, result->length);
     } else if (result->status == BOUCLE_INFEASIBLE) {
         put(out, "no tour");
     } else if (result->bound == BOUCLE_NO_BOUND) {
         put(out, "unknown");
     } else {
         put(out, result->status == BOUCLE_FEASIBLE ? "between " : "at least ");
-        put_length(out, r->network, result->bound);
+        put_length(out, r->net, result->bound);
         if (result->status == BOUCLE_FEASIBLE) {
             put(out, " and ");
-            put_length(out, r->network, result->length);
+            put_length(out, r->net, result->length);
         }
     }
     put_char(out, '\n');
@@ -29,7 +29,7 @@ static void put_tour_summary(output *out, const report *r)
 {
     const boucle_result *result = r->result;
     put(out, "length ");
-    put_length(out, r->network, result->length);
+    put_length(out, r->net, result->length);
     put(out, result->closed ? ", a closed tour of " : ", an open tour of ");
     put_count(out, (int64_t)result->tour_count, "city", "cities");
 }
@@ -46,7 +46,7 @@ static void put_unfinished_proof(output *out, const report *r)
     const boucle_result *result = r->result;
     if (result->bound != BOUCLE_NO_BOUND) {
         put(out, "; the shortest is at least ");
-        put_length(out, r->network, result->bound);
+        put_length(out, r->net, result->bound);
     }
     if (result->bound != BOUCLE_NO_BOUND && result->status == BOUCLE_FEASIBLE && result->length) {
         /* Rounded up, so that an open gap never reads as 0%. */

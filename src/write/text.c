@@ -14,7 +14,7 @@ typedef struct layout {
 static void widen_for_length(const report *r, int64_t length, int *whole, int *fraction)
 {
     char buffer[BOUCLE_LENGTH_SIZE];
-    const char *text = length_text(r->network, length, '.', buffer);
+    const char *text = length_text(r->net, length, buffer);
     const size_t mark = strcspn(text, ".");
     *whole = max32(*whole, (int)mark);
     *fraction = max32(*fraction, (int)strlen(text + mark));
@@ -28,7 +28,7 @@ static layout measure(const report *r)
     l.stage = max32((int)strlen("stage"),
                     (int)strlen(integer_text((int64_t)result->stage_count, buffer)));
     for (size_t i = 0; i < result->tour_count; i++) {
-        const int width = plain_width(city_text(r->network, result->tour[i], buffer));
+        const int width = plain_width(city_text(r->net, result->tour[i], buffer));
         if (width <= WIDEST_NAME_COLUMN) l.name = max32(l.name, width);
     }
     int64_t total = 0;
@@ -59,7 +59,7 @@ static void put_name_cell(output *out, const char *name, const layout *l)
 static void put_length_cell(output *out, const report *r, int64_t length, int whole, int fraction)
 {
     char buffer[BOUCLE_LENGTH_SIZE];
-    const char *text = length_text(r->network, length, '.', buffer);
+    const char *text = length_text(r->net, length, buffer);
     const size_t mark = strcspn(text, ".");
     put_spaces(out, GUTTER + whole - (int)mark);
     put(out, text);
@@ -75,7 +75,7 @@ static void put_cities_between(output *out, const report *r, size_t stage)
     for (size_t i = first; i < end; i++) {
         char buffer[INTEGER_SIZE];
         put(out, i == first ? "  " : ", ");
-        put_plain(out, city_text(r->network, result->route[i], buffer));
+        put_plain(out, city_text(r->net, result->route[i], buffer));
     }
 }
 
@@ -100,8 +100,8 @@ boucle_error write_text(output *out, const report *r)
         char buffer[INTEGER_SIZE];
         total += result->stages[i];
         put_right(out, integer_text((int64_t)i + 1, buffer), l.stage);
-        put_name_cell(out, city_text(r->network, result->tour[i], buffer), &l);
-        put_name_cell(out, city_text(r->network, stage_end(result, i), buffer), &l);
+        put_name_cell(out, city_text(r->net, result->tour[i], buffer), &l);
+        put_name_cell(out, city_text(r->net, stage_end(result, i), buffer), &l);
         put_length_cell(out, r, result->stages[i], l.length, l.fraction);
         put_length_cell(out, r, total, l.total, l.fraction);
         if (passes_others) put_cities_between(out, r, i);

@@ -6,7 +6,7 @@ boucle_error write_tsplib(output *out, const report *r)
     const boucle_result *result = r->result;
     if (!result->tour_count) return BOUCLE_OK;
     put(out, "NAME : ");
-    put_plain(out, r->network->title ? r->network->title : "boucle");
+    put_plain(out, r->net->title ? r->net->title : "boucle");
     put(out, ".tour\nCOMMENT : ");
     write_status(out, r);
     put(out, "TYPE : TOUR\nDIMENSION : ");

@@ -7,53 +7,50 @@ static form_fn *const forms[] = {
     [BOUCLE_FORM_TSPLIB] = write_tsplib, [BOUCLE_FORM_STATUS] = write_status,
 };
 
-static bool cities_exist(const boucle_network *network, const int32_t *cities, size_t count)
+static bool cities_exist(const boucle_network *net, const int32_t *cities, size_t count)
 {
     for (size_t i = 0; i < count; i++)
-        if (cities[i] < 0 || cities[i] >= network->arcs.city_count) return false;
+        if (cities[i] < 0 || cities[i] >= net->arcs.city_count) return false;
     return true;
 }
 
-static bool result_fits(const boucle_network *network, const boucle_result *result)
+static bool result_fits(const boucle_network *net, const boucle_result *result)
 {
-    return cities_exist(network, result->tour, result->tour_count) &&
-           cities_exist(network, result->route, result->route_count) &&
-           cities_exist(network, result->reason_cities, result->reason_city_count);
+    return cities_exist(net, result->tour, result->tour_count) &&
+           cities_exist(net, result->route, result->route_count) &&
+           cities_exist(net, result->reason_cities, result->reason_city_count);
 }
 
-boucle_error boucle_write_result(const boucle_network *network, const boucle_result *result,
+boucle_error boucle_write_result(const boucle_network *net, const boucle_result *result,
                                  boucle_form form, boucle_write_fn *write, void *user,
                                  boucle_log *log)
 {
-    if (!network || !result || !write || (size_t)form >= sizeof forms / sizeof *forms)
+    if (!net || !result || !write || (size_t)form >= sizeof forms / sizeof *forms)
         return log_fail(log, BOUCLE_BAD_ARGUMENT, 0,
                         "writing takes a network, a result, a form and a write function");
-    if (form != BOUCLE_FORM_LENGTH && !result_fits(network, result))
+    if (form != BOUCLE_FORM_LENGTH && !result_fits(net, result))
         return log_fail(log, BOUCLE_BAD_ARGUMENT, 0, "the result belongs to another network");
     output out;
     output_start(&out, write, user);
-    const boucle_error error = forms[form](&out, &(report){network, result, log});
+    const boucle_error error = forms[form](&out, &(report){net, result, log});
     return log_outcome(log, error ? error : output_finish(&out));
 }
 
-const char *city_text(const boucle_network *network, int32_t city, char buffer[INTEGER_SIZE])
+const char *city_text(const boucle_network *net, int32_t city, char buffer[INTEGER_SIZE])
 {
-    return network->names ? boucle_network_city_name(network, city)
-                          : integer_text((int64_t)network->first_number + city, buffer);
+    return net->names ? boucle_network_city_name(net, city)
+                          : integer_text((int64_t)net->first_number + city, buffer);
 }
 
-const char *length_text(const boucle_network *network, int64_t length, char mark,
-                        char buffer[BOUCLE_LENGTH_SIZE])
+const char *length_text(const boucle_network *net, int64_t length, char buffer[BOUCLE_LENGTH_SIZE])
 {
-    if (!network->decimals && network->style == STYLE_NUMBER) return integer_text(length, buffer);
-    boucle_network_format_length(network, length, buffer, BOUCLE_LENGTH_SIZE);
-    char *old_mark = strpbrk(buffer, ".,");
-    if (old_mark) *old_mark = mark;
+    if (!net->decimals && net->style == STYLE_NUMBER) return integer_text(length, buffer);
+    boucle_network_format_length(net, length, buffer, BOUCLE_LENGTH_SIZE);
     return buffer;
 }
 
-void put_length(output *out, const boucle_network *network, int64_t length)
+void put_length(output *out, const boucle_network *net, int64_t length)
 {
     char buffer[BOUCLE_LENGTH_SIZE];
-    put(out, length_text(network, length, '.', buffer));
+    put(out, length_text(net, length, buffer));
 }
