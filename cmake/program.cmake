@@ -8,7 +8,7 @@ function(add_program name)
   add_executable(${name} $<TARGET_OBJECTS:boucle_program_objects>)
   target_link_libraries(${name} PRIVATE boucle_internal ${ARGN} ${other_libraries})
   if(NOT APPLE)
-    target_link_options(${name} PRIVATE LINKER:--as-needed)
+    target_link_options(${name} PRIVATE LINKER:--as-needed LINKER:--warn-unresolved-symbols)
   endif()
 endfunction()
 
