@@ -6,9 +6,10 @@ target_link_libraries(boucle_program_objects PRIVATE boucle_internal)
 
 function(add_program name)
   add_executable(${name} $<TARGET_OBJECTS:boucle_program_objects>)
-  target_link_libraries(${name} PRIVATE boucle_internal ${ARGN} ${other_libraries})
+  target_link_libraries(${name} PRIVATE boucle_internal ${ARGN} ${other_libraries}
+                        ${CMAKE_CURRENT_LIST_DIR}/pending.ld)
   if(NOT APPLE)
-    target_link_options(${name} PRIVATE LINKER:--as-needed LINKER:--warn-unresolved-symbols)
+    target_link_options(${name} PRIVATE LINKER:--as-needed)
   endif()
 endfunction()
 

@@ -39,7 +39,7 @@ boucle_error boucle_write_result(const boucle_network *net, const boucle_result 
 const char *city_text(const boucle_network *net, int32_t city, char buffer[INTEGER_SIZE])
 {
     return net->names ? boucle_network_city_name(net, city)
-                      : integer_text((int64_t)net->first_number + city, buffer);
+                          : integer_text((int64_t)net->first_number + city, buffer);
 }
 
 const char *length_text(const boucle_network *net, int64_t length, char buffer[BOUCLE_LENGTH_SIZE])
