@@ -1,5 +1,5 @@
 # The sources are compiled once, into three libraries:
-#   boucle_internal   every symbol, for the program and the tests
+#   boucle_internal   every symbol, for the tests
 #   boucle::boucle    shared, exporting only boucle_*
 #   boucle::static    static, likewise
 

@@ -2,11 +2,14 @@
 
 file(GLOB program_sources CONFIGURE_DEPENDS cli/*.c)
 add_library(boucle_program_objects OBJECT ${program_sources})
-target_link_libraries(boucle_program_objects PRIVATE boucle_internal)
+target_include_directories(boucle_program_objects PRIVATE include)
 
 function(add_program name)
   add_executable(${name} $<TARGET_OBJECTS:boucle_program_objects>)
-  target_link_libraries(${name} PRIVATE boucle_internal ${ARGN} ${other_libraries}
+  # The archive as a file, without its target's choice of CLP.
+  add_dependencies(${name} boucle_static)
+  set_target_properties(${name} PROPERTIES LINKER_LANGUAGE CXX)
+  target_link_libraries(${name} PRIVATE $<TARGET_FILE:boucle_static> ${ARGN} ${other_libraries}
                         ${CMAKE_CURRENT_LIST_DIR}/pending.ld)
   if(NOT APPLE)
     target_link_options(${name} PRIVATE LINKER:--as-needed)
