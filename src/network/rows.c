@@ -155,3 +155,16 @@ boucle_error network_reverse(const network *g, run *r, network *reversed)
     reversed->form = FORM_ROWS;
     return BOUCLE_OK;
 }
+
+boucle_error network_as_rows(const network *g, run *r, indexed_network *rows)
+{
+    *rows = (indexed_network){.view = *g};
+    if (g->form == FORM_ROWS) return BOUCLE_OK;
+    network reversed;
+    boucle_error error = network_reverse(g, r, &reversed);
+    if (!error) error = network_reverse(&reversed, r, &rows->owned);
+    network_free(&reversed);
+    rows->view = rows->owned;
+    rows->view.symmetric = g->symmetric;
+    return error;
+}
