@@ -105,6 +105,10 @@ static exit_status answer_case(job *j)
     exit_status status = pose_question(j);
     if (status) return give_up(j, status);
     if (j->arguments->command == COMMAND_INFO) return describe_case(j);
+    if (j->form == BOUCLE_FORM_GEOJSON && !boucle_network_has_places(j->network))
+        return give_up(j, complain(STATUS_BAD_INPUT,
+                                   "%s: GeoJSON needs coordinates; give them with --places FILE",
+                                   j->input.name));
 
     boucle_result *result;
     boucle_error error;
@@ -117,8 +121,8 @@ static exit_status answer_case(job *j)
     } else {
         error = boucle_solve(j->network, j->options, j->log, &result);
     }
-    print_notes(j);
     if (!error) error = print_result(j, result);
+    print_notes(j);
     status = error ? fail_case(j, error) : status_of(j, result);
     boucle_result_free(result);
     return status;

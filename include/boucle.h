@@ -130,6 +130,7 @@ typedef enum boucle_surface {
 boucle_error boucle_network_set_places(boucle_network *network, boucle_surface surface,
                                        const double *x, const double *y);
 
+bool boucle_network_has_places(const boucle_network *network);
 int32_t boucle_network_city_count(const boucle_network *network);
 /* Negative where lengths are so large that they were rounded to tens, hundreds and so on. */
 int boucle_network_decimals(const boucle_network *network);

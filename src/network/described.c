@@ -166,6 +166,11 @@ boucle_error boucle_network_set_places(boucle_network *net, boucle_surface surfa
     return error;
 }
 
+bool boucle_network_has_places(const boucle_network *net)
+{
+    return net->x != NULL;
+}
+
 int32_t boucle_network_city_count(const boucle_network *net)
 {
     return net->arcs.city_count;

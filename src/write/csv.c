@@ -8,8 +8,7 @@ static void put_city_cell(output *out, const boucle_network *net, int32_t city, 
     put_csv_name(out, city_text(net, city, buffer), separator);
 }
 
-static void put_length_cell(output *out, const boucle_network *net, int64_t length,
-                            char separator)
+static void put_length_cell(output *out, const boucle_network *net, int64_t length, char separator)
 {
     char buffer[BOUCLE_LENGTH_SIZE];
     const char *text = length_text(net, length, buffer);

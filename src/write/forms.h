@@ -19,9 +19,6 @@ typedef boucle_error form_fn(output *out, const report *r);
 form_fn write_length, write_status, write_text, write_json, write_csv, write_tsplib, write_svg,
     write_geojson;
 
-/* The status line without its end. `put_text` writes the part that may hold names. */
-void put_status(output *out, const report *r, void (*put_text)(output *, const char *));
-
 /* A city's name, or its number in `buffer`. */
 const char *city_text(const boucle_network *net, int32_t city, char buffer[INTEGER_SIZE]);
 

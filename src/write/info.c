@@ -85,8 +85,7 @@ static boucle_error gather(const boucle_network *net, facts *f)
 static int64_t count_places(const boucle_network *net)
 {
     int64_t count = 0;
-    for (int32_t city = 0; city < net->arcs.city_count; city++)
-        count += has_place(net, city);
+    for (int32_t city = 0; city < net->arcs.city_count; city++) count += has_place(net, city);
     return count;
 }
 
@@ -163,8 +162,7 @@ static void put_json_range(output *out, const char *key, range r)
     put_char(out, '}');
 }
 
-static void put_json(output *out, const boucle_network *net, const facts *f,
-                     const boucle_log *log)
+static void put_json(output *out, const boucle_network *net, const facts *f, const boucle_log *log)
 {
     put(out, "{\"case\":");
     put_integer(out, net->case_number);
@@ -196,8 +194,8 @@ static void put_json(output *out, const boucle_network *net, const facts *f,
     put(out, "}\n");
 }
 
-boucle_error boucle_write_info(const boucle_network *net, boucle_form form,
-                               boucle_write_fn *write, void *user, boucle_log *log)
+boucle_error boucle_write_info(const boucle_network *net, boucle_form form, boucle_write_fn *write,
+                               void *user, boucle_log *log)
 {
     if (!net || !write || (form != BOUCLE_FORM_TEXT && form != BOUCLE_FORM_JSON))
         return log_fail(log, BOUCLE_BAD_ARGUMENT, 0,

@@ -38,8 +38,7 @@ void put_json_length(output *out, const boucle_network *net, int64_t length)
     if (net->style == STYLE_NUMBER)
         put_length(out, net, length);
     else
-        put_length(out, &(boucle_network){.decimals = net->decimals},
-                   length);
+        put_length(out, &(boucle_network){.decimals = net->decimals}, length);
 }
 
 void put_json_outcome(output *out, const report *r)

@@ -58,7 +58,7 @@ static void put_unfinished_proof(output *out, const report *r)
     put(out, stops[result->stop]);
 }
 
-void put_status(output *out, const report *r, void (*put_text)(output *, const char *))
+boucle_error write_status(output *out, const report *r)
 {
     const boucle_result *result = r->result;
     switch (result->status) {
@@ -79,14 +79,9 @@ void put_status(output *out, const report *r, void (*put_text)(output *, const c
     case BOUCLE_INVALID:
         put(out, result->checked ? "not valid" : "no tour");
         if (*result->message) put(out, ": ");
-        put_text(out, result->message);
+        put_plain(out, result->message);
         break;
     }
-}
-
-boucle_error write_status(output *out, const report *r)
-{
-    put_status(out, r, put_plain);
     put_char(out, '\n');
     return BOUCLE_OK;
 }

@@ -2,9 +2,10 @@
 #include "write/forms.h"
 
 static form_fn *const forms[] = {
-    [BOUCLE_FORM_LENGTH] = write_length, [BOUCLE_FORM_TEXT] = write_text,
-    [BOUCLE_FORM_JSON] = write_json,     [BOUCLE_FORM_CSV] = write_csv,
-    [BOUCLE_FORM_TSPLIB] = write_tsplib, [BOUCLE_FORM_STATUS] = write_status,
+    [BOUCLE_FORM_LENGTH] = write_length,   [BOUCLE_FORM_TEXT] = write_text,
+    [BOUCLE_FORM_JSON] = write_json,       [BOUCLE_FORM_CSV] = write_csv,
+    [BOUCLE_FORM_TSPLIB] = write_tsplib,   [BOUCLE_FORM_SVG] = write_svg,
+    [BOUCLE_FORM_GEOJSON] = write_geojson, [BOUCLE_FORM_STATUS] = write_status,
 };
 
 static bool cities_exist(const boucle_network *net, const int32_t *cities, size_t count)
@@ -39,7 +40,7 @@ boucle_error boucle_write_result(const boucle_network *net, const boucle_result 
 const char *city_text(const boucle_network *net, int32_t city, char buffer[INTEGER_SIZE])
 {
     return net->names ? boucle_network_city_name(net, city)
-                          : integer_text((int64_t)net->first_number + city, buffer);
+                      : integer_text((int64_t)net->first_number + city, buffer);
 }
 
 const char *length_text(const boucle_network *net, int64_t length, char buffer[BOUCLE_LENGTH_SIZE])
