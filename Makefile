@@ -1,6 +1,7 @@
 # Short names for the usual CMake commands. docs/contributing.md lists them.
 
 BUILD ?= build
+PREFIX ?= /usr/local
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 MAKEFLAGS += --no-print-directory
 
@@ -11,7 +12,7 @@ define build
 	@cmake --build $(BUILD) --parallel $(JOBS) --target $(2)
 endef
 
-.PHONY: program demo test judge lint clean
+.PHONY: program demo test install uninstall package judge lint clean
 .NOTPARALLEL:
 
 program:
@@ -25,6 +26,18 @@ demo: need-build program
 test: need-build need-test
 	$(call build,ON,all)
 	ctest --test-dir $(BUILD) --parallel $(JOBS) --output-on-failure --timeout 300
+
+install: need-build
+	$(call build,OFF,all)
+	cmake --install $(BUILD) --prefix '$(PREFIX:~/%=$(HOME)/%)'
+	@if [ '$(DESTDIR)$(PREFIX)' = /usr/local ] && [ -w /etc/ld.so.cache ]; then ldconfig; fi
+
+uninstall:
+	sed 's|^|$(DESTDIR)|' $(BUILD)/install_manifest.txt | tr '\n' '\0' | xargs -0 rm -f
+
+package: need-build need-package
+	$(call build,OFF,all)
+	cd $(BUILD) && cpack
 
 judge:
 	@mkdir -p $(BUILD)

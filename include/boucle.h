@@ -71,6 +71,8 @@ const char *boucle_log_note(const boucle_log *log, size_t index);
 
 /* Asked many times a second during long work, on the calling thread. True stops the work. */
 typedef bool boucle_cancel_fn(void *user);
+/* A ready-made one. `flag` points to an int that a signal handler or another thread sets. */
+bool boucle_cancel_when_set(void *flag);
 
 /* ---- Networks -------------------------------------------------------------------------------- */
 

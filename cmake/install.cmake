@@ -1,0 +1,43 @@
+# What is installed, and the Debian package of it. All paths are relative, so that the tree can move.
+
+install(TARGETS boucle_shared boucle_static EXPORT boucle)
+install(FILES include/boucle.h TYPE INCLUDE)
+install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME copyright)
+install(DIRECTORY docs examples TYPE DOC PATTERN boucle.1 EXCLUDE)
+install(FILES README.md TYPE DOC OPTIONAL)
+if(BOUCLE_PROGRAM)
+  install(TARGETS ${installed_program})
+  install(FILES docs/boucle.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+endif()
+
+# find_package(boucle)
+include(CMakePackageConfigHelpers)
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/boucle)
+install(EXPORT boucle NAMESPACE boucle:: FILE boucle-config.cmake DESTINATION ${package_folder})
+write_basic_package_version_file(boucle-config-version.cmake COMPATIBILITY SameMajorVersion)
+install(FILES ${PROJECT_BINARY_DIR}/boucle-config-version.cmake DESTINATION ${package_folder})
+
+# pkg-config boucle
+set(pc_folder ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig)
+file(RELATIVE_PATH pc_to_prefix ${pc_folder} ${CMAKE_INSTALL_PREFIX})
+file(RELATIVE_PATH pc_to_includes ${pc_folder} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+set(pc_private_libraries ${clp_libraries} ${other_libraries} ${cxx_runtime})
+list(TRANSFORM pc_private_libraries PREPEND -l REGEX "^[^/-]")
+list(JOIN pc_private_libraries " " pc_private_libraries)
+configure_file(cmake/boucle.pc.in boucle.pc @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/boucle.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+
+# make package
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "The boucle authors")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION math)
+set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "The program boucle, and its C library with the header.")
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
+set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)
+# Only linking with the static library needs these.
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS
+    "coinor-libclp-dev, libcsv-dev, libjson-c-dev, libutf8proc-dev, zlib1g-dev")
+include(CPack)

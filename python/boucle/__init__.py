@@ -1,0 +1,13 @@
+"""The provably shortest tour through a directed network.
+
+>>> import boucle
+>>> boucle.solve([("Lille", "Pau", 2), ("Pau", "Nice", 3), ("Nice", "Lille", 4)]).length
+9
+"""
+
+from ._library import InputError, library
+from ._result import Reason, Result
+from ._solve import solve
+
+__all__ = ["InputError", "Reason", "Result", "solve"]
+__version__: str = library.boucle_version().decode()

@@ -1,0 +1,87 @@
+"""A network in the library, and what the caller calls its cities."""
+
+import ctypes
+import os
+from collections.abc import Hashable, Mapping, Sequence
+from math import nan
+from typing import Any
+
+from ._library import PLANE, Handle, InputError, c_array, c_text, check, library
+
+Path = str | bytes | os.PathLike[str]
+Places = Mapping[Any, Sequence[float]]
+
+
+class Network:
+    """`cities` lists the caller's own objects. For a file it is None: the library has them."""
+
+    def __init__(self, handle: Handle, log: Handle, cities: Sequence[Hashable] | None) -> None:
+        self.handle, self.log, self.cities = handle, log, cities
+        self._numbers: dict[Hashable, int] | None = None
+
+    def name_cities(self, cities: Sequence[Hashable]) -> None:
+        """Gives the library a distinct text for each city, for messages and pictures."""
+        for describe in (str, repr):
+            names = [c_text(describe(city)) for city in cities]
+            if len(set(names)) == len(names):
+                break
+        else:
+            names = [b"%s #%d" % (name, number) for number, name in enumerate(names)]
+        check(library.boucle_network_set_names(self.handle, c_array(ctypes.c_char_p, names)))
+
+    def find(self, city: Hashable, keyword: str) -> int:
+        if self.cities is not None:
+            if self._numbers is None:
+                self._numbers = {name: number for number, name in enumerate(self.cities)}
+            if city in self._numbers:
+                return self._numbers[city]
+        found = ctypes.c_int32()
+        error = library.boucle_network_find_city(
+            self.handle, c_text(city), self.log, ctypes.byref(found)
+        )
+        check(error, self.log, keyword)
+        if self.cities is not None:
+            meant = self.cities[found.value]
+            raise InputError(f"{keyword}: there is no city {city!r}; did you mean {meant!r}?")
+        return found.value
+
+    def set_places(self, places: Places) -> None:
+        count = library.boucle_network_city_count(self.handle)
+        xs, ys = (c_array(ctypes.c_double, [nan] * count) for _ in "xy")
+        for city, (x, y) in places.items():
+            number = self.find(city, "places")
+            xs[number], ys[number] = x, y
+        check(library.boucle_network_set_places(self.handle, PLANE, xs, ys), source="places")
+
+
+def _open(path: Path, settings: Mapping[str, Any], log: Handle, stop: ctypes.c_int) -> Handle:
+    os.stat(path)  # for Python's own FileNotFoundError
+    reader = Handle("reader")
+    error = library.boucle_reader_from_path(os.fsencode(path), log, reader.out)
+    check(error, log, os.fsdecode(path))
+    library.boucle_reader_set_cancel(reader, library.boucle_cancel_when_set, ctypes.byref(stop))
+    for name, value in settings.items():
+        text = None if value is True else c_text(value)
+        check(library.boucle_reader_set(reader, c_text(name.replace("_", "-")), text, log), log)
+    return reader
+
+
+def read_network(
+    path: Path, settings: Mapping[str, Any], case: int | None, log: Handle, stop: ctypes.c_int
+) -> Network:
+    reader, name = _open(path, settings, log, stop), os.fsdecode(path)
+    for _ in range(case or 1):
+        handle = Handle("network")
+        check(library.boucle_read_network(reader, log, handle.out), log, name)
+        count = library.boucle_reader_case_count(reader)
+        if case is None and count > 1:
+            raise InputError(f"{name}: the file has {count} cases; choose one with case=")
+        if (case or 1) > count:
+            raise InputError(f"{name}: there is no case {case or 1}: the file has {count}")
+    return Network(handle, log, None)
+
+
+def read_places(network: Network, path: Path, stop: ctypes.c_int) -> None:
+    reader = _open(path, {}, network.log, stop)
+    error = library.boucle_read_places(reader, network.handle, network.log)
+    check(error, network.log, os.fsdecode(path))

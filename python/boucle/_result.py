@@ -1,0 +1,102 @@
+"""What solve returns."""
+
+import ctypes
+import json
+from dataclasses import dataclass, field, fields
+from typing import Any, Literal
+
+from ._library import FORMS, WRITE_FUNCTION, Handle, InputError, check, library
+from ._network import Network
+
+
+@dataclass
+class Reason:
+    """Why there is no tour."""
+
+    kind: Literal["dead-end", "cut-off", "bottleneck", "forced-loop", "parity", "search"]
+    message: str
+    cities: list[Any] = field(default_factory=list)
+
+
+@dataclass(repr=False)
+class Result:
+    """The keys of the program's JSON. One that does not apply is None."""
+
+    status: Literal["optimal", "feasible", "infeasible", "unknown"]
+    stopped: Literal["time-limit", "work-limit", "gap", "memory"] | None = None
+    length: float | None = None
+    bound: float | None = None
+    tour: list[Any] | None = None
+    route: list[Any] | None = None
+    stages: list[float] | None = None
+    closed: bool | None = None
+    duration: str | None = None
+    rounded_to: int | None = None
+    reason: Reason | None = None
+    case: int = 1
+    seconds: float = field(default=0, compare=False)
+    notes: list[str] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        self._source: tuple[Network, Handle] | None = None
+
+    def render(self, form: str = "text") -> str:
+        """The result as the program prints it: length, text, json, csv, tsplib, svg or geojson."""
+        if form not in FORMS:
+            raise InputError(f"the forms are {', '.join(FORMS)}; {form!r} is not one")
+        if self._source is None:
+            raise InputError("this result has no network: it was copied, or stopped while reading")
+        return _write(*self._source, form)
+
+    def _repr_svg_(self) -> str | None:
+        return self.render("svg") if self._source else None
+
+    def __repr__(self) -> str:
+        def brief(value: Any) -> str:
+            if isinstance(value, list) and len(value) > 12:
+                return f"{repr(value[:10])[:-1]}, ... {len(value) - 10} more]"
+            return repr(value)
+
+        shown = ("status", "stopped", "length", "bound", "tour", "reason", "notes")
+        values = ((name, getattr(self, name)) for name in shown)
+        return f"Result({', '.join(f'{k}={brief(v)}' for k, v in values if v not in (None, []))})"
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**self.__dict__, "_source": None}
+
+
+def _write(network: Network, handle: Handle, form: str) -> str:
+    parts: list[bytes] = []
+    failures: list[BaseException] = []
+
+    def take(_user: int, address: int, size: int) -> bool:
+        try:
+            parts.append(ctypes.string_at(address, size))
+        except BaseException as failure:  # ctypes would drop it, and the text be cut short
+            failures.append(failure)
+        return not failures
+
+    error = library.boucle_write_result(
+        network.handle, handle, FORMS.index(form), WRITE_FUNCTION(take), None, network.log
+    )
+    if failures:
+        raise failures[0]
+    check(error, network.log)
+    return b"".join(parts).decode()
+
+
+def make_result(network: Network, handle: Handle) -> Result:
+    keys = json.loads(_write(network, handle, "json"))
+    if network.cities is not None:  # the caller's own objects in place of their names
+        for owner, key, accessor in (
+            (keys, "tour", library.boucle_result_tour),
+            (keys, "route", library.boucle_result_route),
+            (keys.get("reason", {}), "cities", library.boucle_result_reason_cities),
+        ):
+            if key in owner:
+                owner[key] = [network.cities[n] for n in accessor(handle, None)[: len(owner[key])]]
+    if "reason" in keys:
+        keys["reason"] = Reason(**keys["reason"])
+    result = Result(**{f.name: keys[f.name] for f in fields(Result) if f.name in keys})
+    result._source = network, handle
+    return result

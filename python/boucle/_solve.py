@@ -1,0 +1,170 @@
+"""From solve's keywords to the library's options."""
+
+import ctypes
+import os
+import threading
+import time
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from concurrent.futures import Future, wait
+from functools import partial
+from math import inf
+from typing import Any, TypeVar
+
+from ._library import Handle, InputError, c_array, check, library, new
+from ._network import Network, Path, Places, read_network, read_places
+from ._objects import convert
+from ._result import Result, make_result
+
+T = TypeVar("T")
+_READING_GRACE = 0.05  # seconds past the limit, so that a small file always gets a real answer
+
+
+def _interruptibly(work: Callable[[], T], stop: ctypes.c_int, deadline: float = inf) -> T:
+    """Python takes Ctrl-C only between its own steps, so `work` runs in another thread."""
+    outcome: Future[T] = Future()
+
+    def run() -> None:
+        try:
+            outcome.set_result(work())
+        except BaseException as failure:
+            outcome.set_exception(failure)
+
+    thread = threading.Thread(target=run, name="boucle", daemon=True)
+    try:
+        thread.start()
+        while wait([outcome], timeout=0.05).not_done:
+            if time.monotonic() >= deadline:
+                raise TimeoutError
+    finally:
+        if not outcome.done():
+            stop.value = 1
+            wait([outcome], timeout=1)
+    return outcome.result()
+
+
+def _reading_settings(**keywords: Any) -> dict[str, Any]:
+    """The keywords that were given, spelled as boucle_reader_set takes them."""
+    if keywords["directed"] and keywords["undirected"]:
+        raise InputError("directed= and undirected= contradict each other")
+    if isinstance(keywords["header"], bool):
+        keywords["header"] = "yes" if keywords["header"] else "no"
+    if isinstance(keywords["columns"], list | tuple):
+        keywords["columns"] = ",".join(map(str, keywords["columns"]))
+    return {k: value for k, value in keywords.items() if value is not None and value is not False}
+
+
+def _find_all(network: Network, cities: Iterable[Hashable], keyword: str) -> list[int]:
+    if isinstance(cities, str | bytes | os.PathLike):
+        raise TypeError(f"{keyword}= takes a list of cities, not {cities!r}")
+    return [network.find(city, keyword) for city in cities]
+
+
+def _set_cities(options: Handle, network: Network, **keywords: Any) -> None:
+    for keyword, value in keywords.items():
+        if value is None:
+            continue
+        if keyword in ("start", "end"):
+            getattr(library, f"boucle_options_set_{keyword}")(options, network.find(value, keyword))
+        elif keyword in ("require", "forbid"):
+            for arc in value:
+                if isinstance(arc, str) or not hasattr(arc, "__len__") or len(arc) != 2:
+                    raise TypeError(f"{keyword}= takes a list of (from, to), not {value!r}")
+                add = getattr(library, f"boucle_options_{keyword}_arc")
+                check(add(options, *_find_all(network, arc, keyword)))
+        elif keyword == "skip":
+            for city in _find_all(network, value, keyword):
+                check(library.boucle_options_skip_city(options, city))
+        else:
+            cities = c_array(ctypes.c_int32, _find_all(network, value, keyword))
+            check(getattr(library, f"boucle_options_set_{keyword}")(options, cities, len(cities)))
+
+
+def _new_options(**limits: float | None) -> Handle:
+    options = new("options")
+    for keyword, limit in limits.items():
+        if limit is None:
+            continue
+        if not limit >= 0:
+            raise InputError(f"{keyword}= takes a number that is not negative, not {limit!r}")
+        value = int(min(limit, 2**62)) if keyword == "work_limit" else float(limit)
+        check(getattr(library, f"boucle_options_set_{keyword}")(options, value))
+    return options
+
+
+def _answer(network: Network, options: Handle, stop: ctypes.c_int) -> Result:
+    library.boucle_options_set_cancel(options, library.boucle_cancel_when_set, ctypes.byref(stop))
+    handle = Handle("result")
+    check(library.boucle_solve(network.handle, options, network.log, handle.out), network.log)
+    return make_result(network, handle)
+
+
+def solve(
+    x: Any,
+    *,
+    start: Hashable | None = None,
+    end: Hashable | None = None,
+    open: bool = False,
+    require: Iterable[Sequence[Hashable]] = (),
+    forbid: Iterable[Sequence[Hashable]] = (),
+    skip: Iterable[Hashable] = (),
+    only: Iterable[Hashable] | None = None,
+    revisit: bool = False,
+    stops: Iterable[Hashable] | None = None,
+    initial: Iterable[Hashable] | None = None,
+    time_limit: float | None = None,
+    work_limit: int | None = None,
+    gap: float | None = None,
+    read: str | None = None,
+    weight: str | None = "weight",
+    case: int | None = None,
+    undirected: bool = False,
+    directed: bool = False,
+    columns: str | Sequence[str | int] | None = None,
+    missing: float | str | None = None,
+    separator: str | None = None,
+    decimal: str | None = None,
+    header: bool | str | None = None,
+    exact_names: bool = False,
+    places: Path | Places | None = None,
+) -> Result:
+    """Finds the shortest tour through x, and proves it.
+
+    x is a path, a list of (from, to, length) with any hashable names, a square matrix (nested lists
+    or NumPy; its cities count from 0, and inf or None is no arc), or a networkx graph whose lengths
+    are in the attribute `weight`. The other keywords are the program's options.
+
+    "No tour" and "time is up" are results. Bad input raises InputError, which is a ValueError.
+    """
+    deadline = time.monotonic() + (inf if time_limit is None else time_limit)
+    options = _new_options(time_limit=time_limit, work_limit=work_limit, gap=gap)
+    settings = _reading_settings(
+        read=read, undirected=undirected, directed=directed, columns=columns, missing=missing,
+        separator=separator, decimal=decimal, header=header, exact_names=exact_names,
+    )  # fmt: skip
+    is_file = isinstance(x, str | bytes | os.PathLike)
+    if case is not None and (case < 1 or not is_file):
+        raise InputError("case= counts the cases of a file, from 1")
+
+    log, stop = new("log"), ctypes.c_int()
+    reading = partial(_interruptibly, stop=stop, deadline=deadline + _READING_GRACE)
+    try:
+        if is_file:
+            network = reading(partial(read_network, x, settings, case, log, stop))
+        else:
+            network = convert(x, settings, weight, log)
+        if isinstance(places, Mapping):
+            network.set_places(places)
+        elif places is not None:
+            reading(partial(read_places, network, places, stop))
+    except TimeoutError:
+        return Result("unknown", "time-limit", case=case or 1)
+
+    _set_cities(
+        options, network, start=start, end=end, require=require, forbid=forbid, skip=skip,
+        only=only, stops=stops, initial=initial,
+    )  # fmt: skip
+    library.boucle_options_set_open(options, open)
+    library.boucle_options_set_revisit(options, revisit)
+    if time_limit is not None:
+        library.boucle_options_set_time_limit(options, max(0, deadline - time.monotonic()))
+    return _interruptibly(partial(_answer, network, options, stop), stop)
