@@ -31,48 +31,83 @@ static int compare_arcs(const void *first, const void *second)
     return a->from != b->from ? a->from - b->from : a->to - b->to;
 }
 
-/* Writes the smaller side of a set in rising order; of equal sides, the one with city 0.
- * `inside` is all false, before and after. */
-static int32_t write_smaller_side(city_set set, int32_t city_count, bool *inside, int32_t *cities)
+/* Writes a set, or if `turned` its complement, in rising order. `inside` is all false, before and
+ * after. */
+static void write_side(city_set set, bool turned, int32_t city_count, bool *inside, int32_t *cities)
 {
-    if (set.count < city_count / 64) {
+    if (!turned && set.count < city_count / 64) {
         memcpy(cities, set.cities, (size_t)set.count * sizeof *cities);
         qsort(cities, (size_t)set.count, sizeof *cities, compare_cities);
-        return set.count;
+        return;
     }
     for (int32_t i = 0; i < set.count; i++) inside[set.cities[i]] = true;
-    const bool side = 2 * set.count == city_count ? inside[0] : 2 * set.count < city_count;
-    int32_t count = 0;
     for (int32_t city = 0; city < city_count; city++) {
-        if (inside[city] == side) cities[count++] = city;
+        if (inside[city] != turned) *cities++ = city;
         inside[city] = false;
     }
-    return count;
 }
 
-cut *cut_of_sets(const city_set *sets, int32_t set_count, int32_t least, int32_t city_count)
+/* Of equal sides, the one without city 0 counts as the larger. */
+static bool is_larger_side(city_set set, int32_t city_count)
 {
-    assert(set_count <= MAX_CUT_SETS);
+    if (2 * set.count != city_count) return 2 * set.count > city_count;
+    for (int32_t i = 0; i < set.count; i++)
+        if (set.cities[i] == 0) return false;
+    return true;
+}
+
+/* Completes a cut with copies of the sets. Set i is complemented if `turned` has bit i. */
+static cut *with_sets(const cut *head, const city_set *sets, uint64_t turned, int32_t city_count)
+{
+    assert(head->set_count <= MAX_CUT_SETS);
+    int32_t counts[MAX_CUT_SETS];
     size_t total = 0;
-    for (int32_t i = 0; i < set_count; i++)
-        total += 2 * sets[i].count < city_count ? sets[i].count : city_count - sets[i].count;
-    cut *c = alloc_array(sizeof *c + set_count * sizeof *sets + total * sizeof(int32_t), 1);
+    for (int32_t i = 0; i < head->set_count; i++)
+        total += counts[i] = turned >> i & 1 ? city_count - sets[i].count : sets[i].count;
+    cut *c = alloc_array(sizeof *c + head->set_count * sizeof *sets + total * sizeof(int32_t), 1);
     bool *inside = c ? alloc_zeroed((size_t)city_count, sizeof *inside) : NULL;
     if (!inside) {
         free(c);
         return NULL;
     }
-    *c = (cut){.hash = (uint64_t)least, .least = least, .set_count = set_count};
-    int32_t *cities = (int32_t *)(c->sets + set_count);
-    for (int32_t i = 0; i < set_count; i++) {
-        c->sets[i] = (city_set){cities, write_smaller_side(sets[i], city_count, inside, cities)};
-        uint64_t sum = 0;
-        for (int32_t j = 0; j < c->sets[i].count; j++) sum += scramble((uint64_t)*cities++);
+    *c = *head;
+    c->hash = (uint64_t)c->least;
+    const int32_t unsorted = c->by_parity ? PARITY_SIDES : 0;
+    int32_t *cities = (int32_t *)(c->sets + c->set_count);
+    for (int32_t i = 0; i < c->set_count; i++) {
+        write_side(sets[i], turned >> i & 1, city_count, inside, cities);
+        c->sets[i] = (city_set){cities, counts[i]};
+        uint64_t sum = i < unsorted ? (uint64_t)i + 1 : 0;
+        for (int32_t j = 0; j < counts[i]; j++) sum += scramble((uint64_t)*cities++);
         c->hash += scramble(sum);
     }
-    qsort(c->sets, (size_t)set_count, sizeof *c->sets, compare_sets);
+    qsort(c->sets + unsorted, (size_t)(c->set_count - unsorted), sizeof *c->sets, compare_sets);
     free(inside);
     return c;
+}
+
+cut *cut_of_sets(const city_set *sets, int32_t set_count, int32_t least, int32_t city_count)
+{
+    uint64_t turned = 0;
+    for (int32_t i = 0; i < set_count; i++)
+        turned |= (uint64_t)is_larger_side(sets[i], city_count) << i;
+    return with_sets(&(cut){.least = least, .set_count = set_count}, sets, turned, city_count);
+}
+
+bool has_odd_sum(const city_set *sets, int32_t set_count)
+{
+    int32_t sum = 0;
+    for (int32_t i = 0; i < set_count; i++) sum ^= sets[i].count - (i >= PARITY_SIDES);
+    return sum & 1;
+}
+
+/* Complementing both the tails and the heads changes no coefficient. */
+cut *cut_by_parity(const city_set *sets, int32_t set_count, int32_t city_count)
+{
+    assert(has_odd_sum(sets, set_count));
+    const cut head = {
+        .least = 2 * (set_count - PARITY_SIDES) + 2, .set_count = set_count, .by_parity = true};
+    return with_sets(&head, sets, sets[0].count + sets[1].count > city_count ? 3 : 0, city_count);
 }
 
 cut *cut_of_arcs(const cut_arc *arcs, int32_t arc_count, int32_t least)
@@ -91,7 +126,7 @@ cut *cut_of_arcs(const cut_arc *arcs, int32_t arc_count, int32_t least)
 bool cuts_equal(const cut *a, const cut *b)
 {
     if (a->hash != b->hash || a->least != b->least || a->set_count != b->set_count ||
-        a->arc_count != b->arc_count)
+        a->arc_count != b->arc_count || a->by_parity != b->by_parity)
         return false;
     for (int32_t i = 0; i < a->set_count; i++)
         if (compare_sets(&a->sets[i], &b->sets[i])) return false;

@@ -3,7 +3,7 @@
 
 #include "network/network.h"
 
-enum { MAX_CUT_SETS = 64 };
+enum { MAX_CUT_SETS = 64, PARITY_SIDES = 2 };
 
 typedef struct city_set {
     const int32_t *cities; /* in rising order */
@@ -18,12 +18,16 @@ typedef struct cut_arc {
  * sets or arcs.
  * - Sets: an arc's coefficient is the number of sets that hold exactly one of its ends, so both
  *   directions count alike. A set has at most half of the cities.
+ * - Sets, by parity: the first two sets are tails and heads, equal in a symmetric network. The
+ *   others count as above, but any set may be large. An arc gets 2 more if an odd number of these
+ *   hold: it leaves one of the tails, it enters one of the heads, it lies within set 2, 3, ...
  * - Arcs, in directed networks only: those listed have a negative coefficient, all others none.
  * A cut is one block: release it with free(). */
 typedef struct cut {
     uint64_t hash; /* equal cuts have equal hashes */
     int32_t least;
     int32_t set_count, arc_count;
+    bool by_parity;
     const cut_arc *arcs; /* by tail and then by head */
     city_set sets[];
 } cut;
@@ -31,6 +35,12 @@ typedef struct cut {
 /* NULL means no memory. The cities of a set, and the arcs, may come in any order, each once. */
 cut *cut_of_sets(const city_set *sets, int32_t set_count, int32_t least, int32_t city_count);
 cut *cut_of_arcs(const cut_arc *arcs, int32_t arc_count, int32_t least);
+
+/* Add up the degree equations of the tails and heads, and x(T) + slack = |T| - 1 for each other
+ * set T. If the right side is odd, a tour has some slack or rides an arc that was counted an odd
+ * number of times. Only then may cut_by_parity be called, and no T may be empty or all cities. */
+bool has_odd_sum(const city_set *sets, int32_t set_count);
+cut *cut_by_parity(const city_set *sets, int32_t set_count, int32_t city_count);
 
 bool cuts_equal(const cut *a, const cut *b);
 
@@ -41,13 +51,21 @@ void cut_unmark(const cut *c, uint64_t *marks);
 
 int32_t listed_coefficient(const cut *c, int32_t from, int32_t to);
 
+static inline int32_t count_bits(uint64_t bits)
+{
+    int32_t count = 0;
+    for (; bits; bits &= bits - 1) count++;
+    return count;
+}
+
 /* The coefficient of any arc in a marked cut. It is 0 unless one of its ends is marked. */
 static inline int32_t cut_coefficient(const cut *c, const uint64_t *marks, int32_t from, int32_t to)
 {
     if (c->arc_count) return marks[from] && marks[to] ? listed_coefficient(c, from, to) : 0;
-    int32_t count = 0;
-    for (uint64_t crossed = marks[from] ^ marks[to]; crossed; crossed &= crossed - 1) count++;
-    return count;
+    const uint64_t tail = marks[from], head = marks[to];
+    if (!c->by_parity) return count_bits(tail ^ head);
+    const uint64_t counted = (tail & 1) | (head & 2) | (tail & head & ~UINT64_C(3));
+    return count_bits((tail ^ head) >> PARITY_SIDES) + 2 * __builtin_parityll(counted);
 }
 
 typedef struct cut_list {

@@ -1,0 +1,88 @@
+#include "cut/separate/finder.h"
+
+#include "base/memory.h"
+
+#include <string.h>
+
+enum { CUTS_TO_CHOOSE_FROM = 8, SPARE_CUTS = 500 };
+
+bool finder_start(finder *f, const separation_request *request, run *r)
+{
+    const support *x = &request->x;
+    *f = (finder){.request = request, .r = r, .random = {request->seed}};
+    const int32_t most = request->most < x->city_count ? request->most : x->city_count;
+    f->seen_cuts = seen_new(&f->memory, CUTS_TO_CHOOSE_FROM * (size_t)most + SPARE_CUTS);
+    run_spend(r, 2 * (int64_t)x->city_count + 4 * (int64_t)x->arc_count);
+    return graph_of_support(&f->whole, &f->memory, x);
+}
+
+static void hand_over(finder *f, cut_list *found)
+{
+    const size_t count = f->found.count, most = (size_t)f->request->most;
+    keyed *scratch = ARENA_ARRAY(&f->memory, keyed, count);
+    if (!RESERVE(found->cuts, found->capacity, count)) f->memory.failed = true;
+    if (f->memory.failed) return;
+    sort_keyed(f->ranking, scratch, count);
+    for (size_t i = 0; i < count && i < most; i++) {
+        found->cuts[found->count++] = f->found.cuts[f->ranking[i].item];
+        f->found.cuts[f->ranking[i].item] = NULL;
+    }
+}
+
+boucle_error finder_finish(finder *f, cut_list *found)
+{
+    hand_over(f, found);
+    const bool failed = f->memory.failed;
+    cut_list_free(&f->found);
+    free(f->ranking);
+    free(f->cities);
+    arena_free(&f->memory);
+    return failed ? BOUCLE_NO_MEMORY : f->r->over ? BOUCLE_CANCELLED : BOUCLE_OK;
+}
+
+void keep_cut(finder *f, cut *c, double merit)
+{
+    const size_t count = f->found.count;
+    if (!c || !RESERVE(f->found.cuts, f->found.capacity, count + 1) ||
+        !RESERVE(f->ranking, f->ranking_capacity, count + 1))
+        f->memory.failed = true;
+    if (f->memory.failed || !seen_is_new(&f->seen_cuts, c->hash)) {
+        free(c);
+        return;
+    }
+    if (merit > f->best_merit) f->best_merit = merit;
+    int64_t size = c->arc_count; /* breaks ties */
+    for (int32_t i = 0; i < c->set_count; i++) size += c->sets[i].count;
+    f->ranking[count] = (keyed){size - (int64_t)(merit * 1000 + 0.5) * INT32_MAX, (int32_t)count};
+    f->found.cuts[f->found.count++] = c;
+    run_spend(f->r, 50 + 2 * size + c->set_count * (int64_t)f->whole.city_count / 8);
+}
+
+bool spell_out(finder *f, const graph *g, const node_set *sets, int32_t count, city_set *spelt)
+{
+    size_t total = 0;
+    for (int32_t i = 0; i < count; i++) {
+        spelt[i].count = 0;
+        for (const int32_t *v = sets[i].nodes; v < sets[i].nodes + sets[i].count; v++)
+            spelt[i].count += g->first_city[*v + 1] - g->first_city[*v];
+        total += (size_t)spelt[i].count;
+    }
+    if (!RESERVE(f->cities, f->city_capacity, total)) f->memory.failed = true;
+    if (f->memory.failed) return false;
+    int32_t *cities = f->cities;
+    for (int32_t i = 0; i < count; i++) {
+        spelt[i].cities = cities;
+        for (const int32_t *v = sets[i].nodes; v < sets[i].nodes + sets[i].count; v++)
+            for (int32_t at = g->first_city[*v]; at < g->first_city[*v + 1]; at++)
+                *cities++ = g->cities[at];
+    }
+    return true;
+}
+
+void keep_sets(finder *f, const graph *g, const node_set *sets, int32_t count, int32_t least,
+               double merit)
+{
+    city_set spelt[MAX_CUT_SETS];
+    if (spell_out(f, g, sets, count, spelt))
+        keep_cut(f, cut_of_sets(spelt, count, least, g->city_count), merit);
+}

@@ -1,0 +1,47 @@
+/* What the separators share during one call, and where they leave their cuts. */
+#pragma once
+
+#include "base/sort.h"
+#include "cut/separate/graph.h"
+#include "cut/separate/seen.h"
+
+/* Less is not worth a row. Subtour cuts alone are taken however little they are violated. */
+#define LEAST_VIOLATION 0.002
+
+typedef struct finder {
+    const separation_request *request;
+    run *r;
+    arena memory; /* its `failed` stands for all allocations */
+    rng random;
+    graph whole; /* a node for each city */
+
+    cut_list found;
+    keyed *ranking; /* one for each cut found; the best has the least key */
+    size_t ranking_capacity;
+    double best_merit;
+    seen_hashes seen_cuts;
+    int32_t *cities; /* room to spell out a cut */
+    size_t city_capacity;
+} finder;
+
+/* False if memory ran out. End with finder_finish anyway. */
+bool finder_start(finder *f, const separation_request *request, run *r);
+
+/* Hands over the best cuts and releases all else. */
+boucle_error finder_finish(finder *f, cut_list *found);
+
+/* Counts work, and says whether to give up. */
+static inline bool finder_spend(finder *f, int64_t work)
+{
+    return run_spend(f->r, work) || f->memory.failed || f->seen_cuts.room == 0;
+}
+
+/* Takes over a cut, or NULL for a failed allocation. The higher the merit, the better. */
+void keep_cut(finder *f, cut *c, double merit);
+
+/* The cities of sets of nodes, which last until the next call. False if memory ran out. */
+bool spell_out(finder *f, const graph *g, const node_set *sets, int32_t count, city_set *spelt);
+
+/* Keeps the cut that the boundaries of these sets sum to at least `least`. */
+void keep_sets(finder *f, const graph *g, const node_set *sets, int32_t count, int32_t least,
+               double merit);
