@@ -3,9 +3,18 @@
 #include "stop.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
+
+/* Otherwise a file that we open could take the number of a closed stream, and get its messages.
+ * Each is opened the wrong way round, so that using it still fails. */
+static void occupy_closed_streams(void)
+{
+    for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++)
+        if (fcntl(stream, F_GETFD) < 0) open("/dev/null", stream ? O_RDONLY : O_WRONLY);
+}
 
 static exit_status run(const arguments *a)
 {
@@ -27,6 +36,7 @@ static exit_status run(const arguments *a)
 
 int main(int count, char **words)
 {
+    occupy_closed_streams();
     arguments a;
     exit_status status = parse_arguments(count, words, &a);
     if (!status) status = run(&a);

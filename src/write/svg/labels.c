@@ -131,7 +131,7 @@ static void place_level(picture *p, page *g, int32_t city, double breathing)
 
 static void place_outwards(picture *p, page *g, int32_t city, double breathing)
 {
-    const point centre = {DRAWING_SIZE / 2.0, DRAWING_SIZE / 2.0}, at = p->at[city];
+    const point centre = RING_CENTRE, at = p->at[city];
     const double radius = distance(centre, at), gap = fmax(dot_radius(p, city), 4) + 6;
     /* Two names collide only at their feet. A circle further out records which are taken. */
     const point foot = between(centre, at, 1 + 60 / radius);

@@ -59,7 +59,7 @@ static void choose_cities(picture *p)
 
 static void place_on_ring(picture *p)
 {
-    const double centre = DRAWING_SIZE / 2.0, radius = fmin(centre, 110 + 6.0 * p->shown_count);
+    const double centre = RING_CENTRE.x, radius = fmin(centre, 110 + 6.0 * p->shown_count);
     for (int32_t i = 0; i < p->shown_count; i++) {
         const double angle = 2 * M_PI * i / p->shown_count;
         p->at[p->shown[i]] = (point){centre + radius * sin(angle), centre - radius * cos(angle)};

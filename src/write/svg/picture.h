@@ -17,6 +17,8 @@ typedef struct point {
     double x, y;
 } point;
 
+#define RING_CENTRE ((point){DRAWING_SIZE / 2.0, DRAWING_SIZE / 2.0})
+
 typedef struct box {
     double left, top, right, bottom;
 } box;

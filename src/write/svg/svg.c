@@ -95,26 +95,53 @@ static bool touches_fault(const picture *p, city_pair a)
     return p->role[a.from] == AT_FAULT || p->role[a.to] == AT_FAULT;
 }
 
+/* How far the middle of an arc is moved. On a ring, one that passes a city or two would hide under
+ * the tour, and so bends inwards. */
+static point bend(const picture *p, point from, point to)
+{
+    if (p->is_map) return (point){0, 0};
+    const point middle = between(from, to, 0.5);
+    const double inner = distance(RING_CENTRE, middle), radius = distance(RING_CENTRE, from);
+    const bool neighbours = distance(from, to) < 2.01 * radius * sin(M_PI / p->shown_count);
+    const double depth = fmin(24, distance(from, to) / 4) - (radius - inner);
+    if (neighbours || depth <= 0) return (point){0, 0};
+    const point moved = between(middle, RING_CENTRE, depth / inner);
+    return (point){moved.x - middle.x, moved.y - middle.y};
+}
+
+static void put_arc(output *out, const picture *p, city_pair a, bool head_alone)
+{
+    const point from = p->at[a.from], to = p->at[a.to];
+    const point by = bend(p, from, to), middle = between(from, to, 0.5);
+    if (head_alone)
+        put_arrowhead(out, (point){from.x + by.x, from.y + by.y}, (point){to.x + by.x, to.y + by.y},
+                      4);
+    else if (by.x == 0 && by.y == 0)
+        put_reals(out, "M# #L# #", from.x, from.y, to.x, to.y);
+    else
+        put_reals(out, "M# #Q# # # #", from.x, from.y, middle.x + 2 * by.x, middle.y + 2 * by.y,
+                  to.x, to.y);
+}
+
+static void finish_arc_path(output *out, const picture *p, bool at_fault, bool heads_alone)
+{
+    put(out, "d=\"");
+    for (const city_pair *a = p->arcs; a < p->arcs + p->arc_count; a++)
+        if (touches_fault(p, *a) == at_fault) put_arc(out, p, *a, heads_alone);
+    put(out, "\"/>\n");
+}
+
 static void draw_arcs(output *out, const picture *p, bool at_fault)
 {
     const char *colour = at_fault ? RED : FAINT;
     const bool many = p->arc_count > MOST_ARROWED_ARCS;
-    put_reals(out, "<g opacity=\"#\">\n", at_fault ? 0.7 : many && !p->is_map ? 0.2 : 0.4);
+    put_reals(out, "<g opacity=\"#\">\n", at_fault ? 0.7 : many && !p->is_map ? 0.3 : 0.5);
     start_path(out, "arcs", "fill=\"none\" stroke", colour);
-    put_reals(out, "stroke-width=\"#\" d=\"", many && !at_fault ? 0.5 : 1.1);
-    for (const city_pair *a = p->arcs; a < p->arcs + p->arc_count; a++) {
-        const point from = p->at[a->from], to = p->at[a->to];
-        if (touches_fault(p, *a) == at_fault)
-            put_reals(out, "M# #L# #", from.x, from.y, to.x, to.y);
-    }
-    put(out, "\"/>\n");
+    put_reals(out, "stroke-width=\"#\" ", many && !at_fault ? 0.5 : 1.1);
+    finish_arc_path(out, p, at_fault, false);
     if (!p->undirected && !many) {
         start_path(out, "arrows", "fill", colour);
-        put(out, "d=\"");
-        for (const city_pair *a = p->arcs; a < p->arcs + p->arc_count; a++)
-            if (touches_fault(p, *a) == at_fault)
-                put_arrowhead(out, p->at[a->from], p->at[a->to], 4);
-        put(out, "\"/>\n");
+        finish_arc_path(out, p, at_fault, true);
     }
     put(out, "</g>\n");
 }
@@ -183,6 +210,10 @@ static void draw_cities(output *out, const picture *p, role wanted)
 static void draw_label(output *out, const picture *p, const label *l)
 {
     const role city_role = p->role[l->city];
+    /* Where few are named, a dot says which city is meant. */
+    if (city_role < FINISH && p->dot < 5 && p->label_count < p->shown_count / 3)
+        put_reals(out, "<circle cx=\"#\" cy=\"#\" r=\"2.6\" stroke=\"none\"/>\n", p->at[l->city].x,
+                  p->at[l->city].y);
     put_reals(out, "<text x=\"#\" y=\"#\"", l->at.x, l->at.y + 0.35 * FONT_SIZE);
     if (l->side <= 0) put(out, l->side ? " text-anchor=\"end\"" : " text-anchor=\"middle\"");
     if (l->angle != 0) put_reals(out, " transform=\"rotate(# # #)\"", l->angle, l->at.x, l->at.y);

@@ -1,0 +1,207 @@
+"""Each form, read back by a parser of its own kind."""
+
+import csv
+import io
+import itertools
+import json
+import math
+import random
+import re
+from xml.etree import ElementTree
+
+import families
+import pytest
+from support.program import DEAD_END, FRANCE, ROOT, TOWNS, TRIANGLE, answer, boucle, read, write
+
+SVG = "{http://www.w3.org/2000/svg}"
+AWKWARD = ["<b>&amp;", 'say "hi"', "back\\slash", "=1+1", "@home", "a,b;c", "東京", "\x1b[31mred"]
+SPELLED_OUT = [name.replace("\x1b", "\\x1b") for name in AWKWARD]
+
+
+def table(rows):
+    text = io.StringIO()
+    csv.writer(text, quoting=csv.QUOTE_NONNUMERIC).writerows(rows)
+    return text.getvalue()
+
+
+def ring(names):
+    return table([("from", "to", "km"), *zip(names, names[1:] + names[:1], itertools.repeat(1))])
+
+
+def printed(form, *arguments, **options):
+    return boucle("--print", form, *arguments, **options).stdout
+
+
+def picture(*arguments, **options):
+    return ElementTree.fromstring(printed("svg", *arguments, **options))
+
+
+def dots(root, kind):
+    circles = root.findall(f".//*[@class='{kind}']/{SVG}circle")
+    return {c[0].text: (float(c.get("cx")), float(c.get("cy"))) for c in circles}
+
+
+def labels(root):
+    return [text.text for text in root.findall(f".//*[@class='names']/{SVG}text")]
+
+
+def test_text_lines_up_decimals_and_wide_characters():
+    assert printed("text", given=TRIANGLE.replace("Reims", "東京都")) == (
+        "optimal: length 12.3, a closed tour of 3 cities\n\n"
+        "stage  from    to      length  total\n"
+        "    1  Lille   東京都     0.1    0.1\n"
+        "    2  東京都  Paris      0.2    0.3\n"
+        "    3  Paris   Lille     12.0   12.3\n"
+    )
+
+
+def test_text_and_json_give_the_whole_route():
+    write("stops", "Lille\nParis\n")
+    lines = printed("text", "--stops", "stops", given=TRIANGLE).splitlines()
+    assert lines[2].endswith("  via") and lines[3].endswith("  Reims") and lines[4].endswith("12.3")
+    assert answer("--stops", "stops", given=TRIANGLE)["route"] == ["Lille", "Reims", "Paris"]
+
+
+def test_json_is_exact_and_leaves_out_what_does_not_apply():
+    line = printed("json", "--end", "Paris", given=TRIANGLE)
+    assert re.sub(r'"seconds":[0-9.]+', "SECONDS", line) == (
+        '{"case":1,"status":"optimal","length":0.3,"bound":0.3,"tour":["Lille","Reims","Paris"],'
+        '"stages":[0.1,0.2],"closed":false,SECONDS}\n'
+    )
+    found = answer(given=DEAD_END, status=1)
+    assert found.keys() - {"notes"} == {"case", "status", "reason", "seconds"}
+    assert (found["reason"]["kind"], found["reason"]["cities"]) == ("dead-end", ["Pau"])
+
+
+def test_json_has_the_notes_and_the_rounding():
+    run = boucle("--json", given=TRIANGLE.replace("0.1", "0.123456789012345678"))
+    found = json.loads(run.stdout)
+    assert found["rounded_to"] == 10
+    assert [f"boucle: <stdin>: note: {n}" for n in found["notes"]] == run.stderr.splitlines()
+
+
+def test_durations_print_as_durations_and_stay_numbers_in_json():
+    given = "from,to,time\nA,B,1:45\nB,A,0:30\n"
+    assert printed("length", given=given) == "2:15\n"
+    found = answer(given=given)
+    assert (found["length"], found["stages"], found["duration"]) == (135, [105, 30], "2:15")
+
+
+@pytest.mark.parametrize(
+    ("given", "last_row"),
+    [
+        (TRIANGLE, "3,Paris,Lille,12,12.3"),
+        (TRIANGLE.replace(",", ";").replace(".", ","), "3;Paris;Lille;12;12,3"),
+        (TRIANGLE.replace(",", "\t"), "3\tParis\tLille\t12\t12.3"),
+        (TRIANGLE.replace(",", " "), "3,Paris,Lille,12,12.3"),
+        ('from,to,km\nA,B,"1,5"\nB,A,"2,25"\n', '2,B,A,"2,25","3,75"'),
+    ],
+)
+def test_csv_follows_the_input(given, last_row):
+    run = boucle("--print", "csv", given=given)
+    lines = run.stdout.splitlines()
+    assert lines[0].split(last_row[1]) == ["stage", "from", "to", "length", "total"]
+    assert lines[-1] == last_row and run.stderr.startswith("optimal: ")
+
+
+def test_tsplib_counts_positions_from_1():
+    text = printed("tsplib", "--start", "Reims", given=TRIANGLE)
+    assert text.endswith("TYPE : TOUR\nDIMENSION : 3\nTOUR_SECTION\n2\n3\n1\n-1\nEOF\n")
+
+
+def test_a_name_stays_text_everywhere():
+    write("ring.csv", ring(AWKWARD))
+    write("places.csv", table([("name", "x", "y"), *((n, i, i * i) for i, n in enumerate(AWKWARD))]))
+    texts = {}
+    for form in ("text", "json", "csv", "svg", "geojson"):
+        run = boucle("ring.csv", "--places", "places.csv", "--print", form)
+        assert "\x1b" not in run.stdout + run.stderr
+        texts[form] = run.stdout
+    assert all(name in texts["text"] for name in SPELLED_OUT)
+    assert json.loads(texts["json"])["tour"] == AWKWARD
+    assert [f["properties"]["name"] for f in json.loads(texts["geojson"])["features"][1:]] == AWKWARD
+    assert list(dots(ElementTree.fromstring(texts["svg"]), "cities")) == SPELLED_OUT[1:]
+    cells = [row["from"] for row in csv.DictReader(io.StringIO(texts["csv"]))]
+    assert cells == [f"'{name}" if name[0] in "=@" else name for name in SPELLED_OUT]
+
+
+@pytest.mark.parametrize("name", ["tour.csv", "tour.json"])
+def test_awkward_names_come_back_through_check(name):
+    boucle(write("ring.csv", ring(AWKWARD)), "-o", name)
+    assert answer("check", "ring.csv", name)["length"] == len(AWKWARD)
+
+
+def test_geojson_is_a_closed_line_of_longitudes_and_latitudes():
+    line, first, *others = json.loads(printed("geojson", FRANCE, "--places", TOWNS))["features"]
+    positions = line["geometry"]["coordinates"]
+    assert positions[0] == positions[-1] == first["geometry"]["coordinates"] == [2.352, 48.857]
+    assert positions[1:-1] == [point["geometry"]["coordinates"] for point in others]
+    assert line["properties"]["length"] == 4664.5 and others[-1]["properties"]["order"] == 36
+
+
+def test_pictures_mark_the_cities_at_fault():
+    root = picture(given=DEAD_END, status=1)
+    assert list(dots(root, "at-fault")) == ["Pau"] and not root.findall(".//*[@class='tour']")
+    collection = json.loads(printed("geojson", "--places", TOWNS, given=DEAD_END, status=1))
+    points = [feature["properties"] for feature in collection["features"]]
+    assert [point["name"] for point in points if point.get("at_fault")] == ["Pau"]
+
+
+def test_the_map_has_north_up_every_name_and_both_ends():
+    root = picture(FRANCE, "--places", TOWNS, "--start", "Lille", "--end", "Paris")
+    at = dots(root, "cities")
+    assert min(at, key=lambda n: at[n][0]) == "Brest" and max(at, key=lambda n: at[n][1]) == "Perpignan"
+    assert set(labels(root)) == {*at, "Lille (start)", "Paris (end)"} and len(at) == 34
+    assert root.find(".//*[@class='tour']").get("d").count("L") == 35
+
+
+def test_a_map_spans_the_date_line():
+    root = picture(given="name,lat,lon\nSuva,-18,178\nApia,-14,-172\nNoumea,-22,166\n")
+    at = dots(root, "cities") | dots(root, "start")
+    assert sorted(at, key=at.get) == ["Noumea", "Suva", "Apia"]
+
+
+def test_a_city_without_a_place_makes_the_picture_a_ring():
+    write("few.csv", "town,lat,lon\nLille,50.6,3.1\nParis,48.9,2.4\n")
+    run = boucle("--places", "few.csv", "--print", "svg", given=TRIANGLE)
+    assert "Reims has no place" in run.stderr
+    assert run.stdout == printed("svg", given=TRIANGLE)
+
+
+@pytest.mark.parametrize(
+    "given",
+    [
+        "1 0\n",
+        "2 2\n0 1 1\n1 0 1\n",
+        "name,x,y\nA,5,5\nB,5,5\nC,5,5\n",
+        "name,x,y\nA,0,1\nB,0,2\nC,0,3\n",
+        ring([f"{'é' * 200}{i}" for i in range(30)]),
+        families.contest_text([families.network("mixed", 1000, random.Random(1))]),
+    ],
+    ids=["one", "two", "one spot", "a line", "long names", "a thousand"],
+)
+def test_everything_lies_within_the_picture(given):
+    text = printed("svg", given=given)
+    assert not re.search("nan|inf", text)
+    root = ElementTree.fromstring(text)
+    left, top, width, height = map(float, root.get("viewBox").split())
+    for x, y in [*dots(root, "cities").values(), *dots(root, "start").values()]:
+        assert left < x < left + width and top < y < top + height
+    assert width < 1400 and 1 <= len(labels(root)) <= 150
+
+
+def test_the_picture_in_the_docs_is_current():
+    """`make demo` leaves the new one in build/."""
+    assert printed("svg", FRANCE, "--places", TOWNS) == read(ROOT / "docs/tour-de-france.svg")
+
+
+def test_the_tour_de_france_has_great_circle_lengths():
+    towns = {t: (math.radians(float(a)), math.radians(float(b))) for t, a, b in rows_of(TOWNS)}
+    for start, end, length in rows_of(FRANCE):
+        (a, b), (c, d) = towns[start], towns[end]
+        angle = math.acos(math.sin(a) * math.sin(c) + math.cos(a) * math.cos(c) * math.cos(b - d))
+        assert float(length) == round(6371.0088 * angle, 1)
+
+
+def rows_of(name):
+    return list(csv.reader(io.StringIO(read(name))))[1:]

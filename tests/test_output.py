@@ -1,0 +1,116 @@
+"""Where results go: -o, pipes and full disks."""
+
+import os
+import resource
+import signal
+import stat
+import subprocess
+from pathlib import Path
+
+import pytest
+from support.program import DEAD_END, FRANCE, PATIENCE, SAMPLE, TOWNS, boucle, read, running, write
+
+MANY_CASES = "100000\n" + "2 2\n0 1 1000\n1 0 1000\n" * 100000
+
+
+@pytest.mark.parametrize(
+    ("name", "start"),
+    [
+        ("a.json", '{"case":1'),
+        ("a.CSV", "stage,"),
+        ("a.tour", "NAME"),
+        ("a.svg", "<svg"),
+        ("a.geojson", '{"type"'),
+        ("a.txt", "optimal"),
+    ],
+)
+def test_the_extension_chooses_the_form(name, start):
+    run = boucle(FRANCE, "--places", TOWNS, "-o", name)
+    assert run.stdout == "" and run.stderr.startswith("optimal: length 4664.5")
+    assert read(name).startswith(start)
+    assert set(os.listdir()) == {"examples", name}
+
+
+def test_print_wins_over_the_extension():
+    boucle(FRANCE, "-oa.svg", "--print", "length")
+    assert read("a.svg") == "4664.5\n"
+
+
+def test_permissions_follow_the_old_file_or_the_umask():
+    os.chmod(write("old", "old"), 0o604)
+    for name in ("old", "new"):
+        boucle(SAMPLE, "-o", name, umask=0o027)
+    assert [stat.S_IMODE(os.stat(name).st_mode) for name in ("old", "new")] == [0o604, 0o640]
+
+
+@pytest.mark.parametrize("exists", [True, False])
+def test_a_symbolic_link_stays_one(exists):
+    os.symlink("examples/second", "first")
+    os.symlink("target", "examples/second")
+    if exists:
+        write("examples/target", "old")
+    boucle(SAMPLE, "-o", "first")
+    assert Path("first").is_symlink() and read("examples/target") == "9\n5\n"
+
+
+@pytest.mark.parametrize("name", ["-", "/dev/stdout"])
+def test_standard_output_by_name_is_not_replaced(name):
+    with open(write("log", "before\n"), "a") as log:
+        boucle(SAMPLE, "-o", name, stdout=log)
+    assert read("log") == "before\n9\n5\n"
+
+
+def test_a_named_pipe_is_written_to():
+    os.mkfifo("pipe")
+    with running(SAMPLE, "-o", "pipe") as process:
+        assert read("pipe") == "9\n5\n"
+        assert process.wait(PATIENCE) == 0
+    assert Path("pipe").is_fifo()
+
+
+def limit_files():
+    resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000))
+
+
+@pytest.mark.parametrize(
+    ("options", "extension"),
+    [
+        ({"given": "2\n1 0\nnonsense", "status": 2}, "txt"),
+        ({"given": DEAD_END, "status": 1}, "csv"),
+        ({"given": MANY_CASES, "status": 4, "preexec_fn": limit_files}, "txt"),
+    ],
+    ids=["bad input", "nothing to write", "no room"],
+)
+def test_the_old_file_stays(options, extension):
+    name = write(f"old.{extension}", "old")
+    assert name in boucle("-o", name, **options).stderr
+    assert read(name) == "old" and set(os.listdir()) == {"examples", name}
+
+
+def test_a_place_that_cannot_be_written_is_reported_before_any_work():
+    os.symlink("loop", "loop")
+    for name in ("absent/a", "examples", "loop", ""):
+        with running("-o", name) as process:  # its input never comes
+            assert process.wait(PATIENCE) == 4
+            assert f"{name}: cannot write: " in process.stderr.read()
+
+
+@pytest.mark.parametrize("arguments", [[SAMPLE], ["--help"], [SAMPLE, "-o", "/dev/full"], []])
+def test_a_full_disk_is_status_4(arguments):
+    with open("/dev/full", "w") as full:
+        run = boucle(*arguments, stdout=full, status=4, given="" if arguments else MANY_CASES)
+    assert run.stderr.count("No space left on device") == 1
+
+
+def test_a_closed_pipe_ends_the_program_quietly():
+    with running(write("many.in", MANY_CASES), restore_signals=False) as process:
+        assert process.stdout.readline() == "2000\n"
+        process.stdout.close()
+        assert process.wait(PATIENCE) == -signal.SIGPIPE
+        assert process.stderr.read() == ""
+
+
+def test_a_closed_standard_error_does_not_spill_into_the_file():
+    boucle(write("many.in", MANY_CASES), "-o", "out", preexec_fn=lambda: (os.close(0), os.close(2)),
+           given=None, stdin=subprocess.DEVNULL)
+    assert set(read("out").splitlines()) == {"2000"}
