@@ -14,7 +14,7 @@ typedef struct separator {
 } separator;
 
 static const separator separators[] = {
-    {SEPARATE_SUBTOURS, .on_cities = find_components},
+    {SEPARATE_SUBTOURS, .on_cities = find_component_cuts},
     {SEPARATE_SUBTOURS, .on_cities = find_subtours},
     {SEPARATE_QUICK, .on_comb = find_component_combs},
     {SEPARATE_QUICK, .on_comb = find_block_combs},

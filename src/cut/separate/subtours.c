@@ -34,7 +34,7 @@ static const graph *shrink_edges(finder *f, const graph *g, double least)
     return graph_shrink(smaller, &f->memory, g, sets) ? smaller : NULL;
 }
 
-void find_components(finder *f)
+void find_component_cuts(finder *f)
 {
     const graph *components = shrink_edges(f, &f->whole, 0);
     if (components) keep_violated_nodes(f, components);

@@ -4,7 +4,7 @@
 #include "cut/separate/finder.h"
 
 /* One cut for each component of the support, if it has several. */
-void find_components(finder *f);
+void find_component_cuts(finder *f);
 
 /* Finds at least one violated cut if there is any. */
 void find_subtours(finder *f);
