@@ -48,7 +48,7 @@ typedef enum boucle_error {
     BOUCLE_TOO_LARGE, /* past one of the limits */
     BOUCLE_READ_FAILED,
     BOUCLE_WRITE_FAILED,
-    BOUCLE_CANCELLED, /* while reading; a stopped boucle_solve gives a result instead */
+    BOUCLE_CANCELLED, /* a stopped boucle_solve gives a result instead */
     BOUCLE_INTERNAL   /* an answer failed its check and was withheld: a bug in boucle */
 } boucle_error;
 
@@ -170,7 +170,8 @@ boucle_error boucle_options_forbid_arc(boucle_options *options, int32_t from, in
 /* Drop a city, or all but some, with their arcs. */
 boucle_error boucle_options_skip_city(boucle_options *options, int32_t city);
 boucle_error boucle_options_set_only(boucle_options *options, const int32_t *cities, size_t count);
-/* Lets the tour pass a city more than once. No length may then be negative. */
+/* Lets the tour pass a city more than once. No length may then be negative, no arc required, and
+ * at most 10,000 cities be stops. */
 void boucle_options_set_revisit(boucle_options *options, bool revisit);
 /* Only these cities, the start and the end must be visited. Implies revisits. */
 boucle_error boucle_options_set_stops(boucle_options *options, const int32_t *cities, size_t count);
@@ -205,7 +206,9 @@ boucle_error boucle_solve(const boucle_network *network, const boucle_options *o
                           boucle_log *log, boucle_result **result);
 
 /* Is `cities` an answer to the question, and how long is it? The result is BOUCLE_FEASIBLE or
- * BOUCLE_INVALID. A closed tour may repeat its first city at the end. */
+ * BOUCLE_INVALID. A closed tour may begin anywhere, and repeat its first city at the end. With
+ * revisits, `cities` is each stop once, or else a whole route. Of the limits, only the cancel
+ * callback counts, and gives BOUCLE_CANCELLED. */
 boucle_error boucle_check(const boucle_network *network, const boucle_options *options,
                           const int32_t *cities, size_t count, boucle_log *log,
                           boucle_result **result);

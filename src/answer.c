@@ -2,97 +2,178 @@
 #include "base/arena.h"
 #include "base/log.h"
 #include "network/tour.h"
-#include "question/options.h"
-#include "question/result.h"
+#include "question/check.h"
+#include "question/clash.h"
+#include "question/posed.h"
+#include "reduce/reasons/reasons.h"
 #include "solve.h"
 
-#include <string.h>
+/* How far past the time limit the first and last steps may go, which make a result worth having. */
+#define GRACE_SECONDS 0.1
 
-static bool fill_tour(const network *g, const int32_t *next, int64_t *stage_from, int32_t first,
-                      boucle_result *result)
+static run_limits with_grace(run_limits limits)
 {
-    const int32_t n = g->city_count;
-    if (!tour_order(next, n, first, result->tour)) return false;
-    result->length = tour_measure(g, next, stage_from);
-    if (result->length == NO_TOUR) return false;
-    for (int32_t i = 0; i < n; i++) result->stages[i] = stage_from[result->tour[i]];
-    result->tour_count = (size_t)n;
-    result->stage_count = n > 1 ? (size_t)n : 0;
-    result->status = BOUCLE_FEASIBLE;
-    return true;
+    limits.seconds += GRACE_SECONDS;
+    limits.work = INT64_MAX;
+    return limits;
 }
 
-static boucle_error answer(const network *g, run *r, arena *memory, boucle_result *result)
+/* With a tour in hand, running out of memory only stops the run. */
+static boucle_error survive(boucle_error error, run *r)
 {
-    int32_t *next = ARENA_ARRAY(memory, int32_t, g->city_count);
-    int64_t *stage_from = ARENA_ARRAY(memory, int64_t, g->city_count);
-    if (memory->failed || !result) return BOUCLE_NO_MEMORY;
-    next[0] = NO_CITY;
-    const boucle_error error = solve_network(g, r, next);
-    if (error == BOUCLE_NO_MEMORY && r->length != NO_TOUR)
-        r->stop = BOUCLE_STOPPED_BY_MEMORY;
-    else if (error)
-        return error;
-    result->closed = true;
-    result->stop = r->stop;
-    if (r->bound == NO_TOUR) {
-        result->status = BOUCLE_INFEASIBLE;
-        result->reason = r->by_parity ? BOUCLE_PARITY : BOUCLE_SEARCH;
-        return BOUCLE_OK;
-    }
-    result->bound = r->bound;
-    if (r->length == NO_TOUR) return BOUCLE_OK;
-    if (!fill_tour(g, next, stage_from, 0, result) || result->length != r->length)
-        return BOUCLE_INTERNAL;
-    if (r->bound == r->length) result->status = BOUCLE_OPTIMAL;
+    if (error != BOUCLE_NO_MEMORY || r->length == NO_TOUR) return error;
+    if (r->bound < r->length) r->stop = BOUCLE_STOPPED_BY_MEMORY;
     return BOUCLE_OK;
 }
 
-static boucle_error hand_over(boucle_error error, boucle_log *log, boucle_result **result)
+/* All that is needed after the search is allocated before it. */
+static boucle_error solve_plain(const question *q, run *r, arena *memory, boucle_result *result)
 {
-    if (!error) return BOUCLE_OK;
-    boucle_result_free(*result);
-    *result = NULL;
-    return log_outcome(log, error);
+    int32_t *next = ARENA_ARRAY(memory, int32_t, q->net->arcs.city_count);
+    int64_t *scratch = ARENA_ARRAY(memory, int64_t, q->net->arcs.city_count);
+    if (memory->failed) return BOUCLE_NO_MEMORY;
+    next[0] = NO_CITY;
+    const boucle_error error = survive(solve_network(&q->net->arcs, r, next), r);
+    if (error || r->length == NO_TOUR) return error;
+    return check_plain_answer(q, next, scratch, result) ? BOUCLE_OK : BOUCLE_INTERNAL;
 }
 
-boucle_error boucle_solve(const boucle_network *input, const boucle_options *options,
-                          boucle_log *log, boucle_result **result)
+/* The result holds the initial tour, if there is one. */
+static boucle_error solve_posed(const posed *p, shortest_paths *paths, run *r, arena *memory,
+                                boucle_result *result)
 {
-    run r = run_start(options ? options->limits : NO_LIMITS);
+    int32_t *next = ARENA_ARRAY(memory, int32_t, p->g.city_count);
+    int32_t *cities = ARENA_ARRAY(memory, int32_t, p->g.city_count);
+    int64_t *scratch = ARENA_ARRAY(memory, int64_t, result->tour_count ? p->g.city_count : 0);
+    if (memory->failed) return survive(BOUCLE_NO_MEMORY, r);
+    next[0] = NO_CITY;
+    if (result->tour_count) {
+        posed_successors(p, result->tour, next);
+        const int64_t length = tour_measure(&p->g, next, scratch); /* a route may be longer */
+        if (length < r->length) run_found_tour(r, length);
+    }
+    boucle_error error = r->over ? BOUCLE_OK : survive(solve_network(&p->g, r, next), r);
+    if (error || r->length == result->length) return error;
+    if (!posed_answer(p, next, cities)) return BOUCLE_INTERNAL;
+    return check_answer(p->q, paths, cities, (size_t)p->q->stop_count, r, result);
+}
+
+static boucle_error take_initial(const question *q, shortest_paths *paths, run *r,
+                                 boucle_result *result)
+{
+    const city_list initial = q->options->initial;
+    const boucle_error error = check_answer(q, paths, initial.cities, initial.count, r, result);
+    if (error) return error;
+    if (result->status == BOUCLE_INVALID)
+        return log_fail(q->log, BOUCLE_BAD_ARGUMENT, 0, "--initial: %s", result->message);
+    run_found_tour(r, result->length);
+    return BOUCLE_OK;
+}
+
+/* Settles a question that needs no search. */
+static boucle_error settle_early(const question *q, shortest_paths *paths, run *r,
+                                 boucle_result *result)
+{
+    boucle_error error = find_clash(q, result);
+    if (!error && q->revisit) error = find_shortest_paths(q, r, paths);
+    if (error) return error;
+    if (result->reason || (q->revisit && !stops_are_connected(q, paths, r))) {
+        run_raise_bound(r, NO_TOUR);
+    } else if (q->stop_count == 1) {
+        if (r->length > 0) run_found_tour(r, 0);
+        run_raise_bound(r, 0);
+        return check_answer(q, paths, q->stops, 1, r, result);
+    }
+    return BOUCLE_OK;
+}
+
+static boucle_error solve_question(question *q, run *r, arena *memory, boucle_result *result)
+{
+    const bool has_initial = q->options->initial.cities;
+    shortest_paths paths = {0};
+    posed p = {0};
+    if (has_initial) r->limits = with_grace(r->limits);
+    boucle_error error = question_prepare(q, r);
+    if (!error && has_initial) error = take_initial(q, &paths, r, result);
+    r->limits = q->options->limits;
+    run_poll(r);
+    if (!error) error = settle_early(q, &paths, r, result);
+    if (!error && !r->over) error = pose_question(q, &paths, false, r, &p);
+    if (!error && !r->over)
+        error = solve_posed(&p, &paths, r, memory, result);
+    else if (result->length == r->length)
+        error = survive(error, r);
+    posed_free(&p);
+    shortest_paths_free(&paths);
+    return error == BOUCLE_CANCELLED ? BOUCLE_OK : error;
+}
+
+static boucle_error conclude(question *q, const run *r, boucle_result *result)
+{
+    if (result->length != r->length) return BOUCLE_INTERNAL;
+    result->stop = r->stop;
+    if (r->bound == NO_TOUR) {
+        result->status = BOUCLE_INFEASIBLE;
+        run explaining = run_start(with_grace(r->limits));
+        explaining.started = r->started;
+        explaining.limits.progress = NULL;
+        return result->reason ? BOUCLE_OK : explain_no_tour(q, r->by_parity, &explaining, result);
+    }
+    if (result->status == BOUCLE_INVALID) return BOUCLE_INTERNAL;
+    result->bound = r->bound;
+    result->status = r->length == NO_TOUR    ? BOUCLE_UNKNOWN
+                     : r->bound == r->length ? BOUCLE_OPTIMAL
+                                             : BOUCLE_FEASIBLE;
+    return note_suspect_lengths(q, result);
+}
+
+static boucle_error hand_over(question *q, const run *r, boucle_error error, boucle_result **result)
+{
+    question_free(q);
+    if (error) {
+        boucle_result_free(*result);
+        *result = NULL;
+        return log_outcome(q->log, error);
+    }
+    (*result)->closed = q->closed;
+    (*result)->seconds = run_seconds(r);
+    return BOUCLE_OK;
+}
+
+boucle_error boucle_solve(const boucle_network *net, const boucle_options *options, boucle_log *log,
+                          boucle_result **result)
+{
+    question q = question_of(net, options ? options : &DEFAULT_OPTIONS, log);
+    run r = run_start(q.options->limits);
+    *result = result_new((size_t)net->arcs.city_count);
+    if (!*result) return log_outcome(log, BOUCLE_NO_MEMORY);
     arena memory = {0};
-    *result = result_new((size_t)input->arcs.city_count);
-    const boucle_error error = answer(&input->arcs, &r, &memory, *result);
+    boucle_error error = q.plain && !q.options->initial.cities
+                             ? solve_plain(&q, &r, &memory, *result)
+                             : solve_question(&q, &r, &memory, *result);
     arena_free(&memory);
-    if (!error) (*result)->seconds = run_seconds(&r);
-    return hand_over(error, log, result);
+    if (!error) error = conclude(&q, &r, *result);
+    return hand_over(&q, &r, error, result);
 }
 
-boucle_error boucle_check(const boucle_network *input, const boucle_options *options,
+boucle_error boucle_check(const boucle_network *net, const boucle_options *options,
                           const int32_t *cities, size_t count, boucle_log *log,
                           boucle_result **result)
 {
-    (void)options;
-    const size_t n = (size_t)input->arcs.city_count;
-    arena memory = {0};
-    int32_t *next = ARENA_ARRAY(&memory, int32_t, n);
-    int64_t *stage_from = ARENA_ARRAY(&memory, int64_t, n);
-    *result = result_new(n);
-    const boucle_error error = memory.failed || !*result ? BOUCLE_NO_MEMORY : BOUCLE_OK;
-    if (!error) {
-        if (count > 1 && cities[0] == cities[count - 1]) count--;
-        bool valid = count == n;
-        memset(next, NO_CITY, n * sizeof *next);
-        for (size_t i = 0; valid && i < n; i++) {
-            valid = (size_t)cities[i] < n;
-            if (valid) next[cities[i]] = cities[(i + 1) % n];
-        }
-        (*result)->checked = (*result)->closed = true;
-        if (!valid || !fill_tour(&input->arcs, next, stage_from, cities[0], *result)) {
-            (*result)->status = BOUCLE_INVALID;
-            strcpy((*result)->message, "this is not a tour of the network");
-        }
-    }
-    arena_free(&memory);
-    return hand_over(error, log, result);
+    question q = question_of(net, options ? options : &DEFAULT_OPTIONS, log);
+    run_limits limits = NO_LIMITS;
+    limits.cancel = q.options->limits.cancel;
+    limits.cancel_user = q.options->limits.cancel_user;
+    run r = run_start(limits);
+    *result = result_new((size_t)net->arcs.city_count);
+    if (!*result) return log_outcome(log, BOUCLE_NO_MEMORY);
+    (*result)->checked = true;
+    shortest_paths paths = {0};
+    boucle_error error = count && !cities
+                             ? log_fail(log, BOUCLE_BAD_ARGUMENT, 0, "the tour is NULL")
+                             : question_prepare(&q, &r);
+    if (!error) error = check_answer(&q, &paths, cities, count, &r, *result);
+    if (!error) error = note_suspect_lengths(&q, *result);
+    shortest_paths_free(&paths);
+    return hand_over(&q, &r, error, result);
 }

@@ -6,8 +6,7 @@
 #include <stdio.h>
 #include <string.h>
 
-/* A message that was cut short must not end in half a character. */
-static void format_text(char *text, size_t size, const char *format, va_list arguments)
+void format_text(char *text, size_t size, const char *format, va_list arguments)
 {
     if ((size_t)vsnprintf(text, size, format, arguments) < size) return;
     size_t end = size - 4;

@@ -3,6 +3,8 @@
 
 #include "boucle.h"
 
+#include <stdarg.h>
+
 struct boucle_log {
     char message[1024]; /* fixed, so that running out of memory can be told too */
     int64_t line;
@@ -21,3 +23,6 @@ boucle_error log_note(boucle_log *log, const char *format, ...)
 /* Public functions return through this. It words the errors that are raised without a message:
  * BOUCLE_NO_MEMORY, BOUCLE_CANCELLED, BOUCLE_WRITE_FAILED and BOUCLE_INTERNAL. */
 boucle_error log_outcome(boucle_log *log, boucle_error error);
+
+/* Like vsnprintf, but text that is cut short ends in dots, not in half a character. */
+void format_text(char *text, size_t size, const char *format, va_list arguments);

@@ -28,4 +28,13 @@ static inline uint64_t magnitude(int64_t a)
     return a < 0 ? -(uint64_t)a : (uint64_t)a;
 }
 
+static inline void reverse_items(int32_t *items, int32_t count)
+{
+    for (int32_t low = 0, high = count - 1; low < high; low++, high--) {
+        const int32_t item = items[low];
+        items[low] = items[high];
+        items[high] = item;
+    }
+}
+
 __extension__ typedef __int128 int128;

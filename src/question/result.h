@@ -3,7 +3,7 @@
 
 #include "boucle.h"
 
-enum { RESULT_MESSAGE_SIZE = 768 };
+enum { RESULT_MESSAGE_SIZE = 1280 };
 
 /* An array that does not apply has a count of 0. */
 struct boucle_result {

@@ -45,10 +45,12 @@ static visit leave(walk *w)
     return left;
 }
 
-/* Tarjan's method. Cities that were left wait until the first city of their component is. */
+/* Tarjan's method. Cities that were left wait, at the front of the order, until the first city of
+ * their component is. Finished ones fill the order from the back. */
 static void components_from(const network *g, const int32_t *redirect, run *r, walk *w,
-                            int32_t *waiting, components *found)
+                            components *found)
 {
+    int32_t *waiting = found->order, unfinished = g->city_count - (w->ranked - 1);
     for (int32_t waiting_count = 0; w->depth && !run_spend(r, 3);) {
         const visit top = w->path[w->depth - 1];
         const int32_t i = g->row_start[top.city] + top.tried;
@@ -61,6 +63,7 @@ static void components_from(const network *g, const int32_t *redirect, run *r, w
         while (waiting_count && w->rank[waiting[waiting_count - 1]] >= top.low) {
             const int32_t city = waiting[--waiting_count];
             found->of[city] = found->count;
+            found->order[--unfinished] = city;
             w->rank[city] = INT32_MAX; /* arcs into a finished component lower nothing */
         }
         found->count++;
@@ -71,14 +74,14 @@ boucle_error find_components(const network *g, const int32_t *redirect, run *r, 
                              components *found)
 {
     *found = (components){.of = ARENA_ARRAY(memory, int32_t, g->city_count)};
+    found->order = ARENA_ARRAY(memory, int32_t, g->city_count);
     const arena kept = *memory;
     walk w = walk_new(memory, g->city_count);
-    int32_t *waiting = ARENA_ARRAY(memory, int32_t, g->city_count);
     if (memory->failed) return BOUCLE_NO_MEMORY;
     for (int32_t root = 0; root < g->city_count && !r->over; root++) {
         if (w.rank[root]) continue;
         enter(&w, root);
-        components_from(g, redirect, r, &w, waiting, found);
+        components_from(g, redirect, r, &w, found);
     }
     arena_rewind(memory, kept);
     return r->over ? BOUCLE_CANCELLED : BOUCLE_OK;

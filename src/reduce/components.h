@@ -6,7 +6,8 @@
 #include "network/rows.h"
 
 typedef struct components {
-    int32_t *of; /* [city_count]: no arc leads to a component with a higher number */
+    int32_t *of;    /* [city_count]: no arc leads to a component with a higher number */
+    int32_t *order; /* the cities, from the highest component to the lowest */
     int32_t count;
 } components;
 

@@ -64,15 +64,6 @@ static bool force_paths(paired_arcs pairs, run *r, two_way *w)
     return true;
 }
 
-static void reverse_exits(int32_t *exits, int32_t count)
-{
-    for (int32_t low = 0, high = count - 1; low < high; low++, high--) {
-        const int32_t exit = exits[low];
-        exits[low] = exits[high];
-        exits[high] = exit;
-    }
-}
-
 /* Adds the switch through a city that has no successor yet. */
 static void add_switch(paired_arcs pairs, int32_t city, run *r, two_way *w)
 {
@@ -94,7 +85,7 @@ static void add_switch(paired_arcs pairs, int32_t city, run *r, two_way *w)
         exits[i] = kept / 2;
         w->cover[kept / 2] = pairs.head[kept];
     }
-    if (!keep_others) reverse_exits(exits, size);
+    if (!keep_others) reverse_items(exits, size);
     s->base += min64(walked, others);
     s->cost[s->count] = max64(walked, others) - min64(walked, others);
     s->first[++s->count] = s->exit_count += size;

@@ -1,0 +1,70 @@
+/* The options, checked against a network: which cities to visit, and on which arcs. */
+#pragma once
+
+#include "network/rows.h"
+#include "question/options.h"
+
+/* A stop is a city that must be visited: without --stops, any that is not dropped. */
+enum { PASSABLE = -1, DROPPED = -2 };
+
+/* Set where required arcs leave no room for another. */
+enum { EXIT_TAKEN = 1, ENTRANCE_TAKEN = 2 };
+
+typedef struct question {
+    const boucle_network *net;
+    const boucle_options *options;
+    boucle_log *log;
+    int32_t start, end; /* or NO_CITY, as a closed tour's end always is */
+    bool closed, revisit;
+    bool plain; /* a closed tour of all cities, on any arcs */
+
+    /* The rest is set by question_prepare, which a plain question can do without. */
+    indexed_network arcs; /* the input's */
+    bool undirected;
+    int32_t stop_count;
+    int32_t *stops;                      /* [stop_count], ascending */
+    int32_t *stop_of;                    /* of each city: into stops, or PASSABLE or DROPPED */
+    indexed_network required, forbidden; /* rows; with their reverses, if undirected */
+    uint8_t *taken;                      /* of each city */
+} question;
+
+/* O(1). */
+question question_of(const boucle_network *net, const boucle_options *options, boucle_log *log);
+
+/* Refuses, with a message, options that contradict each other or the network. BOUCLE_CANCELLED if
+ * the run ended first. Free the question after an error too. */
+boucle_error question_prepare(question *q, run *r);
+void question_free(question *q);
+
+static inline bool is_required(const question *q, int32_t from, int32_t to)
+{
+    return q->required.view.arc_count && find_arc(&q->required.view, from, to);
+}
+
+/* What messages call the source of the required arcs, and of the revisits. */
+const char *requirer(const question *q);
+const char *revisit_option(const question *q);
+
+/* Whether a tour, its ends aside, is as good backwards. */
+bool keeps_symmetry(const question *q);
+
+/* What keeps the tour off an arc. */
+enum { BY_DROPPING = 1, BY_FORBIDDING = 2, BY_REQUIRING = 4, BY_START = 8, BY_END = 16 };
+
+static inline unsigned arc_bars(const question *q, int32_t from, int32_t to)
+{
+    if (q->stop_of[from] == DROPPED || q->stop_of[to] == DROPPED) return BY_DROPPING;
+    if (q->forbidden.view.arc_count && find_arc(&q->forbidden.view, from, to)) return BY_FORBIDDING;
+    if (((q->taken[from] & EXIT_TAKEN) || (q->taken[to] & ENTRANCE_TAKEN)) &&
+        !is_required(q, from, to))
+        return BY_REQUIRING;
+    if (q->closed || q->revisit) return 0;
+    return to == q->start ? BY_START : from == q->end ? BY_END : 0;
+}
+
+/* Whether a stop can be the first or the last of an open tour. */
+bool may_start(const question *q, int32_t city);
+bool may_end(const question *q, int32_t city);
+
+/* The rows of the input's arcs that nothing bars but `ignored`. Free them after an error too. */
+boucle_error usable_arcs(const question *q, unsigned ignored, run *r, network *rows);
