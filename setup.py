@@ -23,7 +23,9 @@ class BuildLibrary(build_ext):
         with tempfile.TemporaryDirectory() as build:
             off = [f"-DBOUCLE_{part}=OFF" for part in ("PROGRAM", "TESTS", "INSTALL")]
             subprocess.run(["cmake", "-S", str(ROOT), "-B", build, *off], check=True)
-            subprocess.run(["cmake", "--build", build, "-j", jobs, "-t", "boucle_shared"], check=True)
+            subprocess.run(
+                ["cmake", "--build", build, "-j", jobs, "-t", "boucle_shared"], check=True
+            )
             shutil.copy(next(p for p in Path(build).glob("libboucle.*") if p.is_symlink()), target)
 
 

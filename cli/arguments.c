@@ -152,8 +152,6 @@ static exit_status take_form(arguments *a)
 
 static exit_status check_command(const arguments *a)
 {
-    if (a->value[OPTION_DIRECTED] && a->value[OPTION_UNDIRECTED])
-        return BAD_USAGE("--directed contradicts --undirected; keep one");
     if (a->command == COMMAND_CHECK && !a->tour)
         return BAD_USAGE("check takes two files: boucle check [OPTIONS] FILE TOUR");
     if (a->command != COMMAND_INFO) return STATUS_OK;

@@ -5,5 +5,5 @@
 
 void plan_progress(job *j);
 
-/* A boucle_progress_fn for a job. */
-void report_progress(void *j, double seconds, int64_t length, int64_t bound);
+/* A boucle_progress_fn whose `user` is the job. */
+void report_progress(void *user, double seconds, int64_t length, int64_t bound);

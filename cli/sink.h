@@ -21,8 +21,8 @@ typedef struct sink {
  * any work is spent on it. */
 exit_status sink_open(sink *out, const char *path);
 
-/* A boucle_write_fn. */
-bool sink_write(void *out, const void *bytes, size_t size);
+/* A boucle_write_fn whose `user` is the sink. */
+bool sink_write(void *user, const void *bytes, size_t size);
 bool sink_flush(sink *out);
 
 /* Puts the new file in place if it is `whole`, and otherwise leaves the old one. Reports any

@@ -38,7 +38,9 @@ def is_expected(run: subprocess.CompletedProcess[str], expected: str, tolerance:
     answer = json.loads(run.stdout)
     if expected == "no tour":
         return bool(answer["status"] == "infeasible")
-    return bool(answer["status"] == "optimal" and abs(answer["length"] - float(expected)) <= tolerance)
+    return bool(
+        answer["status"] == "optimal" and abs(answer["length"] - float(expected)) <= tolerance
+    )
 
 
 def main() -> int:

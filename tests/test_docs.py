@@ -87,7 +87,9 @@ RUNNERS = {"sh": run_sh, "console": run_console, "c": run_c, "python": run_pytho
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_snippets(page):
     os.symlink(BUILD, "build")
-    for language, text in re.findall(r"^```(\w*)\n(.*?)^```$", read(page), re.DOTALL | re.MULTILINE):
+    for language, text in re.findall(
+        r"^```(\w*)\n(.*?)^```$", read(page), re.DOTALL | re.MULTILINE
+    ):
         assert language in {*RUNNERS, "text"}, f"a block is marked {language!r}:\n{text}"
         if language != "text":
             RUNNERS[language](text)

@@ -111,7 +111,9 @@ def test_tsplib_counts_positions_from_1():
 
 def test_a_name_stays_text_everywhere():
     write("ring.csv", ring(AWKWARD))
-    write("places.csv", table([("name", "x", "y"), *((n, i, i * i) for i, n in enumerate(AWKWARD))]))
+    write(
+        "places.csv", table([("name", "x", "y"), *((n, i, i * i) for i, n in enumerate(AWKWARD))])
+    )
     texts = {}
     for form in ("text", "json", "csv", "svg", "geojson"):
         run = boucle("ring.csv", "--places", "places.csv", "--print", form)
@@ -119,7 +121,9 @@ def test_a_name_stays_text_everywhere():
         texts[form] = run.stdout
     assert all(name in texts["text"] for name in SPELLED_OUT)
     assert json.loads(texts["json"])["tour"] == AWKWARD
-    assert [f["properties"]["name"] for f in json.loads(texts["geojson"])["features"][1:]] == AWKWARD
+    assert [
+        f["properties"]["name"] for f in json.loads(texts["geojson"])["features"][1:]
+    ] == AWKWARD
     assert list(dots(ElementTree.fromstring(texts["svg"]), "cities")) == SPELLED_OUT[1:]
     cells = [row["from"] for row in csv.DictReader(io.StringIO(texts["csv"]))]
     assert cells == [f"'{name}" if name[0] in "=@" else name for name in SPELLED_OUT]
@@ -150,7 +154,10 @@ def test_pictures_mark_the_cities_at_fault():
 def test_the_map_has_north_up_every_name_and_both_ends():
     root = picture(FRANCE, "--places", TOWNS, "--start", "Lille", "--end", "Paris")
     at = dots(root, "cities")
-    assert min(at, key=lambda n: at[n][0]) == "Brest" and max(at, key=lambda n: at[n][1]) == "Perpignan"
+    assert (
+        min(at, key=lambda n: at[n][0]) == "Brest"
+        and max(at, key=lambda n: at[n][1]) == "Perpignan"
+    )
     assert set(labels(root)) == {*at, "Lille (start)", "Paris (end)"} and len(at) == 34
     assert root.find(".//*[@class='tour']").get("d").count("L") == 35
 

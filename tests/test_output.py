@@ -111,6 +111,12 @@ def test_a_closed_pipe_ends_the_program_quietly():
 
 
 def test_a_closed_standard_error_does_not_spill_into_the_file():
-    boucle(write("many.in", MANY_CASES), "-o", "out", preexec_fn=lambda: (os.close(0), os.close(2)),
-           given=None, stdin=subprocess.DEVNULL)
+    boucle(
+        write("many.in", MANY_CASES),
+        "-o",
+        "out",
+        preexec_fn=lambda: (os.close(0), os.close(2)),
+        given=None,
+        stdin=subprocess.DEVNULL,
+    )
     assert set(read("out").splitlines()) == {"2000"}

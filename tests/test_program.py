@@ -8,8 +8,18 @@ import subprocess
 
 import pytest
 from support.program import (
-    BUILD, DEAD_END, FRANCE, PROGRAM, ROOT, SAMPLE, TRIANGLE,
-    answer, boucle, read, refusal, write,
+    BUILD,
+    DEAD_END,
+    FRANCE,
+    PROGRAM,
+    ROOT,
+    SAMPLE,
+    TRIANGLE,
+    answer,
+    boucle,
+    read,
+    refusal,
+    write,
 )
 
 NO_TOUR = "3 2\n0 1 1\n1 2 1\n"

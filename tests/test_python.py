@@ -95,7 +95,7 @@ def test_networkx_graphs():
 
 
 def test_each_keyword_reaches_the_question():
-    arcs = [(a, b, 2**i) for i, (a, b) in enumerate("AB BC CD DA AC CB BD CA".split())]
+    arcs = list(zip("ABCDACBC", "BCDACBDA", (2**i for i in range(8)), strict=True))
     for keywords, length in [
         ({"end": "B"}, 13),
         ({"open": True}, 7),

@@ -99,7 +99,9 @@ def test_a_terminal_shows_one_line_of_progress_and_earlier_answers_do_not_wait(h
             seen += os.read(screen, 1000)
     os.close(screen)
     os.close(terminal)
-    assert re.match(rb"(\rcase 2  [1-9]\d*\.\d s  best tour \S+  bound \S+  gap \S+\x1b\[K){2}", seen)
+    assert re.match(
+        rb"(\rcase 2  [1-9]\d*\.\d s  best tour \S+  bound \S+  gap \S+\x1b\[K){2}", seen
+    )
 
 
 def test_quiet_drops_progress(hard):

@@ -21,11 +21,10 @@ class Network:
 
     def name_cities(self, cities: Sequence[Hashable]) -> None:
         """Gives the library a distinct text for each city, for messages and pictures."""
-        for describe in (str, repr):
-            names = [c_text(describe(city)) for city in cities]
-            if len(set(names)) == len(names):
-                break
-        else:
+        names = [c_text(city) for city in cities]
+        if len(set(names)) < len(names):
+            names = [c_text(repr(city)) for city in cities]
+        if len(set(names)) < len(names):
             names = [b"%s #%d" % (name, number) for number, name in enumerate(names)]
         check(library.boucle_network_set_names(self.handle, c_array(ctypes.c_char_p, names)))
 

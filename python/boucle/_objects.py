@@ -42,7 +42,9 @@ def _from_matrix(rows: list[Sequence[Any]], missing: float | None, log: Handle) 
     count = len(rows)
     for number, row in enumerate(rows):
         if len(row) != count:
-            raise InputError(f"the matrix has {count} rows, but row {number} has {len(row)} entries")
+            raise InputError(
+                f"the matrix has {count} rows, but row {number} has {len(row)} entries"
+            )
     entries = list(chain.from_iterable(rows))
     entries[:: count + 1] = [None] * count
     lengths, handle = _pack(entries, missing), Handle("network")

@@ -146,16 +146,18 @@ def solve(
         raise InputError("case= counts the cases of a file, from 1")
 
     log, stop = new("log"), ctypes.c_int()
-    reading = partial(_interruptibly, stop=stop, deadline=deadline + _READING_GRACE)
+    cutoff = deadline + _READING_GRACE
     try:
         if is_file:
-            network = reading(partial(read_network, x, settings, case, log, stop))
+            network = _interruptibly(
+                partial(read_network, x, settings, case, log, stop), stop, cutoff
+            )
         else:
             network = convert(x, settings, weight, log)
         if isinstance(places, Mapping):
             network.set_places(places)
         elif places is not None:
-            reading(partial(read_places, network, places, stop))
+            _interruptibly(partial(read_places, network, places, stop), stop, cutoff)
     except TimeoutError:
         return Result("unknown", "time-limit", case=case or 1)
 
