@@ -37,4 +37,14 @@ static inline void reverse_items(int32_t *items, int32_t count)
     }
 }
 
+static inline uint64_t greatest_common_divisor(uint64_t a, uint64_t b)
+{
+    while (b) {
+        const uint64_t rest = a % b;
+        a = b;
+        b = rest;
+    }
+    return a;
+}
+
 __extension__ typedef __int128 int128;

@@ -1,5 +1,5 @@
 /* A linear program in floating point, minimised by the dual simplex method. Nothing that it
- * returns is trusted: see exact.h. Handles share no state.
+ * returns is trusted: see certify.h. Handles share no state.
  *
  * Once memory has run out, changes do nothing and every call that can fail does. */
 #pragma once

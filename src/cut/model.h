@@ -1,79 +1,139 @@
-/* What a model gives branch and cut: an integer program whose rows come as they are needed.
+/* What a model gives branch and cut: an integer program whose rows and columns come as needed.
  *
- * Every tour shorter than run.length is a point within the columns' bounds that satisfies every
- * row and cut, and whose length is base + the sum of cost * value. The values of the integer
- * columns determine the tour. The model keeps the best tour itself and calls run_found_tour; the
- * driver calls run_raise_bound. Hooks count their own work, and may return BOUCLE_CANCELLED. */
+ * Every tour shorter than run.length is a point of whole values within the columns' bounds that
+ * satisfies every row, and whose length is base + the sum of cost * value. The values of the integer columns
+ * determine the tour. The model keeps the best tour itself and calls run_found_tour; the driver
+ * calls run_raise_bound. Hooks count their own work, and may return BOUCLE_CANCELLED. */
 #pragma once
 
+#include "base/numbers.h"
 #include "network/run.h"
 
 typedef struct column {
     int64_t cost; /* take out what all tours share: the LP sees about 13 digits */
     int32_t lower, upper;
-    bool integer; /* only these are branched on and fixed */
-    bool waiting; /* stays out of the LP until its reduced cost calls for it; lower must be 0 */
+    bool integer; /* only these are branched on */
 } column;
 
 typedef struct term {
     int32_t column, coefficient;
 } term;
 
+typedef struct term_list {
+    term *terms; /* in any order, each column once */
+    size_t count, capacity;
+} term_list;
+
+/* False means no memory. */
+bool add_term(term_list *list, int32_t index, int32_t coefficient);
+
 #define NO_LOWER INT32_MIN
 #define NO_UPPER INT32_MAX
 
-/* lower <= the sum of the terms <= upper. Terms come in any order and may repeat a column. Exact
- * bounds need the sum of |coefficient * bound| over all rows in the LP to stay below 2^38. */
+/* lower <= the sum of the terms <= upper, for every tour and so at every node. */
 typedef struct row {
-    const term *terms;
-    int32_t count;
+    term_list sum;
     int32_t lower, upper;
-    int32_t step; /* a row to branch on is a multiple of this in every tour; 0 counts as 1 */
-    const int32_t *recipe; /* optional: kept with the row, for the model's own use */
-    int32_t recipe_size;
+    int32_t step;  /* to branch on: in every tour the sum is `lower` plus a multiple of this */
+    uint64_t hash; /* equal for equal rows; 0 has it worked out from the terms */
+    void *recipe;  /* where columns come later: all that the model needs to extend the row */
 } row;
+
+double row_value(const row *summed, const double *values);
+
+typedef struct row_sink row_sink;
+
+/* Takes a row over, with its terms and recipe, even if it fails, for lack of memory. The driver
+ * drops repeats and cuts that are not violated, and takes the deepest if there are too many. */
+boucle_error sink_add(row_sink *sink, row added);
+/* The same for a row that is `whole`. One that memory did not suffice for is only released. */
+boucle_error sink_add_if(row_sink *sink, row added, bool whole);
+
+/* Exact arithmetic counts in units of 2^-FRACTION_BITS of a length. */
+typedef int128 fixed;
+enum { FRACTION_BITS = 24 };
+
+static inline fixed to_fixed(int64_t whole)
+{
+    return (fixed)whole * (1 << FRACTION_BITS);
+}
 
 /* A solution of the LP. */
 typedef struct lp_point {
     const double *values;         /* [column_count] */
-    const double *reduced_costs;  /* [column_count], in units of length */
+    const fixed *reduced;         /* [column_count]: the reduced costs; only for `round` */
     const int32_t *lower, *upper; /* [column_count]: the bounds at this node */
-    int64_t bound;                /* of this node */
-    int32_t depth;                /* 0 at the root */
-    int32_t round;                /* of cuts at this node, from 0 */
-    bool integral;                /* in every integer column, within 1e-6 */
-    bool slowing;                 /* the last round gained little: time for the dearer cuts */
+    const row *const *rows;       /* those that bind, without the lasting ones */
+    int32_t row_count;
+    int32_t depth; /* 0 at the root */
+    int32_t round; /* of cuts at this node, from 0 */
+    bool integral; /* in every integer column, within 1e-6 */
+    bool slowing;  /* the last round gained little: time for the dearer cuts */
 } lp_point;
 
-typedef struct row_sink row_sink;
+/* A column's reduced cost is its cost less the sum of multiplier * coefficient over these rows. */
+typedef struct duals {
+    const row **rows;
+    fixed *multipliers;
+    int32_t count;
+    bool is_ray; /* all costs count as 0 */
+} duals;
 
-/* Copies a row that holds for every tour, at every node. The driver drops repeats and cuts that are
- * not violated, and takes the deepest if there are too many. Fails only for lack of memory. */
-boucle_error sink_add(row_sink *sink, const row *added);
+typedef struct model model;
 
-typedef struct model {
-    void *self; /* the first argument of each hook */
+/* For a model with further columns, from 0 to 1, that wait outside `columns`. */
+typedef struct pricing_hooks {
+    /* Adds to a row's sum its terms in the columns from `first` on. False means no memory. */
+    bool (*extend)(model *m, row *extended, int32_t first);
+    void (*free_recipe)(void *recipe);
+
+    /* Gives the sum of the waiting columns' negative reduced costs, or less. */
+    boucle_error (*price)(model *m, const duals *d, fixed *shortfall);
+
+    /* Appends to `columns` the most negative ones of the last pricing. If there was none and the
+     * driver insists, it appends any that still wait. */
+    boucle_error (*admit)(model *m, bool insist);
+
+    /* Called once, at the end of the root: no tour is shorter than base + `bound` + the reduced
+     * cost of any one of its waiting columns. May drop or append those, or set `withdrawn`. */
+    boucle_error (*narrow)(model *m, const duals *d, fixed bound, const lp_point *point);
+} pricing_hooks;
+
+/* A model's own struct begins with this one. */
+struct model {
     int64_t base;
-    const column *columns;
-    const row *rows; /* always in the LP */
-    int32_t column_count, row_count;
+    int64_t step; /* every cost is a multiple of this */
+    column *columns;
+    int32_t column_count;
+    bool withdrawn; /* the model wants no more of the search */
+
+    /* Adds the rows that stay in the LP throughout. */
+    boucle_error (*lasting_rows)(model *m, row_sink *rows);
 
     /* Adds cuts that the point violates. It should cut off an integral point that is no tour;
      * if it does not, the driver branches on, slowly but soundly. */
-    boucle_error (*separate)(void *self, const lp_point *point, row_sink *cuts);
+    boucle_error (*separate)(model *m, const lp_point *point, row_sink *cuts);
 
     /* The integer columns are whole within 1e-6; ignore the others. If that is a tour shorter than
      * run.length, keeps it. The point may violate any row. */
-    boucle_error (*accept)(void *self, const double *values);
+    boucle_error (*accept)(model *m, const double *values);
 
-    /* Optional. Looks for tours near a fractional point: called before each branching, and after
-     * every fifth round at the root. The model keeps its share of run.work in proportion. */
-    boucle_error (*round)(void *self, const lp_point *point);
+    /* Looks for tours near a fractional point: called before each branching, and after every few
+     * rounds at the root. The model keeps its share of run.work in proportion. */
+    boucle_error (*round)(model *m, const lp_point *point);
 
-    /* Optional. Adds rows to branch on, with fractional values; they compete with the columns. */
-    boucle_error (*propose)(void *self, const lp_point *point, row_sink *branches);
+    /* Optional. Adds rows to branch on; they compete with the columns. */
+    boucle_error (*propose)(model *m, const lp_point *point, row_sink *branches);
     bool prefers_rows; /* columns are branched on only where no row is proposed */
-} model;
 
-/* Searches until the run is over. It copies the columns and rows first. */
-boucle_error branch_and_cut(const model *m, run *r);
+    const pricing_hooks *pricing; /* or NULL */
+};
+
+/* The least length that a tour can have if its cost is at least this. */
+int64_t least_length(const model *m, fixed cost);
+
+/* A cost above this leaves no tour shorter than `length`. */
+fixed most_cost(const model *m, int64_t length);
+
+/* Searches until the run is over or the model has withdrawn. */
+boucle_error branch_and_cut(model *m, run *r);

@@ -1,0 +1,231 @@
+#include "cut/arcs/arc_model.h"
+
+#include "base/memory.h"
+#include "cut/arcs/arc_rows.h"
+#include "cut/arcs/pricing.h"
+#include "cut/separate/separate.h"
+#include "search/improve.h"
+
+#include <math.h>
+#include <string.h>
+#include <stdio.h>
+#define TUNE(name, value) (getenv(#name) ? atof(getenv(#name)) : (value))
+
+#define LEAST_VALUE 1e-7
+
+typedef struct arc_model {
+    pricer pricer;
+    improver *improver;
+    int64_t tour_work; /* spent on looking for tours */
+    int64_t first_work;
+    int32_t *best;     /* the caller's tour */
+    network *left;
+} arc_model;
+
+/* The arcs are in the core's memory. */
+static bool find_support(core *c, const double *values, support *x)
+{
+    valued_arc *arcs = ARENA_ARRAY(&c->memory, valued_arc, c->model.column_count);
+    *x = (support){c->network->city_count, c->network->symmetric, arcs, 0};
+    for (int32_t j = 0; arcs && j < c->model.column_count; j++)
+        if (values[j] > LEAST_VALUE)
+            arcs[x->arc_count++] = (valued_arc){c->arcs[j].ends[0], c->arcs[j].ends[1], values[j]};
+    return arcs;
+}
+
+static boucle_error add_cut_rows(core *c, boucle_error error, cut_list *found, row_sink *rows)
+{
+    for (size_t i = 0; i < found->count && !error && !c->run->over; i++) {
+        error = add_cut_row(c, found->cuts[i], rows);
+        found->cuts[i] = NULL;
+    }
+    cut_list_free(found);
+    return error;
+}
+
+static boucle_error separate_arcs(model *self, const lp_point *point, row_sink *cuts)
+{
+    core *c = (core *)self;
+    const arena before = c->memory;
+    const cut **known = ARENA_ARRAY(&c->memory, const cut *, point->row_count);
+    separation_request request = {.effort = point->integral  ? SEPARATE_SUBTOURS
+                                            : point->slowing || (point->depth && TUNE(DALL,0)) ? SEPARATE_ALL
+                                                             : SEPARATE_QUICK,
+                                  .known = known,
+                                  .known_count = point->row_count,
+                                  .most = (int)TUNE(MOST, 100) + c->network->city_count / 2,
+                                  .seed = (uint64_t)c->run->work};
+    if (!known || !find_support(c, point->values, &request.x)) return BOUCLE_NO_MEMORY;
+    for (int32_t i = 0; i < point->row_count; i++) known[i] = ((const recipe *)point->rows[i]->recipe)->cut;
+    cut_list found = {0};
+    const boucle_error error = separate(&request, c->run, &found);
+    arena_rewind(&c->memory, before);
+    return add_cut_rows(c, error, &found, cuts);
+}
+
+static bool is_fractional(double value)
+{
+    return value > 0.1 && value < 0.9;
+}
+
+/* Where lengths are nearly symmetric, forbidding an arc only makes the LP take its reverse. */
+static boucle_error propose_pairs(core *c, const double *values, row_sink *branches)
+{
+    boucle_error error = BOUCLE_OK;
+    for (int32_t j = 0; j < c->model.column_count && !error; j++) {
+        if (values[j] <= LEAST_VALUE || values[j] >= 1 - LEAST_VALUE) continue;
+        const int32_t *ends = c->arcs[j].ends;
+        int32_t back = c->newest[ends[0]];
+        while (back != NO_COLUMN && c->arcs[back].ends[0] != ends[1]) back = older_column(c, ends[0], back);
+        if (back != NO_COLUMN && is_fractional(values[j] + values[back]))
+            error = add_cut_row(c, cut_of_sets(&(city_set){ends, 2}, 1, 2, c->network->city_count), branches);
+    }
+    return error;
+}
+
+static boucle_error propose_sets(model *self, const lp_point *point, row_sink *branches)
+{
+    core *c = (core *)self;
+    const arena before = c->memory;
+    support x;
+    if (!find_support(c, point->values, &x)) return BOUCLE_NO_MEMORY;
+    cut_list found = {0};
+    boucle_error error = TUNE(SETS, 10) ? find_branching_sets(&x, (int)TUNE(SETS, 10), c->run, &found) : BOUCLE_OK;
+    arena_rewind(&c->memory, before);
+    error = add_cut_rows(c, error, &found, branches);
+    return error || x.symmetric || !TUNE(PAIRS, 1) ? error : propose_pairs(c, point->values, branches);
+}
+
+/* Follows the columns at 1 from city 0. Returns the length, or NO_TOUR unless they are a tour. */
+static int64_t trace_tour(const core *c, const double *values, int32_t *next)
+{
+    const int32_t n = c->network->city_count;
+    memset(next, NO_CITY, (size_t)n * sizeof *next);
+    int64_t length = 0;
+    int32_t city = 0;
+    for (int32_t step = 0, came_by = NO_COLUMN; step < n; step++) {
+        int32_t j = c->newest[city];
+        while (j != NO_COLUMN && (j == came_by || values[j] < 0.5 ||
+                                  (!c->network->symmetric && c->arcs[j].ends[0] != city)))
+            j = older_column(c, city, j);
+        if (j == NO_COLUMN || next[city] != NO_CITY) return NO_TOUR;
+        next[city] = c->arcs[j].ends[c->arcs[j].ends[0] == city];
+        length += network_length(c->network, city, next[city]);
+        city = next[city];
+        came_by = j;
+    }
+    return city == 0 ? length : NO_TOUR;
+}
+
+static boucle_error accept(model *self, const double *values)
+{
+    core *c = (core *)self;
+    const int32_t n = c->network->city_count;
+    const arena before = c->memory;
+    int32_t *next = ARENA_ARRAY(&c->memory, int32_t, n);
+    if (!next) return BOUCLE_NO_MEMORY;
+    const int64_t length = trace_tour(c, values, next);
+    if (length < c->run->length) {
+        memcpy(((arc_model *)self)->best, next, (size_t)n * sizeof *next);
+        run_found_tour(c->run, length);
+    }
+    arena_rewind(&c->memory, before);
+    return BOUCLE_OK;
+}
+
+static boucle_error improve(arc_model *m, int64_t work)
+{
+    const run *r = m->pricer.core.run;
+    const int64_t before = r->work;
+    const boucle_error error = improver_run(m->improver, work, m->best);
+    m->tour_work += r->work - before;
+    if (getenv("LOG")) fprintf(stderr, "   %.3f improve %ld used %ld len %ld\n", run_seconds(r), work, r->work - before, r->length);
+    return error;
+}
+
+/* The arcs in use come first, by falling value, and then the others by rising reduced cost. */
+static boucle_error guide_improver(arc_model *m, const lp_point *point)
+{
+    core *c = &m->pricer.core;
+    const arena before = c->memory;
+    const size_t count = (size_t)c->model.column_count;
+    keyed *order = ARENA_ARRAY(&c->memory, keyed, 2 * count);
+    arc_hint *hints = ARENA_ARRAY(&c->memory, arc_hint, count);
+    if (c->memory.failed) return BOUCLE_NO_MEMORY;
+    size_t used = 0;
+    for (int32_t j = 0; j < (int32_t)count; j++) {
+        const fixed reduced = point->reduced[j] / (1 << (FRACTION_BITS - 4));
+        const int64_t key = point->values[j] > LEAST_VALUE ? -1 - (int64_t)(1000 * point->values[j])
+                            : reduced > INT64_MAX ? INT64_MAX : reduced > 0 ? (int64_t)reduced : 0;
+        if (point->upper[j]) order[used++] = (keyed){key, j};
+    }
+    sort_keyed(order, order + used, used);
+    for (size_t i = 0; i < used; i++)
+        hints[i] = (arc_hint){c->arcs[order[i].item].ends[0], c->arcs[order[i].item].ends[1]};
+    const boucle_error error = improver_guide(m->improver, hints, used);
+    arena_rewind(&c->memory, before);
+    return error;
+}
+
+static boucle_error round_arcs(model *self, const lp_point *point)
+{
+    arc_model *m = (arc_model *)self;
+    const core *c = &m->pricer.core;
+    const int64_t allowed = (int64_t)((double)(c->run->work - m->first_work) * (point->depth ? TUNE(AHT, 0.1) : TUNE(AH, 0.25))) - m->tour_work;
+    if (allowed < (int64_t)TUNE(AHMIN, 1000) * c->network->city_count) return BOUCLE_OK;
+    const boucle_error error = guide_improver(m, point);
+    return error ? error : improve(m, allowed);
+}
+
+static boucle_error hand_back(arc_model *m, const lp_point *point)
+{
+    core *c = &m->pricer.core;
+    const network *listed = &m->pricer.listed;
+    c->model.withdrawn = true;
+    m->left->city_count = c->network->city_count;
+    boucle_error error = BOUCLE_OK;
+    for (int32_t j = 0; j < c->model.column_count && !error; j++) {
+        const int32_t from = c->arcs[j].ends[0], to = c->arcs[j].ends[1];
+        if (point->upper[j]) error = network_add_arc(m->left, from, to, network_length(c->network, from, to));
+    }
+    for (const arc *a = listed->arcs; a < listed->arcs + listed->arc_count && !error; a++)
+        error = network_add_arc(m->left, a->from, a->to, a->length);
+    return error;
+}
+
+static boucle_error narrow(model *self, const duals *d, fixed bound, const lp_point *point)
+{
+    arc_model *m = (arc_model *)self;
+    pricer *p = &m->pricer;
+    const network *g = p->core.network;
+    const boucle_error error = narrow_arcs(p, d, bound);
+    if (error || !p->least_lengths) return error;
+    int64_t left = (int64_t)p->listed.arc_count;
+    for (int32_t j = 0; j < self->column_count; j++) left += point->upper[j];
+    if (getenv("LOG")) fprintf(stderr, "narrowed to %ld, %zu waiting\n", left, p->listed.arc_count);
+    const bool far_fewer = 4 * (left + g->city_count) < 3 * network_size(g);
+    return !g->symmetric && far_fewer && left <= (int64_t)(TUNE(BACK, 2) * g->city_count) ? hand_back(m, point) : BOUCLE_OK;
+}
+
+boucle_error arc_branch_and_cut(const network *g, const assignment *cover, run *r, int32_t *next,
+                                network *left)
+{
+    static const pricing_hooks pricing = {extend_row, free_recipe, price_arcs, admit_arcs, narrow};
+    *left = (network){0};
+    arc_model m = {.pricer.core = {.network = g, .run = r}, .best = next, .left = left, .first_work = r->work};
+    core *c = &m.pricer.core;
+    c->model = (model){.lasting_rows = add_degree_rows,
+                       .separate = separate_arcs,
+                       .accept = accept,
+                       .round = round_arcs,
+                       .propose = propose_sets,
+                       .prefers_rows = TUNE(PREF, 0),
+                       .pricing = &pricing};
+    m.improver = improver_new(g, r);
+    boucle_error error = m.improver ? improve(&m, (int64_t)TUNE(AH0, 1000) * g->city_count) : BOUCLE_NO_MEMORY;
+    if (!error && !r->over) error = core_start(c, cover, next);
+    if (!error && !r->over) error = pricer_start(&m.pricer) ? branch_and_cut(&c->model, r) : BOUCLE_NO_MEMORY;
+    improver_free(m.improver);
+    pricer_free(&m.pricer);
+    return error;
+}

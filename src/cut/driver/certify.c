@@ -1,0 +1,79 @@
+#include "cut/driver/certify.h"
+
+#include "base/memory.h"
+
+#include <math.h>
+
+/* A multiplier stays below 2^86 in fixed point, so sums of 2^40 terms of them fit in 128 bits. */
+#define LARGEST_MULTIPLIER 0x1p62
+#define RAY_SIZE 0x1p30
+
+static fixed fixed_multiplier(double given, const pooled_row *multiplied)
+{
+    if (!(fabs(given) < LARGEST_MULTIPLIER)) return 0;
+    if (given > 0 ? multiplied->lower == NO_LOWER : multiplied->upper == NO_UPPER) return 0;
+    const double scaled = given * (1 << FRACTION_BITS);
+    return fabs(scaled) < 0x1p62 ? llrint(scaled) : (fixed)scaled;
+}
+
+static void choose_multipliers(const relaxation *x, certificate *c)
+{
+    lp_multipliers(x->lp, c->given);
+    double factor = 1 / x->scale;
+    if (c->duals.is_ray) {
+        double largest = 0x1p-100;
+        for (size_t i = 0; i < x->rows.count; i++) largest = fmax(largest, fabs(c->given[i]));
+        factor = RAY_SIZE / largest;
+    }
+    c->duals.count = 0;
+    c->bound = 0;
+    for (size_t i = 0; i < x->rows.count; i++) {
+        const pooled_row *multiplied = x->rows.rows[i];
+        const fixed multiplier = fixed_multiplier(factor * c->given[i], multiplied);
+        if (multiplier == 0) continue;
+        c->duals.rows[c->duals.count] = &multiplied->row;
+        c->duals.multipliers[c->duals.count++] = multiplier;
+        c->bound += multiplier * (multiplier > 0 ? multiplied->lower : multiplied->upper);
+    }
+}
+
+/* Rows have lost their terms in the columns that are 0 for good, which add nothing here. */
+static void add_columns_share(const relaxation *x, certificate *c)
+{
+    c->column_count = x->column_count;
+    for (int32_t j = 0; j < x->column_count; j++)
+        c->reduced[j] = c->duals.is_ray ? 0 : to_fixed(x->model->columns[j].cost);
+    for (int32_t i = 0; i < c->duals.count; i++) {
+        const term_list *sum = &c->duals.rows[i]->sum;
+        for (size_t t = 0; t < sum->count; t++)
+            c->reduced[sum->terms[t].column] -= c->duals.multipliers[i] * sum->terms[t].coefficient;
+        run_spend(x->run, 1 + (int64_t)sum->count / 2);
+    }
+    for (int32_t j = 0; j < x->column_count; j++)
+        c->bound += c->reduced[j] * (c->reduced[j] > 0 ? x->lower[j] : x->upper[j]);
+}
+
+boucle_error certify(const relaxation *x, bool is_ray, certificate *c)
+{
+    if (!RESERVE(c->given, c->capacities[0], x->rows.count) ||
+        !RESERVE(c->duals.rows, c->capacities[1], x->rows.count) ||
+        !RESERVE(c->duals.multipliers, c->capacities[2], x->rows.count) ||
+        !RESERVE(c->reduced, c->capacities[3], x->column_count))
+        return BOUCLE_NO_MEMORY;
+    c->duals.is_ray = is_ray;
+    choose_multipliers(x, c);
+    add_columns_share(x, c);
+    c->shortfall = 0;
+    model *m = x->model;
+    const boucle_error error = m->pricing ? m->pricing->price(m, &c->duals, &c->shortfall) : BOUCLE_OK;
+    c->bound += c->shortfall;
+    return error;
+}
+
+void certificate_free(certificate *c)
+{
+    free(c->given);
+    free(c->duals.rows);
+    free(c->duals.multipliers);
+    free(c->reduced);
+}

@@ -1,0 +1,294 @@
+// lp.h on COIN-OR CLP. It is C++ because CLP's C interface catches no exception, and offers neither
+// an event handler nor a way to keep the factorisation.
+extern "C" {
+#include "cut/lp.h"
+}
+
+#include <ClpEventHandler.hpp>
+#include <ClpFactorization.hpp>
+#include <ClpSimplexDual.hpp>
+
+#include <algorithm>
+#include <memory>
+#include <type_traits>
+#include <vector>
+
+static_assert(std::is_same_v<CoinBigIndex, int32_t>, "lp_lines is handed to CLP as it is");
+
+namespace
+{
+
+// ClpModel::status()
+enum { OPTIMAL = 0, INFEASIBLE = 1, OUT_OF_PIVOTS = 3, STOPPED_BY_EVENT = 5 };
+// The last argument of ClpSimplex::dual()
+enum { KEEP_WORK_AREAS = 1, KEEP_FACTORISATION = 2, SKIP_UNCHANGED = 4 };
+// ClpModel::setSpecialOptions(): no check that exact bounds make needless
+enum { ALWAYS_GIVE_RAY = 32, NO_LAST_FACTORISATION = 64, TRUST_MATRIX = 128, IN_TREE = 1024 };
+
+int64_t size_of(const ClpSimplex &clp)
+{
+    return int64_t{clp.numberRows()} + clp.numberColumns() + clp.getNumElements() / 4;
+}
+
+// CLP's own time limit counts the processor time of all threads, and knows of no cancelling.
+class pivot_counter : public ClpEventHandler
+{
+  public:
+    explicit pivot_counter(run *r) : run_(r)
+    {
+    }
+    int event(Event what) override
+    {
+        if (what != endOfIteration && what != endOfFactorization) return -1;
+        const int64_t size = size_of(*model_);
+        return run_spend(run_, what == endOfIteration ? 400 + size / 2 : 4 * size) ? 0 : -1;
+    }
+    ClpEventHandler *clone() const override
+    {
+        return new pivot_counter(*this);
+    }
+
+  private:
+    run *run_;
+};
+
+// Opens the work areas that CLP's own strong branching uses, so that rows can be tried too.
+class engine : public ClpSimplexDual
+{
+  public:
+    void try_bounds(lp_trial *trials, int32_t count, const run *r);
+
+  private:
+    double try_one(const lp_trial &trial);
+};
+
+double engine::try_one(const lp_trial &trial)
+{
+    double &lower = (trial.on_row ? rowLower_ : columnLower_)[trial.index];
+    double &upper = (trial.on_row ? rowUpper_ : columnUpper_)[trial.index];
+    const double old_lower = lower, old_upper = upper;
+    const int variable = trial.index + (trial.on_row ? numberColumns_ : 0);
+    lower_[variable] = lower = trial.lower <= -LP_INFINITY ? -COIN_DBL_MAX : trial.lower;
+    upper_[variable] = upper = trial.upper >= LP_INFINITY ? COIN_DBL_MAX : trial.upper;
+    const bool finished = fastDual(true) == 0;
+    lower = old_lower;
+    upper = old_upper;
+    return finished && problemStatus_ == INFEASIBLE ? LP_INFINITY : objectiveValue();
+}
+
+void engine::try_bounds(lp_trial *trials, int32_t count, const run *r)
+{
+    const int total = numberRows_ + numberColumns_;
+    const ClpFactorization factors(*factorization_);
+    const std::vector<unsigned char> places(status_, status_ + total);
+    const std::vector<int> basis(pivotVariable_, pivotVariable_ + numberRows_);
+    double *const areas[] = {solution_, lower_, upper_, cost_, dj_};
+    std::vector<double> saved;
+    for (const double *area : areas) saved.insert(saved.end(), area, area + total);
+    const int fake_bounds = numberFake_;
+    const double objective = objectiveValue_;
+    for (int32_t i = 0; i < count && !r->over; i++) {
+        trials[i].objective = try_one(trials[i]);
+        *factorization_ = factors;
+        std::copy(places.begin(), places.end(), status_);
+        std::copy(basis.begin(), basis.end(), pivotVariable_);
+        const double *from = saved.data();
+        for (double *area : areas) {
+            std::copy_n(from, total, area);
+            from += total;
+        }
+        numberFake_ = fake_bounds;
+        objectiveValue_ = objective;
+    }
+}
+
+} // namespace
+
+struct lp {
+    engine clp;
+    run *spending = nullptr;
+    bool reshaped = true; // the factorisation no longer fits the rows or the basis
+    bool failed = false;
+};
+
+namespace
+{
+
+// No exception may cross into C.
+template <typename Action> bool attempt(lp *p, const Action &action) noexcept
+{
+    try {
+        if (!p->failed) action(p->clp);
+    } catch (...) {
+        p->failed = true;
+    }
+    return !p->failed;
+}
+
+template <typename Action> bool reshape(lp *p, const Action &action) noexcept
+{
+    p->reshaped = true;
+    return attempt(p, [&](engine &clp) {
+        clp.setWhatsChanged(0);
+        action(clp);
+        if (!clp.statusExists()) clp.createStatus();
+    });
+}
+
+lp_place place_of(ClpSimplex::Status status)
+{
+    if (status == ClpSimplex::basic) return LP_BASIC;
+    return status == ClpSimplex::atUpperBound ? LP_AT_UPPER : LP_AT_LOWER;
+}
+
+ClpSimplex::Status status_of(lp_place place)
+{
+    if (place == LP_BASIC) return ClpSimplex::basic;
+    return place == LP_AT_UPPER ? ClpSimplex::atUpperBound : ClpSimplex::atLowerBound;
+}
+
+// Never initialSolve or its kin: they install a handler for SIGINT.
+void run_dual_simplex(lp *p)
+{
+    engine &clp = p->clp;
+    if (p->reshaped) clp.setWhatsChanged(0);
+    clp.setMaximumIterations(10000 + 50 * std::min(clp.numberRows(), 10000000));
+    clp.ClpSimplex::dual(0, KEEP_WORK_AREAS | (p->reshaped ? 0 : KEEP_FACTORISATION | SKIP_UNCHANGED));
+    p->reshaped = clp.status() != OPTIMAL;
+}
+
+} // namespace
+
+lp *lp_new(run *r)
+{
+    try {
+        auto p = std::make_unique<lp>();
+        p->spending = r;
+        const pivot_counter counter(r);
+        p->clp.passInEventHandler(&counter); // which takes a copy
+        p->clp.setLogLevel(0);
+        p->clp.scaling(0);
+        p->clp.setPerturbation(50);
+        p->clp.setSpecialOptions(ALWAYS_GIVE_RAY | NO_LAST_FACTORISATION | TRUST_MATRIX | IN_TREE);
+        return p.release();
+    } catch (...) {
+        return nullptr;
+    }
+}
+
+void lp_free(lp *p)
+{
+    // An exception can leave CLP with pointers to what it has freed, so it is then abandoned.
+    if (p && !p->failed) delete p;
+}
+
+bool lp_add_rows(lp *p, const lp_lines *rows)
+{
+    return reshape(p, [&](engine &clp) {
+        clp.addRows(rows->count, rows->lower, rows->upper, rows->start, rows->index, rows->value);
+        for (int i = clp.numberRows() - rows->count; clp.statusExists() && i < clp.numberRows(); i++)
+            clp.setRowStatus(i, ClpSimplex::basic);
+    });
+}
+
+bool lp_add_columns(lp *p, const lp_lines *columns)
+{
+    return reshape(p, [&](engine &clp) {
+        clp.addColumns(columns->count, columns->lower, columns->upper, columns->cost,
+                       columns->start, columns->index, columns->value);
+    });
+}
+
+bool lp_delete_rows(lp *p, const int32_t *rows, int32_t count)
+{
+    return reshape(p, [&](engine &clp) { clp.deleteRows(count, rows); });
+}
+
+bool lp_delete_columns(lp *p, const int32_t *columns, int32_t count)
+{
+    return reshape(p, [&](engine &clp) { clp.deleteColumns(count, columns); });
+}
+
+void lp_set_row_bounds(lp *p, int32_t row, double lower, double upper)
+{
+    if (p->reshaped) p->clp.setWhatsChanged(0);
+    attempt(p, [&](engine &clp) { clp.setRowBounds(row, lower, upper); });
+}
+
+void lp_set_column_bounds(lp *p, int32_t column, double lower, double upper)
+{
+    if (p->reshaped) p->clp.setWhatsChanged(0);
+    attempt(p, [&](engine &clp) { clp.setColumnBounds(column, lower, upper); });
+}
+
+void lp_set_cost(lp *p, int32_t column, double cost)
+{
+    reshape(p, [&](engine &clp) { clp.setObjectiveCoefficient(column, cost); });
+}
+
+lp_place lp_row_place(const lp *p, int32_t row)
+{
+    return p->failed ? LP_BASIC : place_of(p->clp.getRowStatus(row));
+}
+
+lp_place lp_column_place(const lp *p, int32_t column)
+{
+    return p->failed ? LP_BASIC : place_of(p->clp.getColumnStatus(column));
+}
+
+void lp_place_row(lp *p, int32_t row, lp_place place)
+{
+    reshape(p, [&](engine &clp) { clp.setRowStatus(row, status_of(place)); });
+}
+
+void lp_place_column(lp *p, int32_t column, lp_place place)
+{
+    reshape(p, [&](engine &clp) { clp.setColumnStatus(column, status_of(place)); });
+}
+
+lp_status lp_solve(lp *p)
+{
+    const bool solved = attempt(p, [&](engine &clp) {
+        run_spend(p->spending, 4000 + 8 * size_of(clp));
+        run_dual_simplex(p);
+        if (clp.status() == OPTIMAL || clp.status() == INFEASIBLE || p->spending->over) return;
+        clp.allSlackBasis(true);
+        run_dual_simplex(p);
+    });
+    if (!solved) return LP_NO_MEMORY;
+    if (p->clp.status() == OPTIMAL) return LP_OPTIMAL;
+    return p->clp.status() == INFEASIBLE ? LP_INFEASIBLE : LP_UNFINISHED;
+}
+
+double lp_objective(const lp *p)
+{
+    return p->clp.objectiveValue();
+}
+
+const double *lp_values(const lp *p)
+{
+    return p->clp.getColSolution();
+}
+
+void lp_multipliers(lp *p, double *multipliers)
+{
+    const engine &clp = p->clp;
+    const bool infeasible = clp.status() == INFEASIBLE;
+    const double *given = infeasible ? clp.internalRay() : clp.getRowPrice();
+    for (int i = 0; i < clp.numberRows(); i++)
+        multipliers[i] = !given ? 0 : infeasible ? -given[i] : given[i];
+}
+
+bool lp_try(lp *p, lp_trial *trials, int32_t count, int32_t pivots, double cutoff)
+{
+    for (int32_t i = 0; i < count; i++) trials[i].objective = -LP_INFINITY;
+    return attempt(p, [&](engine &clp) {
+        if (p->reshaped) run_dual_simplex(p);
+        if (p->reshaped || !clp.solutionRegion()) return;
+        run_spend(p->spending, 4 * size_of(clp) * count);
+        clp.setMaximumIterations(pivots);
+        clp.setDualObjectiveLimit(cutoff);
+        clp.try_bounds(trials, count, p->spending);
+        clp.setDualObjectiveLimit(COIN_DBL_MAX);
+    });
+}

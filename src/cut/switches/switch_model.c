@@ -1,0 +1,226 @@
+#include "cut/switches/switch_model.h"
+
+#include "cut/switches/switch_cuts.h"
+#include "search/dual_ascent.h"
+#include "search/pair_rule.h"
+#include "search/switch_tours.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <stdio.h>
+#define TUNE(name, value) (getenv(#name) ? atof(getenv(#name)) : (value))
+
+typedef struct switch_model {
+    model model;
+    switch_layout layout;
+    run *run;
+    arena memory;
+    switch_tours tours;
+    uint8_t *best;     /* the caller's tour */
+    uint8_t *settings; /* scratch */
+    int32_t *loop_of;  /* scratch */
+    int32_t genus_column, even_column; /* or 0 */
+    int64_t tour_work;    /* spent on looking for tours */
+} switch_model;
+
+static void report_tour(switch_model *m)
+{
+    if (m->tours.length >= m->run->length) return;
+    memcpy(m->best, m->tours.tour, (size_t)m->layout.s->count);
+    run_found_tour(m->run, m->tours.length);
+}
+
+/* The arborescence enters a switch at most once, and only if it is flipped. */
+static boucle_error add_switch_row(const switch_layout *layout, int32_t e, row_sink *rows)
+{
+    const int32_t *first_touch = layout->graph.first_touch;
+    if (first_touch[e] == first_touch[e + 1]) return BOUCLE_OK;
+    row once = {.lower = 0, .upper = NO_UPPER};
+    bool whole = add_term(&once.sum, e, 1);
+    for (int32_t touch = first_touch[e]; touch < first_touch[e + 1]; touch++)
+        whole = whole && add_term(&once.sum, step_column(layout, touch), -1);
+    return sink_add_if(rows, once, whole);
+}
+
+/* A flip of size k changes the number of loops by k - 1, less an even number. So the flips of a
+ * tour have sizes with sum(k - 1) = loops - 1 + 2 * genus. */
+static boucle_error add_parity_row(const switch_model *m, row_sink *rows)
+{
+    const switches *s = m->layout.s;
+    row parity = {.lower = m->layout.graph.loop_count - 1, .upper = m->layout.graph.loop_count - 1};
+    bool whole = add_term(&parity.sum, m->genus_column, -2);
+    for (int32_t e = 0; e < s->count; e++)
+        whole = whole && add_term(&parity.sum, e, switch_size(s, e) - 1);
+    return sink_add_if(rows, parity, whole);
+}
+
+/* Taken modulo 2, that speaks of the even switches alone, and so binds where they are few. */
+static boucle_error add_even_row(const switch_model *m, row_sink *rows)
+{
+    const switches *s = m->layout.s;
+    const int32_t odd = (m->layout.graph.loop_count - 1) % 2;
+    row parity = {.lower = odd, .upper = odd};
+    bool whole = add_term(&parity.sum, m->even_column, -2);
+    for (int32_t e = 0; e < s->count; e++)
+        whole = whole && (switch_size(s, e) % 2 || add_term(&parity.sum, e, 1));
+    return sink_add_if(rows, parity, whole);
+}
+
+static boucle_error lasting_rows(model *self, row_sink *rows)
+{
+    switch_model *m = (switch_model *)self;
+    boucle_error error = m->genus_column ? add_parity_row(m, rows) : BOUCLE_OK;
+    if (!error && m->even_column) error = add_even_row(m, rows);
+    for (int32_t e = 0; e < m->layout.s->count && !error; e++)
+        error = run_spend(m->run, 100) ? BOUCLE_CANCELLED : add_switch_row(&m->layout, e, rows);
+    return error;
+}
+
+static boucle_error separate_switches(model *self, const lp_point *point, row_sink *cuts)
+{
+    const switch_model *m = (switch_model *)self;
+    const boucle_error error = separate_connections(&m->layout, point, m->run, cuts);
+    return error ? error : separate_clauses(&m->layout, point, m->run, cuts);
+}
+
+static boucle_error accept(model *self, const double *values)
+{
+    switch_model *m = (switch_model *)self;
+    const switches *s = m->layout.s;
+    int64_t length = s->base;
+    for (int32_t e = 0; e < s->count; e++) {
+        m->settings[e] = values[e] > 0.5 ? FLIP : KEEP;
+        length += m->settings[e] == FLIP ? s->cost[e] : 0;
+    }
+    if (length < m->tours.length && switches_loops(s, m->settings, &m->memory, m->loop_of) == 1) {
+        memcpy(m->tours.tour, m->settings, (size_t)s->count);
+        m->tours.length = length;
+        report_tour(m);
+    }
+    return m->memory.failed ? BOUCLE_NO_MEMORY : BOUCLE_OK;
+}
+
+static boucle_error round_switches(model *self, const lp_point *point)
+{
+    switch_model *m = (switch_model *)self;
+    const switches *s = m->layout.s;
+    const int64_t before = m->run->work, allowed = (int64_t)((double)before * TUNE(HS, 0.15)) - m->tour_work;
+    if (allowed < 0) return BOUCLE_OK;
+    for (int32_t e = 0; e < s->count; e++)
+        m->tours.reluctance[e] = (int64_t)((1 - point->values[e]) * (double)s->cost[e]);
+    boucle_error error = build_switch_tour(&m->tours, allowed / 2);
+    if (!error) error = improve_switch_tour(&m->tours, allowed / 2);
+    report_tour(m);
+    m->tour_work += m->run->work - before;
+    return error;
+}
+
+static boucle_error lay_out_columns(switch_model *m)
+{
+    const switches *s = m->layout.s;
+    const loop_graph *graph = &m->layout.graph;
+    for (int32_t loop = 1; loop < graph->loop_count; loop++)
+        if (loop_degree(graph, loop) > loop_degree(graph, m->layout.root)) m->layout.root = loop;
+    int32_t count = step_column(&m->layout, graph->first_touch[s->count]);
+    column *columns = ARENA_ARRAY(&m->memory, column, count + 2);
+    if (!columns) return BOUCLE_NO_MEMORY;
+    for (int32_t j = 0; j < count; j++)
+        columns[j] = (column){j < s->count ? s->cost[j] : 0, 0, 1, j < s->count};
+    if (TUNE(PAR, 1)) {
+        m->genus_column = count;
+        columns[count++] = (column){0, 0, s->exit_count / 2, true};
+    }
+    if (TUNE(EVEN, 1)) {
+        m->even_column = count;
+        columns[count++] = (column){0, 0, s->count / 2, true};
+    }
+    uint64_t step = 0;
+    for (int32_t e = 0; e < s->count && step != 1; e++) step = greatest_common_divisor(step, (uint64_t)s->cost[e]);
+    m->model = (model){.base = s->base,
+                       .step = step ? (int64_t)step : 1,
+                       .columns = columns,
+                       .column_count = count,
+                       .lasting_rows = lasting_rows,
+                       .separate = separate_switches,
+                       .accept = accept,
+                       .round = round_switches};
+    return BOUCLE_OK;
+}
+
+static boucle_error solve_the_rest(switch_model *m)
+{
+    const switches *s = m->layout.s;
+    switches rest;
+    if (!switches_contract(s, m->settings, &m->memory, &rest)) {
+        if (!m->memory.failed) run_raise_bound(m->run, NO_TOUR);
+        return BOUCLE_OK;
+    }
+    const int64_t known = m->run->length;
+    uint8_t *tour = m->tours.tour;
+    const boucle_error error = switch_branch_and_cut(&rest, m->run, tour);
+    if (m->run->length < known) {
+        switches_expand(m->settings, s->count, rest.count, tour);
+        memcpy(m->best, tour, (size_t)s->count);
+    }
+    return error;
+}
+
+/* Finds a first tour, and keeps the switches that dual ascent shows no shorter one to flip. Gives
+ * how many those are. */
+static boucle_error keep_dear_switches(switch_model *m, int32_t *kept)
+{
+    const switches *s = m->layout.s;
+    int64_t *reduced = m->tours.reluctance;
+    const int64_t joining = dual_ascent(s, &m->layout.graph, m->run, &m->memory, reduced);
+    if (m->memory.failed) return BOUCLE_NO_MEMORY;
+    run_raise_bound(m->run, joining == NO_TOUR ? NO_TOUR : s->base + joining);
+    if (m->run->over) return BOUCLE_OK;
+    const boucle_error error = build_switch_tour(&m->tours, (int64_t)TUNE(H0, 100) * s->exit_count);
+    report_tour(m);
+    if (getenv("LOG")) fprintf(stderr, "%.3f switches %d loops %d ascent %ld tour %ld\n", run_seconds(m->run), s->count, m->layout.graph.loop_count, s->base + joining, m->tours.length);
+    for (int32_t e = 0; e < s->count; e++) {
+        m->settings[e] = s->base + joining + reduced[e] >= m->run->length ? KEEP : FREE;
+        *kept += m->settings[e] == KEEP;
+    }
+    return error;
+}
+
+static boucle_error shrink_and_solve(switch_model *m)
+{
+    const switches *s = m->layout.s;
+    loop_graph *graph = &m->layout.graph;
+    if (graph->loop_count <= 1) {
+        memset(m->tours.tour, KEEP, (size_t)s->count);
+        m->tours.length = s->base;
+        report_tour(m);
+        run_raise_bound(m->run, s->base);
+        return BOUCLE_OK;
+    }
+    if (pair_rule_pays(s)) {
+        memset(m->settings, FREE, (size_t)s->count);
+        apply_pair_rule(s, graph, &m->memory, m->settings);
+        return solve_the_rest(m);
+    }
+    int32_t kept = 0;
+    boucle_error error = keep_dear_switches(m, &kept);
+    if (error || m->run->over) return error;
+    if (kept > s->count / 4) return solve_the_rest(m);
+    error = lay_out_columns(m);
+    return error ? error : branch_and_cut(&m->model, m->run);
+}
+
+boucle_error switch_branch_and_cut(const switches *s, run *r, uint8_t *tour)
+{
+    switch_model m = {.layout.s = s, .run = r, .best = tour};
+    m.tours = (switch_tours){.s = s, .graph = &m.layout.graph, .run = r, .length = NO_TOUR};
+    m.tours.reluctance = ARENA_ARRAY(&m.memory, int64_t, s->count);
+    m.tours.tour = ARENA_ARRAY(&m.memory, uint8_t, s->count);
+    m.settings = ARENA_ARRAY(&m.memory, uint8_t, s->count);
+    m.loop_of = ARENA_ARRAY(&m.memory, int32_t, s->exit_count);
+    boucle_error error = BOUCLE_OK;
+    if (loop_graph_label(s, &m.memory, &m.layout.graph) &&
+        loop_graph_connect(s, &m.memory, &m.layout.graph) && !run_spend(r, 4 * (int64_t)s->exit_count))
+        error = shrink_and_solve(&m);
+    arena_free(&m.memory);
+    return m.memory.failed ? BOUCLE_NO_MEMORY : error;
+}

@@ -1,0 +1,8 @@
+/* From a cycle cover to a tour, by Karp's patching. */
+#pragma once
+
+#include "search/assignment.h"
+
+/* Joins the smallest loop to another by the cheapest exchange of two arcs, again and again. If
+ * that ends in a tour shorter than run.length, it goes into `next`, under the contract of run.h. */
+boucle_error patch_loops(const network *g, const assignment *cover, run *r, int32_t *next);

@@ -1,0 +1,18 @@
+/* Each method alone, as a function like solve_network. */
+#pragma once
+
+#include "network/network.h"
+#include "network/run.h"
+
+typedef boucle_error method(const network *g, run *r, int32_t *next);
+
+/* For two-way networks. */
+method switch_search_alone, switch_model_alone;
+/* For any network of four or more cities. The arc model takes even a symmetric one as directed. */
+method assignment_search_alone, arc_model_alone;
+/* For symmetric ones. */
+method edge_model_alone;
+
+/* Fails the test unless the method proves its answer, with a tour of that length. Returns the
+ * length, or NO_TOUR. */
+int64_t proved_by(method *solver, const network *g);
