@@ -76,11 +76,36 @@ static void only_one_loop_on_real_arcs_is_a_tour(void **state)
     assert_int_equal(brute_force(&g), 5);
 }
 
+static void a_long_tour_is_listed_and_checked_too(void **state)
+{
+    (void)state;
+    enum { CITIES = 70001 };
+    static int32_t wanted[CITIES], next[CITIES], order[CITIES];
+    rng random = {2};
+    for (int32_t i = 0; i < CITIES; i++) wanted[i] = i;
+    for (int round = 0; round < 20; round++) {
+        random_shuffle(&random, wanted, CITIES);
+        for (int32_t i = 0; i < CITIES; i++) next[wanted[i]] = wanted[(i + 1) % CITIES];
+        assert_true(tour_order(next, CITIES, wanted[0], order));
+        assert_memory_equal(order, wanted, sizeof order);
+
+        const int32_t low = 1 + random_below(&random, CITIES / 2);
+        const int32_t high = low + 1 + random_below(&random, round % 2 ? 3 : CITIES / 3);
+        next[wanted[high]] = wanted[low]; /* a loop with a tail */
+        assert_false(tour_order(next, CITIES, wanted[0], order));
+        next[wanted[low - 1]] = wanted[high + 1]; /* two loops */
+        assert_false(tour_order(next, CITIES, wanted[0], order));
+        next[wanted[high + 1]] = round % 2 ? CITIES : NO_CITY;
+        assert_false(tour_order(next, CITIES, wanted[0], order));
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_form_walks_the_same_arcs),
         cmocka_unit_test(only_one_loop_on_real_arcs_is_a_tour),
+        cmocka_unit_test(a_long_tour_is_listed_and_checked_too),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -144,6 +144,15 @@ static boucle_error trace_route(const checking *c, const shortest_paths *paths)
     return BOUCLE_OK;
 }
 
+/* A long tour hops about in memory, and is checked after the time is up. */
+static void fetch_ahead(const network *g, const int32_t *walk, size_t left)
+{
+    enum { AHEAD = 32 };
+    if (g->form != FORM_ROWS || left <= AHEAD) return;
+    __builtin_prefetch(&g->row_start[walk[AHEAD]]);
+    __builtin_prefetch(&g->arcs[g->row_start[walk[AHEAD / 2]]]);
+}
+
 static boucle_error measure(const checking *c)
 {
     const question *q = c->q;
@@ -156,9 +165,10 @@ static boucle_error measure(const checking *c)
         size_t end = stage + 1;
         if (q->revisit) end = end < result->tour_count ? result->route_place[end] : count;
         for (; i < end; i++) {
+            fetch_ahead(&q->arcs.view, walk + i, count - i);
             const int32_t from = walk[i], to = walk[i + 1 < count ? i + 1 : 0];
             const int64_t length = network_length(&q->arcs.view, from, to);
-            if (length == NO_ARC || arc_bars(q, from, to) == BY_FORBIDDING) {
+            if (length == NO_ARC || is_forbidden(q, from, to)) {
                 say(result, "%s from %s, in place %zu of the tour, to %s",
                     length == NO_ARC ? "no arc leads" : "--forbid rules out the arc",
                     CITY(q->net, from), (c->first + i) % count + 1, CITY(q->net, to));

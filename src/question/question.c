@@ -127,7 +127,7 @@ static boucle_error check_required(const question *q, const char *option, city_p
         return REFUSE(q, "%s needs an arc from %s to %s, and there is none%s", option, from.text,
                       to.text, reverse ? "; if arcs run both ways, say --undirected" : "");
     }
-    if (arc_bars(q, pair.from, pair.to) == BY_FORBIDDING)
+    if (is_forbidden(q, pair.from, pair.to))
         return REFUSE(q, "%s needs the arc from %s to %s, which --forbid rules out", option,
                       from.text, to.text);
     return BOUCLE_OK;

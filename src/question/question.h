@@ -41,6 +41,11 @@ static inline bool is_required(const question *q, int32_t from, int32_t to)
     return q->required.view.arc_count && find_arc(&q->required.view, from, to);
 }
 
+static inline bool is_forbidden(const question *q, int32_t from, int32_t to)
+{
+    return q->forbidden.view.arc_count && find_arc(&q->forbidden.view, from, to);
+}
+
 /* What messages call the source of the required arcs, and of the revisits. */
 const char *requirer(const question *q);
 const char *revisit_option(const question *q);
@@ -54,7 +59,7 @@ enum { BY_DROPPING = 1, BY_FORBIDDING = 2, BY_REQUIRING = 4, BY_START = 8, BY_EN
 static inline unsigned arc_bars(const question *q, int32_t from, int32_t to)
 {
     if (q->stop_of[from] == DROPPED || q->stop_of[to] == DROPPED) return BY_DROPPING;
-    if (q->forbidden.view.arc_count && find_arc(&q->forbidden.view, from, to)) return BY_FORBIDDING;
+    if (is_forbidden(q, from, to)) return BY_FORBIDDING;
     if (((q->taken[from] & EXIT_TAKEN) || (q->taken[to] & ENTRANCE_TAKEN)) &&
         !is_required(q, from, to))
         return BY_REQUIRING;
