@@ -13,7 +13,8 @@ enum {
     MOST_PREFERRED = 6,
     MOST_DIRECTIONS = 4,
     HUB_POPULARITY = 4 * DENSE_WIDTH,
-    MOST_BALANCINGS = 3
+    MOST_BALANCINGS = 2,
+    CENTRING_WALKS = 2
 };
 
 typedef struct chooser {
@@ -62,13 +63,19 @@ static inline void offer(candidates *c, int32_t city, direction side, int32_t ot
         insert(c, city, side, other, cost);
 }
 
+/* Keeps every cost within 64 bits. */
+static int64_t limit_offset(int64_t offset)
+{
+    return max64(-BOUCLE_MAX_SUM, min64(offset, BOUCLE_MAX_SUM));
+}
+
 /* Moves a city's offset so that its middle candidate costs nothing. */
 static void centre(candidates *c, int32_t city, direction side)
 {
     if (!c->counts[side][city]) return;
     const int64_t offset =
         c->offsets[side][city] + list_of(c, city, side)[c->counts[side][city] / 2].cost;
-    c->offsets[side][city] = max64(-BOUCLE_MAX_SUM, min64(offset, BOUCLE_MAX_SUM));
+    c->offsets[side][city] = limit_offset(offset);
 }
 
 /* One walk. If `centring`, it moves the offsets, and leaves the lists out of date. */
@@ -86,10 +93,25 @@ static void list_cheapest(chooser *h, bool centring)
             offer(c, row.arcs[i].to, BACKWARD, from, cost_of(c, row.arcs[i]));
         if (run_spend(h->r, 20 + 2 * (c->g->form == FORM_ROWS ? row.count : c->city_count))) return;
     }
-    for (int32_t city = 0; centring && city < c->city_count; city++) {
-        centre(c, city, BACKWARD);
-        int64_t *leaving = &c->offsets[FORWARD][city], *entering = &c->offsets[BACKWARD][city];
-        if (c->symmetric) *leaving = *entering = (*leaving + *entering) / 2;
+    for (int32_t city = 0; centring && city < c->city_count; city++) centre(c, city, BACKWARD);
+}
+
+/* Half of what leaving a city costs more than entering it. Measured against city 0, which is exact
+ * where lengths are symmetric but for offsets. */
+static int64_t skew_of(const network *g, int32_t city)
+{
+    const int64_t there = network_length(g, city, 0), back = network_length(g, 0, city);
+    return there == NO_ARC || back == NO_ARC ? 0 : (there - back) / 2;
+}
+
+/* Centring alone can leave a slope across the network, on which all lists point downhill. */
+static void level_offsets(chooser *h)
+{
+    int64_t *leaving = h->c->offsets[FORWARD], *entering = h->c->offsets[BACKWARD];
+    for (int32_t city = 0; city < h->c->city_count; city++) {
+        const int64_t mean = (leaving[city] + entering[city]) / 2, skew = skew_of(h->c->g, city);
+        leaving[city] = limit_offset(mean + skew);
+        entering[city] = limit_offset(mean - skew);
     }
 }
 
@@ -112,7 +134,8 @@ static void balance(chooser *h)
     for (int round = 0; !h->r->over; round++) {
         const bool lopsided = is_lopsided(h, BACKWARD);
         if (!(is_lopsided(h, FORWARD) || lopsided) || round == MOST_BALANCINGS) return;
-        for (int walk = 0; walk <= round; walk++) list_cheapest(h, true);
+        for (int walk = 0; walk < CENTRING_WALKS; walk++) list_cheapest(h, true);
+        if (round == 0 || h->c->symmetric) level_offsets(h);
         list_cheapest(h, false);
     }
 }

@@ -3,7 +3,6 @@
 #include <assert.h>
 
 enum {
-    DEEPEST_CHAIN = 20,
     FLIPS_IN_CHAIN = DEEPEST_CHAIN * MOST_FLIPS_IN_MOVE,
     JOURNAL_SIZE = 8192,
     KICK_CITIES = 4,
@@ -75,7 +74,7 @@ static void undo_flips(descent *d, int32_t kept)
 
 static void count_work(descent *d, chain *h)
 {
-    run_spend(d->r, h->work + d->tour.work);
+    run_spend(d->r, 2 * (h->work + d->tour.work));
     h->work = d->tour.work = 0;
 }
 
@@ -129,7 +128,7 @@ void commit_move(descent *d, chain *h)
 }
 
 /* Makes moves while they leave some gain, and keeps them only if the last closes with a gain. */
-static bool try_chain(descent *d, int32_t anchor, direction way)
+static bool try_chain(descent *d, int32_t anchor, direction way, int32_t deepest)
 {
     chain h = start_chain(d, anchor, way);
     const int32_t flips_before = d->journal_count;
@@ -138,7 +137,7 @@ static bool try_chain(descent *d, int32_t anchor, direction way)
     move_outcome outcome = MOVE_GOES_ON;
     while (outcome == MOVE_GOES_ON) {
         outcome = find_move(&h);
-        if (outcome == NO_MOVE || (outcome == MOVE_GOES_ON && depth == DEEPEST_CHAIN - 1)) break;
+        if (outcome == NO_MOVE || (outcome == MOVE_GOES_ON && depth == deepest - 1)) break;
         ends[depth] = h.end;
         made[depth++] = h.best;
         d->joined[h.end] = h.best.target;
@@ -158,17 +157,17 @@ static bool try_chain(descent *d, int32_t anchor, direction way)
     return gained;
 }
 
-static void improve_next_city(descent *d)
+static void improve_next_city(descent *d, int32_t deepest)
 {
     const int32_t city = dequeue(d);
-    if (!try_chain(d, city, FORWARD)) try_chain(d, city, BACKWARD);
+    if (!try_chain(d, city, FORWARD, deepest)) try_chain(d, city, BACKWARD, deepest);
 }
 
-void descend(descent *d)
+void descend(descent *d, int32_t deepest)
 {
     while (d->queue_count > 0 && !d->r->over) {
         d->journal_count = 0;
-        improve_next_city(d);
+        improve_next_city(d, deepest);
     }
 }
 
@@ -226,7 +225,7 @@ void kick(descent *d, int32_t city, int128 slack)
     double_bridge(d, city);
     while (d->queue_count > 0 && d->length != before && !d->r->over &&
            d->journal_count + FLIPS_IN_CHAIN <= JOURNAL_SIZE)
-        improve_next_city(d);
+        improve_next_city(d, DEEPEST_CHAIN);
     while (d->queue_count > 0) dequeue(d);
     if (d->length > before + slack) {
         undo_flips(d, 0);

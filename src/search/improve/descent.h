@@ -27,8 +27,11 @@ void descent_set(descent *d, const int32_t *order);
 void descent_get(const descent *d, int32_t *order);
 void descent_queue(descent *d, int32_t city);
 
-/* Tries chains from the queued cities, and from all that they touch, until none gains. */
-void descend(descent *d);
+enum { DEEPEST_CHAIN = 20 };
+
+/* Tries chains of up to `deepest` moves from the queued cities, and from all that they touch, until
+ * none gains. */
+void descend(descent *d, int32_t deepest);
 
 /* Reorders three stretches near a city and descends. Undoes it all if the tour got longer by more
  * than `slack`. Needs at least four cities. */

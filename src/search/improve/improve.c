@@ -1,14 +1,23 @@
+/* One tour is kicked for as long as that pays. Then populations of growing size are bred, and the
+ * best tour takes from them what it can. */
 #include "search/improve.h"
 
 #include "base/memory.h"
 #include "network/tour.h"
 #include "search/improve/gaps.h"
 #include "search/improve/greedy.h"
+#include "search/improve/population.h"
 
 #include <string.h>
 
-/* Handing over a tour walks all of it: wait until this much more was spent on each city. */
-enum { WORK_BETWEEN_REPORTS = 50 };
+enum {
+    WORK_BETWEEN_REPORTS = 50, /* for each city, since a report walks the whole tour */
+    SWEEPS_OF_PATIENCE = 16,
+    SEED_CHAIN = 2, /* a population needs variety more than depth */
+    SMALLEST_POPULATION = 16,
+    LARGEST_POPULATION = 256,
+    MOST_CITIES_TO_BREED = 20000
+};
 
 struct improver {
     const network *g;
@@ -17,8 +26,13 @@ struct improver {
     candidates c;
     descent d;
     gap_closer closer;
-    int32_t *order; /* [city_count]; NULL before the first run */
+    int32_t *order;   /* scratch; NULL before the first run */
+    int32_t patience; /* kicks that may still fail before the descent's tour is set aside */
     int64_t known_length, next_report;
+
+    crossover *x;      /* NULL until a tour is first set aside */
+    ordered_tour best; /* of those set aside */
+    population p;
 
     arc_hint *hints; /* that wait for the next run */
     size_t hint_count;
@@ -35,6 +49,7 @@ void improver_free(improver *m)
 {
     if (!m) return;
     arena_free(&m->memory);
+    population_free(&m->p);
     free(m->hints);
     free(m);
 }
@@ -49,14 +64,27 @@ boucle_error improver_guide(improver *m, const arc_hint *hints, size_t count)
     return BOUCLE_OK;
 }
 
-static void report(improver *m, int32_t *next)
+static void report(improver *m, ordered_tour tour, int32_t *next)
 {
-    if (has_gaps(m->d.length) || m->d.length >= m->r->length) return;
-    for (int32_t city = 0; city < m->g->city_count; city++)
-        next[city] = ring_step(&m->d.tour, city, FORWARD);
-    m->known_length = (int64_t)m->d.length;
+    const int32_t n = m->g->city_count;
+    if (has_gaps(tour.length) || tour.length >= m->r->length) return;
+    for (int32_t i = 0, from = tour.order[n - 1]; i < n; from = tour.order[i++])
+        next[from] = tour.order[i];
+    m->known_length = (int64_t)tour.length;
     run_found_tour(m->r, m->known_length);
-    m->next_report = m->r->work + WORK_BETWEEN_REPORTS * (int64_t)m->g->city_count;
+    m->next_report = m->r->work + WORK_BETWEEN_REPORTS * (int64_t)n;
+}
+
+/* Lasts until `order` is next used. */
+static ordered_tour current_tour(improver *m)
+{
+    descent_get(&m->d, m->order);
+    return (ordered_tour){m->order, m->d.length};
+}
+
+static void report_current(improver *m, int32_t *next)
+{
+    if (!has_gaps(m->d.length) && m->d.length < m->r->length) report(m, current_tour(m), next);
 }
 
 static boucle_error prepare(improver *m)
@@ -70,49 +98,131 @@ static boucle_error prepare(improver *m)
     return m->memory.failed ? BOUCLE_NO_MEMORY : BOUCLE_OK;
 }
 
-static void descend_from_order(improver *m)
+static void descend_from(improver *m, const int32_t *order, int32_t deepest)
 {
-    descent_set(&m->d, m->order);
-    for (int32_t i = 0; i < m->g->city_count; i++) descent_queue(&m->d, m->order[i]);
-    descend(&m->d);
+    descent_set(&m->d, order);
+    for (int32_t i = 0; i < m->g->city_count; i++) descent_queue(&m->d, order[i]);
+    descend(&m->d, deepest);
+}
+
+static void renew_patience(improver *m)
+{
+    m->patience = 1 + m->g->city_count * 4 / 8;
+}
+
+/* A greedy tour, with the gaps closed that close readily, at a local optimum. */
+static boucle_error build_tour(improver *m, greedy_recipe recipe, int32_t deepest)
+{
+    if (!greedy_order(&m->c, recipe, m->r, m->order)) return BOUCLE_NO_MEMORY;
+    descend_from(m, m->order, deepest);
+    for (int idle = 0; idle < 4 && has_gaps(m->d.length) && !m->r->over; idle++) {
+        const int128 before = m->d.length;
+        sweep_gaps(&m->closer, &m->d);
+        if (has_gaps(before - m->d.length)) idle = 0;
+    }
+    descend(&m->d, deepest);
+    return BOUCLE_OK;
 }
 
 static boucle_error start_afresh(improver *m)
 {
     if (m->hints && !candidates_prefer(&m->c, m->hints, m->hint_count)) return BOUCLE_NO_MEMORY;
-    if (!greedy_order(&m->c, (greedy_recipe){m->hints, m->hint_count, NULL}, m->r, m->order))
-        return BOUCLE_NO_MEMORY;
+    const boucle_error error =
+        build_tour(m, (greedy_recipe){m->hints, m->hint_count, NULL}, DEEPEST_CHAIN);
     free(m->hints);
     m->hints = NULL;
     m->hint_count = 0;
-    descend_from_order(m);
+    renew_patience(m);
+    return error;
+}
+
+static void take_up(improver *m, const int32_t *next)
+{
+    m->known_length = m->r->length;
+    tour_order(next, m->g->city_count, 0, m->order);
+    descend_from(m, m->order, DEEPEST_CHAIN);
+    renew_patience(m);
+}
+
+static void copy_to_best(improver *m, ordered_tour tour)
+{
+    memcpy(m->best.order, tour.order, (size_t)m->g->city_count * sizeof *tour.order);
+    m->best.length = tour.length;
+}
+
+/* The best tour takes what it can from another. */
+static void challenge_best(improver *m, ordered_tour tour, int32_t *next)
+{
+    while (cross(m->x, &m->best, tour.order, NULL)) {
+    }
+    if (tour.length < m->best.length) copy_to_best(m, tour);
+    report(m, m->best, next);
+}
+
+static boucle_error set_aside(improver *m, int32_t *next)
+{
+    const int32_t n = m->g->city_count;
+    if (!m->x) {
+        m->x = crossover_new(&m->memory, &m->c, m->r);
+        m->best.order = ARENA_ARRAY(&m->memory, int32_t, n);
+        if (m->memory.failed || !population_reset(&m->p, n, 16)) return BOUCLE_NO_MEMORY;
+        copy_to_best(m, current_tour(m));
+    }
+    challenge_best(m, current_tour(m), next);
     return BOUCLE_OK;
+}
+
+static boucle_error polish(improver *m, int32_t *next)
+{
+    descent *d = &m->d;
+    const int32_t n = m->g->city_count;
+    const int128 before = d->length;
+    if (has_gaps(d->length)) {
+        sweep_gaps(&m->closer, d);
+        m->patience -= n / SWEEPS_OF_PATIENCE;
+    } else if (d->queue_count > 0) {
+        descend(d, DEEPEST_CHAIN);
+    } else {
+        kick(d, random_below(&d->random, n), 0);
+    }
+    const bool has_tour = m->r->length != NO_TOUR,
+               gained = !has_gaps(d->length) && d->length < before;
+    m->patience--;
+    if (gained || !has_tour || n > MOST_CITIES_TO_BREED) renew_patience(m);
+    if (m->r->work >= m->next_report) report_current(m, next);
+    return m->patience > 0 ? BOUCLE_OK : set_aside(m, next);
+}
+
+static boucle_error breed(improver *m, int32_t *next)
+{
+    population *p = &m->p;
+    if (p->count < p->size) {
+        const boucle_error error = build_tour(m, (greedy_recipe){.random = &p->random}, 2);
+        if (!error) population_add(p, current_tour(m));
+        return error;
+    }
+    const ordered_tour *bred = population_breed(p, m->x);
+    if (p->turn == 0 || bred->length < m->best.length) challenge_best(m, *bred, next);
+    if (!population_has_settled(p)) return BOUCLE_OK;
+    descend_from(m, m->best.order, DEEPEST_CHAIN);
+    renew_patience(m);
+    const int32_t size = min32(p->size * 20 / 10, LARGEST_POPULATION);
+    return population_reset(p, p->city_count, size) ? BOUCLE_OK : BOUCLE_NO_MEMORY;
 }
 
 boucle_error improver_run(improver *m, int64_t work, int32_t *next)
 {
     run *r = m->r;
-    const int32_t n = m->g->city_count;
-    if (r->over || n < 2) return BOUCLE_OK;
+    if (r->over || m->g->city_count < 2) return BOUCLE_OK;
     const int64_t started = r->work;
-    const bool first = !m->order, fresh = first || m->hints;
+    const bool first = !m->order, guided = m->hints;
     boucle_error error = first ? prepare(m) : BOUCLE_OK;
-    if (!error && fresh) error = start_afresh(m);
+    if (!error && (first || guided)) error = start_afresh(m);
     if (error) return error;
-    if (!fresh && r->length < m->known_length && next[0] != NO_CITY) {
-        m->known_length = r->length;
-        tour_order(next, n, 0, m->order);
-        descend_from_order(m);
-    }
-    while (n >= 4 && !r->over && r->work - started < work) {
-        if (r->work >= m->next_report) report(m, next);
-        if (has_gaps(m->d.length))
-            sweep_gaps(&m->closer, &m->d);
-        else if (m->d.queue_count > 0)
-            descend(&m->d);
-        else
-            kick(&m->d, random_below(&m->d.random, n), 0);
-    }
-    report(m, next);
-    return BOUCLE_OK;
+    report_current(m, next);
+    if (!guided && r->length < m->known_length && next[0] != NO_CITY) take_up(m, next);
+    while (!error && m->g->city_count >= 4 && !r->over && r->work - started < work)
+        error = m->patience > 0 ? polish(m, next) : breed(m, next);
+    report_current(m, next);
+    return error;
 }
