@@ -14,7 +14,7 @@ enum {
     MOST_DIRECTIONS = 4,
     HUB_POPULARITY = 4 * DENSE_WIDTH,
     MOST_BALANCINGS = 2,
-    CENTRING_WALKS = 2
+    CENTRING_WALKS = 3
 };
 
 typedef struct chooser {
