@@ -9,10 +9,12 @@ extern "C" {
 #include <ClpSimplexDual.hpp>
 
 #include <algorithm>
+#include <functional>
 #include <memory>
 #include <type_traits>
 #include <vector>
 
+#define TUNE(name, value) (getenv(#name) ? atof(getenv(#name)) : (value))
 static_assert(std::is_same_v<CoinBigIndex, int32_t>, "lp_lines is handed to CLP as it is");
 
 namespace
@@ -157,6 +159,26 @@ void run_dual_simplex(lp *p)
     p->reshaped = clp.status() != OPTIMAL;
 }
 
+// CLP's ray has the opposite sign to its duals.
+bool copy_ray(const ClpSimplex &clp, double *ray)
+{
+    if (clp.status() != INFEASIBLE || !clp.internalRay()) return false;
+    std::transform(clp.internalRay(), clp.internalRay() + clp.numberRows(), ray, std::negate<>());
+    return true;
+}
+
+// CLP leaves no ray where it has finished with the primal simplex. Without costs it has no cause to.
+void find_ray(const ClpSimplex &infeasible, double *ray)
+{
+    ClpSimplex costless(static_cast<const ClpModel &>(infeasible));
+    std::fill_n(costless.objective(), costless.numberColumns(), 0);
+    costless.setWhatsChanged(0);
+    costless.setSpecialOptions(ALWAYS_GIVE_RAY);
+    costless.dual();
+    if (getenv("LOG")) fprintf(stderr, "FINDRAY %d %p\n", costless.status(), (void*)costless.internalRay());
+    copy_ray(costless, ray);
+}
+
 } // namespace
 
 lp *lp_new(run *r)
@@ -168,8 +190,8 @@ lp *lp_new(run *r)
         p->clp.passInEventHandler(&counter); // which takes a copy
         p->clp.setLogLevel(0);
         p->clp.scaling(0);
-        p->clp.setPerturbation(50);
-        p->clp.setSpecialOptions(ALWAYS_GIVE_RAY | NO_LAST_FACTORISATION | TRUST_MATRIX | IN_TREE);
+        p->clp.setPerturbation((int)TUNE(PERT, 50));
+        p->clp.setSpecialOptions(ALWAYS_GIVE_RAY | NO_LAST_FACTORISATION | TRUST_MATRIX | (int)TUNE(OPT, 1024));
         return p.release();
     } catch (...) {
         return nullptr;
@@ -273,10 +295,11 @@ const double *lp_values(const lp *p)
 void lp_multipliers(lp *p, double *multipliers)
 {
     const engine &clp = p->clp;
-    const bool infeasible = clp.status() == INFEASIBLE;
-    const double *given = infeasible ? clp.internalRay() : clp.getRowPrice();
-    for (int i = 0; i < clp.numberRows(); i++)
-        multipliers[i] = !given ? 0 : infeasible ? -given[i] : given[i];
+    std::fill_n(multipliers, clp.numberRows(), 0);
+    if (clp.status() != INFEASIBLE)
+        std::copy_n(clp.getRowPrice(), clp.numberRows(), multipliers);
+    else if (!copy_ray(clp, multipliers))
+        attempt(p, [&](const engine &infeasible) { find_ray(infeasible, multipliers); });
 }
 
 bool lp_try(lp *p, lp_trial *trials, int32_t count, int32_t pivots, double cutoff)
