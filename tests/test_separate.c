@@ -247,7 +247,7 @@ static void every_separator_finds_valid_cuts(void **state)
         for (int i = 0; i < (p.x.symmetric ? UNDIRECTED : COUNT); i++)
             found[i] += count_cuts(&p.x, separators[i], NULL);
     }
-    for (int i = 0; i < COUNT; i++) assert_true(found[i] >= 10 || i == 4);
+    for (int i = 0; i < COUNT; i++) assert_true(found[i] >= 10);
 }
 
 /* Two triangles of halves, joined by three teeth. In the first `wide` of them, a triangle's city

@@ -4,6 +4,8 @@
 
 static int32_t set_coefficient(const core *c, const recipe *how, uint64_t tail, uint64_t head)
 {
+    if (how->cut->by_parity)
+        return how->inner_sets ? -(parity_count(tail, head) / 2) : parity_coefficient(tail, head);
     const uint64_t crossed = c->network->symmetric ? tail ^ head : tail & ~head;
     return count_bits(crossed & ~how->inner_sets) -
            how->inner_weight * count_bits(tail & head & how->inner_sets);
@@ -105,10 +107,28 @@ static bool has_fewer_inner_terms(const core *c, city_set set, uint64_t bit)
     return inner_ends <= (c->network->symmetric ? 2 : 1) * crossing;
 }
 
+static boucle_error add_parity_row(core *c, cut *added, row_sink *rows)
+{
+    int64_t inner_less_crossing = 0;
+    cut_mark(added, c->marks);
+    for (int32_t j = 0; j < c->model.column_count; j++) {
+        const uint64_t tail = c->marks[c->arcs[j].ends[0]], head = c->marks[c->arcs[j].ends[1]];
+        if (tail | head) inner_less_crossing += (parity_count(tail, head) > 1) - (parity_coefficient(tail, head) > 0);
+    }
+    cut_unmark(added, c->marks);
+    run_spend(c->run, c->model.column_count);
+    row inequality = {.lower = added->least, .upper = NO_UPPER, .hash = added->hash};
+    if (inner_less_crossing > 0) return add_by_recipe(c, inequality, (recipe){.cut = added, .inner_weight = 4}, rows);
+    for (int32_t i = 0; i < added->set_count; i++) inequality.lower -= 2 * added->sets[i].count;
+    inequality.lower /= 4;
+    return add_by_recipe(c, inequality, (recipe){.cut = added, .inner_sets = UINT64_MAX, .inner_weight = 1}, rows);
+}
+
 /* A tour crosses a set 2 * (cities - inner arcs) times, and half of those leave it. */
 boucle_error add_cut_row(core *c, cut *added, row_sink *rows)
 {
     if (!added) return BOUCLE_NO_MEMORY;
+    if (added->by_parity) return add_parity_row(c, added, rows);
     recipe how = {.cut = added, .inner_weight = 2};
     row inequality = {.lower = added->least, .upper = NO_UPPER, .hash = added->hash};
     cut_mark(added, c->marks);

@@ -33,7 +33,9 @@ typedef struct core {
  *   undirected: crossing (a + b - 2ab), or inner (-2ab), or with all sets inner (-ab)
  *   directed:   leaving (a - ab), or inner (-ab)
  *
- * where a and b are 1 if the arc's tail and head are in the set. */
+ * where a and b are 1 if the arc's tail and head are in the set. A cut by parity is written either
+ * as it is, which is 2a for its tails, 2b for its heads, a + b for each other set and -4h, or with
+ * all sets inner, as -h. Here h is half the arc's parity_count, rounded down. */
 typedef struct recipe {
     cut *cut;            /* NULL for a degree equation */
     uint64_t inner_sets; /* a bit for each set */

@@ -18,6 +18,7 @@ typedef struct shares {
     int32_t *first_set, *sets; /* those that hold each city */
     fixed *weight;             /* of each set */
     bool *holds_tail;          /* of each set */
+    int32_t *parity_tails;     /* of each set of a cut by parity: that cut's first set; otherwise -1 */
 } shares;
 
 static void share_out_set(const core *c, const recipe *how, int32_t i, fixed multiplier, int32_t set,
@@ -25,14 +26,19 @@ static void share_out_set(const core *c, const recipe *how, int32_t i, fixed mul
 {
     const city_set cities = how->cut->sets[i];
     const bool inner = how->inner_sets >> i & 1;
+    s->parity_tails[set] = how->cut->by_parity ? set - i : -1;
     s->weight[set] = how->inner_weight * multiplier;
     for (int32_t k = 0; k < cities.count; k++) {
         const int32_t city = cities.cities[k];
         s->sets[s->first_set[city + 1]++] = set;
         if (multiplier < 0) s->most_at_tail[city] -= s->weight[set];
         if (inner) continue;
+        if (how->cut->by_parity && i < PARITY_SIDES) {
+            s->at_end[i][city] += 2 * multiplier;
+            continue;
+        }
         s->at_end[0][city] += multiplier;
-        if (c->network->symmetric) s->at_end[1][city] += multiplier;
+        if (c->network->symmetric || how->cut->by_parity) s->at_end[1][city] += multiplier;
     }
 }
 
@@ -55,6 +61,7 @@ static bool allocate_shares(core *c, const duals *d, shares *s)
     s->most_at_tail = ARENA_ZEROED(&c->memory, fixed, n);
     s->sets = ARENA_ARRAY(&c->memory, int32_t, total);
     s->weight = ARENA_ARRAY(&c->memory, fixed, set_count);
+    s->parity_tails = ARENA_ARRAY(&c->memory, int32_t, set_count);
     s->holds_tail = ARENA_ZEROED(&c->memory, bool, set_count);
     run_spend(c->run, 4 * (int64_t)n + (int64_t)total);
     return !c->memory.failed;
@@ -80,6 +87,25 @@ static bool share_out(core *c, const duals *d, shares *s)
 static void mark_sets(shares *s, int32_t city, bool mark)
 {
     for (int32_t i = s->first_set[city]; i < s->first_set[city + 1]; i++) s->holds_tail[s->sets[i]] = mark;
+}
+
+/* What the sets add to an arc from the marked tail. In a cut by parity, every second one counts. */
+static fixed weight_within_sets(const shares *s, int32_t head)
+{
+    fixed sum = 0;
+    int32_t last_tails = -1;
+    bool odd = false;
+    for (int32_t i = s->first_set[head]; i < s->first_set[head + 1]; i++) {
+        const int32_t set = s->sets[i], tails = s->parity_tails[set];
+        if (tails < 0) {
+            if (s->holds_tail[set]) sum += s->weight[set];
+        } else if (set == tails + 1 || (set != tails && s->holds_tail[set])) {
+            if (tails != last_tails) odd = s->holds_tail[last_tails = tails];
+            if (odd) sum += s->weight[set];
+            odd = !odd;
+        }
+    }
+    return sum;
 }
 
 static arc_row waiting_row(pricer *p, int32_t from)
@@ -115,9 +141,7 @@ static boucle_error visit_cheap_arcs(pricer *p, const duals *d, fixed most, arc_
         for (const arc *a = waiting.arcs; a < waiting.arcs + waiting.count && !error; a++) {
             fixed reduced = (s.with_lengths ? to_fixed(a->length) : 0) - s.at_end[1][a->to];
             if (reduced > threshold || !still_waits(p, a)) continue;
-            reduced -= s.at_end[0][from];
-            for (int32_t i = s.first_set[a->to]; i < s.first_set[a->to + 1]; i++)
-                if (s.holds_tail[s.sets[i]]) reduced += s.weight[s.sets[i]];
+            reduced += weight_within_sets(&s, a->to) - s.at_end[0][from];
             work += 1 + (s.first_set[a->to + 1] - s.first_set[a->to]) / 2;
             if (reduced <= most && !visit(context, *a, reduced)) error = BOUCLE_TOO_LARGE;
         }

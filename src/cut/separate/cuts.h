@@ -58,14 +58,23 @@ static inline int32_t count_bits(uint64_t bits)
     return count;
 }
 
+/* How many of the summed equations of a cut by parity hold an arc, given the marks of its ends. */
+static inline int32_t parity_count(uint64_t tail, uint64_t head)
+{
+    return count_bits((tail & 1) | (head & 2) | (tail & head & ~UINT64_C(3)));
+}
+
+static inline int32_t parity_coefficient(uint64_t tail, uint64_t head)
+{
+    return count_bits((tail ^ head) >> PARITY_SIDES) + 2 * (parity_count(tail, head) & 1);
+}
+
 /* The coefficient of any arc in a marked cut. It is 0 unless one of its ends is marked. */
 static inline int32_t cut_coefficient(const cut *c, const uint64_t *marks, int32_t from, int32_t to)
 {
     if (c->arc_count) return marks[from] && marks[to] ? listed_coefficient(c, from, to) : 0;
     const uint64_t tail = marks[from], head = marks[to];
-    if (!c->by_parity) return count_bits(tail ^ head);
-    const uint64_t counted = (tail & 1) | (head & 2) | (tail & head & ~UINT64_C(3));
-    return count_bits((tail ^ head) >> PARITY_SIDES) + 2 * __builtin_parityll(counted);
+    return c->by_parity ? parity_coefficient(tail, head) : count_bits(tail ^ head);
 }
 
 typedef struct cut_list {

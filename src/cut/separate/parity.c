@@ -236,7 +236,7 @@ static void use_circuit(parity_search *s, int32_t member_count)
     sets[0] = chosen_nodes(s, 0, s->nodes);
     sets[1] = chosen_nodes(s, s->entrances, s->nodes + s->g->node_count);
     const double as_comb = s->entrances || !1 ? 0 : try_as_comb(s->c, sets, count);
-    if (0 && violation > as_comb + LEAST_VIOLATION) keep_parity_cut(s, sets, count, violation);
+    if (1 && violation > as_comb + LEAST_VIOLATION) keep_parity_cut(s, sets, count, violation);
 }
 
 /* Light vectors come first, and of those the small sets, but with some chance in it. */
