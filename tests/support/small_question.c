@@ -3,9 +3,11 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+// NOLINTBEGIN(bugprone-macro-parentheses): it declares its arguments
 #define EACH_PAIR(q, from, to)                \
     for (int from = 0; from < (q)->n; from++) \
         for (int to = 0; to < (q)->n; to++)
+// NOLINTEND(bugprone-macro-parentheses)
 
 typedef struct byte_source {
     const uint8_t *bytes;
