@@ -1,8 +1,8 @@
 /* What a model gives branch and cut: an integer program whose rows and columns come as needed.
  *
  * Every tour shorter than run.length is a point of whole values within the columns' bounds that
- * satisfies every row, and whose length is base + the sum of cost * value. The values of the integer columns
- * determine the tour. The model keeps the best tour itself and calls run_found_tour; the driver
+ * satisfies every row, and whose length is base + the sum of cost * value.
+ * The model keeps the best tour itself and calls run_found_tour; the driver
  * calls run_raise_bound. Hooks count their own work, and may return BOUCLE_CANCELLED. */
 #pragma once
 
@@ -12,7 +12,7 @@
 typedef struct column {
     int64_t cost; /* take out what all tours share: the LP sees about 13 digits */
     int32_t lower, upper;
-    bool integer; /* only these are branched on */
+    bool worth_a_branch; /* the others are branched on only as a last resort */
 } column;
 
 typedef struct term {
@@ -67,7 +67,7 @@ typedef struct lp_point {
     int32_t row_count;
     int32_t depth; /* 0 at the root */
     int32_t round; /* of cuts at this node, from 0 */
-    bool integral; /* in every integer column, within 1e-6 */
+    bool integral; /* in every column, within 1e-6 */
     bool slowing;  /* the last round gained little: time for the dearer cuts */
 } lp_point;
 
@@ -114,7 +114,7 @@ struct model {
      * if it does not, the driver branches on, slowly but soundly. */
     boucle_error (*separate)(model *m, const lp_point *point, row_sink *cuts);
 
-    /* The integer columns are whole within 1e-6; ignore the others. If that is a tour shorter than
+    /* The values are whole within 1e-6. If that is a tour shorter than
      * run.length, keeps it. The point may violate any row. */
     boucle_error (*accept)(model *m, const double *values);
 

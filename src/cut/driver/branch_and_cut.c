@@ -35,7 +35,7 @@ static boucle_error fix_at_node(cutter *c, tree_node *at)
     const fixed slack = most_cost(x->model, x->run->length) - c->proof.bound;
     for (int32_t j = 0; j < c->proof.column_count; j++) {
         restriction tighter = {NULL, j, x->lower[j], x->upper[j]};
-        if (!x->model->columns[j].integer || tighter.lower == tighter.upper) continue;
+        if (tighter.lower == tighter.upper) continue;
         tighten(c->proof.reduced[j], slack, &tighter.lower, &tighter.upper);
         if ((tighter.lower != x->lower[j] || tighter.upper != x->upper[j]) && !node_restrict(at, tighter))
             return BOUCLE_NO_MEMORY;

@@ -7,7 +7,7 @@
 #define TUNE(name, value) (getenv(#name) ? atof(getenv(#name)) : (value))
 
 enum { MOST_TRIED = 32 };
-#define LEAST_FRACTION 1e-6
+#define LEAST_FRACTION 1e-5
 #define LEAST_ROW_FRACTION 0.05
 
 typedef struct candidate {
@@ -69,7 +69,7 @@ static int32_t list_candidates(const brancher *b, relaxation *x, const row_array
         const double steps = (row_value(&summed->row, x->values) - summed->row.lower) / step;
         const double fraction = steps - floor(steps);
         const int32_t below = summed->row.lower + step * (int32_t)floor(steps);
-        if (fmin(fraction, 1 - fraction) < LEAST_ROW_FRACTION || below < summed->lower ||
+        if (fmin(fraction, 1 - fraction) < LEAST_FRACTION || below < summed->lower ||
             below + step > summed->upper)
             continue;
         const restriction whole = {summed, 0, summed->lower, summed->upper};
@@ -78,7 +78,7 @@ static int32_t list_candidates(const brancher *b, relaxation *x, const row_array
     if (count && x->model->prefers_rows) return count;
     for (int32_t j = 0; j < x->column_count; j++) {
         const double below = floor(x->values[j]), fraction = x->values[j] - below;
-        if (!x->model->columns[j].integer || fmin(fraction, 1 - fraction) < LEAST_FRACTION) continue;
+        if (!x->model->columns[j].worth_a_branch || fmin(fraction, 1 - fraction) < LEAST_FRACTION) continue;
         const restriction whole = {NULL, j, x->lower[j], x->upper[j]};
         candidates[count++] = split(b, x, whole, (int32_t)below, 1, fraction);
     }
@@ -155,7 +155,7 @@ bool choose_blind_branch(const relaxation *x, branch *chosen)
 {
     int32_t best = OUTSIDE;
     for (int32_t j = 0; j < x->column_count; j++)
-        if (x->model->columns[j].integer && x->lower[j] < x->upper[j] &&
+        if (x->lower[j] < x->upper[j] &&
             (best == OUTSIDE || x->values[j] > x->values[best]))
             best = j;
     if (best == OUTSIDE) return false;

@@ -20,7 +20,7 @@ typedef struct brancher {
 boucle_error choose_branch(brancher *b, relaxation *x, const row_array *proposed, branch *chosen,
                            bool *found);
 
-/* Splits any integer column that is not fixed. False if there is none. */
+/* Splits any column that is not fixed. False if there is none. */
 bool choose_blind_branch(const relaxation *x, branch *chosen);
 
 /* Records what a branch gained. */

@@ -22,7 +22,7 @@ typedef struct rounds {
 static bool is_integral(const relaxation *x)
 {
     for (int32_t j = 0; j < x->column_count; j++)
-        if (x->model->columns[j].integer && fabs(x->values[j] - rint(x->values[j])) >= 1e-6)
+        if (fabs(x->values[j] - rint(x->values[j])) >= 1e-6)
             return false;
     return true;
 }
@@ -120,7 +120,7 @@ static boucle_error add_cuts(cutter *c, rounds *so_far)
 {
     relaxation *x = &c->lp;
     const row_array *cuts = &c->sink.offered;
-    const size_t most = 100 + (size_t)((double)x->lasting_count * TUNE(MOSTC, 0.5));
+    const size_t most = 100 + (size_t)((double)x->column_count * TUNE(MOSTC, 0.15));
     boucle_error error = pool_offer_violated(&x->pool, x->values, &c->sink);
     if (!error && cuts->count < TUNE(POOLED, 1e9)) error = x->model->separate(x->model, &c->point, &c->sink);
     if (!error) error = sink_keep_deepest(&c->sink, x->values, most);

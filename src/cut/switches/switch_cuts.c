@@ -11,6 +11,29 @@
 #define UNLIMITED 1e9
 #define ENOUGH_FLOW (1 - 1e-3)
 
+void sum_flips(switch_layout *layout, const double *values)
+{
+    const int32_t *first_touch = layout->graph.first_touch;
+    for (int32_t e = 0; e < layout->s->count; e++) {
+        layout->flips[e] = values[spare_column(layout, e)];
+        for (int32_t t = first_touch[e]; t < first_touch[e + 1]; t++) layout->flips[e] += values[t];
+    }
+}
+
+bool add_flip(const switch_layout *layout, int32_t e, int32_t coefficient, term_list *sum)
+{
+    for (int32_t t = layout->graph.first_touch[e]; t < layout->graph.first_touch[e + 1]; t++)
+        if (!add_term(sum, t, coefficient)) return false;
+    return add_term(sum, spare_column(layout, e), coefficient);
+}
+
+boucle_error add_flip_row(const switch_layout *layout, int32_t e, row_sink *rows)
+{
+    row flip = {.lower = 0, .upper = 1, .step = 1};
+    const bool whole = add_flip(layout, e, 1, &flip.sum);
+    return sink_add_if(rows, flip, whole);
+}
+
 /* A switch is taken from the first of its loops that is inside, so that it counts once. */
 static bool add_steps_into(const switch_layout *layout, int32_t e, int32_t loop, const bool *inside,
                            term_list *sum)
@@ -20,12 +43,12 @@ static bool add_steps_into(const switch_layout *layout, int32_t e, int32_t loop,
     while (!inside[graph->touched[touch]]) touch++;
     if (graph->touched[touch] != loop) return true;
     for (touch = graph->first_touch[e]; touch < graph->first_touch[e + 1]; touch++)
-        if (!inside[graph->touched[touch]] && !add_term(sum, step_column(layout, touch), 1))
+        if (!inside[graph->touched[touch]] && !add_term(sum, touch, 1))
             return false;
     return true;
 }
 
-boucle_error add_connection(const switch_layout *layout, const int32_t *loops, int32_t count,
+static boucle_error add_connection(const switch_layout *layout, const int32_t *loops, int32_t count,
                             const bool *inside, row_sink *cuts)
 {
     const loop_graph *graph = &layout->graph;
@@ -47,9 +70,9 @@ static bool build_flow(const switch_layout *layout, const lp_point *point, arena
     int32_t count = 0;
     const double creep = TUNE(CREEP, 0);
     for (int32_t e = 0; e < layout->s->count; e++)
-        for (int32_t t = graph->first_touch[e]; (point->values[e] > FLOW_EPSILON || (creep && point->upper[e])) && t < graph->first_touch[e + 1]; t++)
+        for (int32_t t = graph->first_touch[e]; (layout->flips[e] > FLOW_EPSILON || creep) && t < graph->first_touch[e + 1]; t++)
             edges[count++] = (flow_edge){graph->touched[t], graph->loop_count + e, UNLIMITED,
-                                         point->values[step_column(layout, t)] + creep};
+                                         point->values[t] + creep};
     return flow_build(f, memory, graph->loop_count + layout->s->count, edges, count);
 }
 
@@ -124,15 +147,16 @@ boucle_error separate_connections(const switch_layout *layout, const lp_point *p
 }
 
 /* A switch with all its exits on one loop leads back to that loop whichever way it is set. */
-static bool add_to_clauses(const switches *s, int32_t e, bool flipped, const int32_t *loop_of,
+static bool add_to_clauses(const switch_layout *layout, int32_t e, bool flipped, const int32_t *loop_of,
                            row *clauses)
 {
+    const switches *s = layout->s;
     bool can_leave = false;
     for (int32_t p = s->first[e] + 1; p < s->first[e + 1]; p++) can_leave |= loop_of[p] != loop_of[p - 1];
     for (int32_t p = s->first[e]; can_leave && p < s->first[e + 1]; p++) {
         row *clause = &clauses[loop_of[p]];
-        if (clause->sum.count && clause->sum.terms[clause->sum.count - 1].column == e) continue;
-        if (!add_term(&clause->sum, e, flipped ? -1 : 1)) return false;
+        if (clause->sum.count && clause->sum.terms[clause->sum.count - 1].column == spare_column(layout, e)) continue;
+        if (!add_flip(layout, e, flipped ? -1 : 1, &clause->sum)) return false;
         clause->lower -= flipped;
     }
     return true;
@@ -147,13 +171,13 @@ boucle_error separate_clauses(const switch_layout *layout, const lp_point *point
     int32_t *loop_of = ARENA_ARRAY(&memory, int32_t, s->exit_count);
     int32_t loop_count = 0;
     if (!memory.failed) {
-        for (int32_t e = 0; e < s->count; e++) settings[e] = point->values[e] > 0.5 ? FLIP : KEEP;
+        for (int32_t e = 0; e < s->count; e++) settings[e] = layout->flips[e] > 0.5 ? FLIP : KEEP;
         loop_count = switches_loops(s, settings, &memory, loop_of);
     }
     row *clauses = ARENA_ZEROED(&memory, row, loop_count);
     bool whole = !memory.failed;
     for (int32_t e = 0; e < s->count && whole; e++)
-        whole = add_to_clauses(s, e, settings[e] == FLIP, loop_of, clauses);
+        whole = add_to_clauses(layout, e, settings[e] == FLIP, loop_of, clauses);
     for (int32_t loop = 0; clauses && loop_count > 1 && loop < loop_count; loop++) {
         clauses[loop].lower++;
         clauses[loop].upper = NO_UPPER;

@@ -5,6 +5,7 @@
 #include "search/pair_rule.h"
 #include "search/switch_tours.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <stdio.h>
@@ -30,18 +31,6 @@ static void report_tour(switch_model *m)
     run_found_tour(m->run, m->tours.length);
 }
 
-/* The arborescence enters a switch at most once, and only if it is flipped. */
-static boucle_error add_switch_row(const switch_layout *layout, int32_t e, row_sink *rows)
-{
-    const int32_t *first_touch = layout->graph.first_touch;
-    if (first_touch[e] == first_touch[e + 1]) return BOUCLE_OK;
-    row once = {.lower = 0, .upper = NO_UPPER};
-    bool whole = add_term(&once.sum, e, 1);
-    for (int32_t touch = first_touch[e]; touch < first_touch[e + 1]; touch++)
-        whole = whole && add_term(&once.sum, step_column(layout, touch), -1);
-    return sink_add_if(rows, once, whole);
-}
-
 /* A flip of size k changes the number of loops by k - 1, less an even number. So the flips of a
  * tour have sizes with sum(k - 1) = loops - 1 + 2 * genus. */
 static boucle_error add_parity_row(const switch_model *m, row_sink *rows)
@@ -50,7 +39,7 @@ static boucle_error add_parity_row(const switch_model *m, row_sink *rows)
     row parity = {.lower = m->layout.graph.loop_count - 1, .upper = m->layout.graph.loop_count - 1};
     bool whole = add_term(&parity.sum, m->genus_column, -2);
     for (int32_t e = 0; e < s->count; e++)
-        whole = whole && add_term(&parity.sum, e, switch_size(s, e) - 1);
+        whole = whole && add_flip(&m->layout, e, switch_size(s, e) - 1, &parity.sum);
     return sink_add_if(rows, parity, whole);
 }
 
@@ -62,7 +51,7 @@ static boucle_error add_even_row(const switch_model *m, row_sink *rows)
     row parity = {.lower = odd, .upper = odd};
     bool whole = add_term(&parity.sum, m->even_column, -2);
     for (int32_t e = 0; e < s->count; e++)
-        whole = whole && (switch_size(s, e) % 2 || add_term(&parity.sum, e, 1));
+        whole = whole && (switch_size(s, e) % 2 || add_flip(&m->layout, e, 1, &parity.sum));
     return sink_add_if(rows, parity, whole);
 }
 
@@ -71,25 +60,37 @@ static boucle_error lasting_rows(model *self, row_sink *rows)
     switch_model *m = (switch_model *)self;
     boucle_error error = m->genus_column ? add_parity_row(m, rows) : BOUCLE_OK;
     if (!error && m->even_column) error = add_even_row(m, rows);
-    for (int32_t e = 0; e < m->layout.s->count && !error; e++)
-        error = run_spend(m->run, 100) ? BOUCLE_CANCELLED : add_switch_row(&m->layout, e, rows);
     return error;
 }
 
 static boucle_error separate_switches(model *self, const lp_point *point, row_sink *cuts)
 {
-    const switch_model *m = (switch_model *)self;
-    const boucle_error error = separate_connections(&m->layout, point, m->run, cuts);
+    switch_model *m = (switch_model *)self;
+    sum_flips(&m->layout, point->values);
+    boucle_error error = separate_connections(&m->layout, point, m->run, cuts);
+    for (int32_t e = 0; e < m->layout.s->count && !error; e++)
+        if (m->layout.flips[e] > 1 + 1e-3) error = add_flip_row(&m->layout, e, cuts);
     return error ? error : separate_clauses(&m->layout, point, m->run, cuts);
+}
+
+static boucle_error propose_flips(model *self, const lp_point *point, row_sink *branches)
+{
+    switch_model *m = (switch_model *)self;
+    sum_flips(&m->layout, point->values);
+    boucle_error error = BOUCLE_OK;
+    for (int32_t e = 0; e < m->layout.s->count && !error; e++)
+        if (fabs(m->layout.flips[e] - 0.5) < 0.5 - 1e-6) error = add_flip_row(&m->layout, e, branches);
+    return error;
 }
 
 static boucle_error accept(model *self, const double *values)
 {
     switch_model *m = (switch_model *)self;
     const switches *s = m->layout.s;
+    sum_flips(&m->layout, values);
     int64_t length = s->base;
     for (int32_t e = 0; e < s->count; e++) {
-        m->settings[e] = values[e] > 0.5 ? FLIP : KEEP;
+        m->settings[e] = m->layout.flips[e] > 0.5 ? FLIP : KEEP;
         length += m->settings[e] == FLIP ? s->cost[e] : 0;
     }
     if (length < m->tours.length && switches_loops(s, m->settings, &m->memory, m->loop_of) == 1) {
@@ -105,10 +106,11 @@ static boucle_error round_switches(model *self, const lp_point *point)
     switch_model *m = (switch_model *)self;
     const switches *s = m->layout.s;
     const int64_t before = m->run->work, allowed = (int64_t)((double)before * TUNE(HS, 0.15)) - m->tour_work;
-    if (allowed < 0) return BOUCLE_OK;
+    boucle_error error = accept(self, point->values); /* the flips may be whole where steps are not */
+    if (error || allowed < 0) return error;
     for (int32_t e = 0; e < s->count; e++)
-        m->tours.reluctance[e] = (int64_t)((1 - point->values[e]) * (double)s->cost[e]);
-    boucle_error error = build_switch_tour(&m->tours, allowed / 2);
+        m->tours.reluctance[e] = (int64_t)(fmax(1 - m->layout.flips[e], 0) * (double)s->cost[e]);
+    error = build_switch_tour(&m->tours, allowed / 2);
     if (!error) error = improve_switch_tour(&m->tours, allowed / 2);
     report_tour(m);
     m->tour_work += m->run->work - before;
@@ -121,11 +123,13 @@ static boucle_error lay_out_columns(switch_model *m)
     const loop_graph *graph = &m->layout.graph;
     for (int32_t loop = 1; loop < graph->loop_count; loop++)
         if (loop_degree(graph, loop) > loop_degree(graph, m->layout.root)) m->layout.root = loop;
-    int32_t count = step_column(&m->layout, graph->first_touch[s->count]);
+    int32_t count = spare_column(&m->layout, s->count);
     column *columns = ARENA_ARRAY(&m->memory, column, count + 2);
     if (!columns) return BOUCLE_NO_MEMORY;
-    for (int32_t j = 0; j < count; j++)
-        columns[j] = (column){j < s->count ? s->cost[j] : 0, 0, 1, j < s->count};
+    for (int32_t e = 0; e < s->count; e++) {
+        const column part = columns[spare_column(&m->layout, e)] = (column){s->cost[e], 0, 1, false};
+        for (int32_t t = graph->first_touch[e]; t < graph->first_touch[e + 1]; t++) columns[t] = part;
+    }
     if (TUNE(PAR, 1)) {
         m->genus_column = count;
         columns[count++] = (column){0, 0, s->exit_count / 2, true};
@@ -143,7 +147,8 @@ static boucle_error lay_out_columns(switch_model *m)
                        .lasting_rows = lasting_rows,
                        .separate = separate_switches,
                        .accept = accept,
-                       .round = round_switches};
+                       .round = round_switches,
+.propose = propose_flips};
     return BOUCLE_OK;
 }
 
@@ -216,6 +221,7 @@ boucle_error switch_branch_and_cut(const switches *s, run *r, uint8_t *tour)
     m.tours.reluctance = ARENA_ARRAY(&m.memory, int64_t, s->count);
     m.tours.tour = ARENA_ARRAY(&m.memory, uint8_t, s->count);
     m.settings = ARENA_ARRAY(&m.memory, uint8_t, s->count);
+    m.layout.flips = ARENA_ARRAY(&m.memory, double, s->count);
     m.loop_of = ARENA_ARRAY(&m.memory, int32_t, s->exit_count);
     boucle_error error = BOUCLE_OK;
     if (loop_graph_label(s, &m.memory, &m.layout.graph) &&
