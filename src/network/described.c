@@ -111,7 +111,7 @@ static boucle_error name_cities(boucle_network *net, const char *const *texts,
     name_table *all = names_new(matching);
     boucle_error error = all ? BOUCLE_OK : BOUCLE_NO_MEMORY;
     for (int32_t i = 0, city; !error && i < net->arcs.city_count; i++) {
-        error = names_add(all, span_of(texts[i]), &city);
+        error = names_add(all, span_of(texts[i]), &city, NULL);
         if (!error && city != i) error = BOUCLE_BAD_ARGUMENT;
     }
     names_free(error ? all : net->names);

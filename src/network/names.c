@@ -12,8 +12,8 @@
 
 typedef struct spelling {
     int32_t city;
-    uint32_t size;
-    char text[]; /* ends in a zero byte */
+    uint32_t size : 31, is_first : 1; /* of its city */
+    char text[];                      /* ends in a zero byte */
 } spelling;
 
 typedef struct slot {
@@ -68,15 +68,21 @@ static bool spells(const name_table *all, const spelling *s, span name)
     return true;
 }
 
-static int32_t look_up(const name_table *all, span name, uint32_t hash)
+static const spelling *look_up(const name_table *all, span name, uint32_t hash)
 {
-    if (!all->slot_count) return NO_CITY;
+    if (!all->slot_count) return NULL;
     for (size_t i = hash;; i++) {
         const slot s = all->slots[i & (all->slot_count - 1)];
-        if (!s.place) return NO_CITY;
+        if (!s.place) return NULL;
         if (s.hash == hash && spells(all, spelling_at(all, s.place), name))
-            return spelling_at(all, s.place)->city;
+            return spelling_at(all, s.place);
     }
+}
+
+static int32_t city_spelled(const name_table *all, span name)
+{
+    const spelling *s = look_up(all, name, hash_of(all, name));
+    return s ? s->city : NO_CITY;
 }
 
 static void put_slot(slot *slots, size_t count, slot s)
@@ -103,12 +109,13 @@ static bool make_room(name_table *all)
 static bool insert(name_table *all, span name, uint32_t hash, int32_t city)
 {
     const size_t end = all->store_size + (sizeof(spelling) + name.size) / sizeof *all->store + 1;
-    if (end > UINT32_MAX || name.size > UINT32_MAX || !make_room(all) ||
+    if (end > UINT32_MAX || name.size > INT32_MAX || !make_room(all) ||
         !RESERVE(all->store, all->store_capacity, end))
         return false;
     spelling *s = (spelling *)(all->store + all->store_size);
     s->city = city;
-    s->size = (uint32_t)name.size;
+    s->size = (uint32_t)name.size & INT32_MAX;
+    s->is_first = all->first_spelling[city] == all->store_size;
     memcpy(s->text, name.text, name.size);
     s->text[name.size] = '\0';
     put_slot(all->slots, all->slot_count, (slot){hash, (uint32_t)all->store_size});
@@ -136,14 +143,13 @@ static boucle_error look_up_folded(const name_table *all, span name, char **fold
     const boucle_error error =
         transform(name, all->matching == MATCH_ANY_CASE ? UTF8PROC_CASEFOLD : 0, folded);
     if (!*folded) return error;
-    const span key = {*folded, strlen(*folded)};
-    *city = look_up(all, key, hash_of(all, key));
+    *city = city_spelled(all, span_of(*folded));
     return BOUCLE_OK;
 }
 
 boucle_error names_find(const name_table *all, span name, int32_t *city)
 {
-    *city = look_up(all, name, hash_of(all, name));
+    *city = city_spelled(all, name);
     if (*city != NO_CITY) return BOUCLE_OK;
     char *folded;
     const boucle_error error = look_up_folded(all, name, &folded, city);
@@ -155,18 +161,21 @@ static bool insert_if_new(name_table *all, const char *text, int32_t city)
 {
     const span name = {text, strlen(text)};
     const uint32_t hash = hash_of(all, name);
-    return look_up(all, name, hash) != NO_CITY || insert(all, name, hash, city);
+    return look_up(all, name, hash) || insert(all, name, hash, city);
 }
 
-boucle_error names_add(name_table *all, span name, int32_t *city)
+boucle_error names_add(name_table *all, span name, int32_t *city, bool *respelled)
 {
     const uint32_t hash = hash_of(all, name);
-    *city = look_up(all, name, hash);
+    const spelling *s = look_up(all, name, hash);
+    *city = s ? s->city : NO_CITY;
+    if (respelled) *respelled = s && (!s->is_first || memcmp(s->text, name.text, name.size));
     if (*city != NO_CITY) return BOUCLE_OK;
     if (!RESERVE(all->first_spelling, all->capacity, all->count + 1)) return BOUCLE_NO_MEMORY;
     char *folded;
     const boucle_error error = look_up_folded(all, name, &folded, city);
     if (error) return error;
+    if (respelled) *respelled = *city != NO_CITY;
     if (*city == NO_CITY) {
         *city = (int32_t)all->count;
         all->first_spelling[all->count++] = (uint32_t)all->store_size;
@@ -206,7 +215,8 @@ span names_get(const name_table *all, int32_t city)
 
 boucle_error name_skeleton(span name, char **skeleton)
 {
-    const boucle_error error = transform(name, UTF8PROC_CASEFOLD | UTF8PROC_STRIPMARK, skeleton);
+    const boucle_error error = transform(
+        name, UTF8PROC_CASEFOLD | UTF8PROC_STRIPMARK | UTF8PROC_COMPAT | UTF8PROC_LUMP, skeleton);
     if (error || *skeleton) return error;
     *skeleton = alloc_zeroed(1, 1);
     return *skeleton ? BOUCLE_OK : BOUCLE_NO_MEMORY;

@@ -19,10 +19,10 @@ int32_t names_count(const name_table *all);
 span names_get(const name_table *all, int32_t city);
 
 /* The city of that name, which becomes the next city if there was none. The name must be UTF-8.
- * Amortised O(size). */
-boucle_error names_add(name_table *all, span name, int32_t *city);
+ * `respelled`, unless NULL, says whether the city's first spelling differs. Amortised O(size). */
+boucle_error names_add(name_table *all, span name, int32_t *city, bool *respelled);
 /* Gives NO_CITY if there is none. */
 boucle_error names_find(const name_table *all, span name, int32_t *city);
 
-/* In lower case and without accents, for loose comparisons; release it with free(). */
+/* In lower case, without accents and with plain forms of characters; release it with free(). */
 boucle_error name_skeleton(span name, char **skeleton);

@@ -1,20 +1,95 @@
 #include "read/formats.h"
 
+#include "read/dimacs.h"
+#include "read/first_line.h"
+#include "read/lengths.h"
+#include "read/lines.h"
+#include "read/table/table.h"
+#include "read/tsplib.h"
+#include "read/tsplib_scan.h"
+
+static void drop_missing_arcs(const boucle_reader *r, network *g)
+{
+    const figure missing = lengths_start(r, '.').missing;
+    if (missing.kind != FIGURE_NUMBER || missing.value.exponent < 0) return;
+    const int64_t length = decimal_to_units(missing.value, 0);
+    size_t kept = 0;
+    for (size_t i = 0; i < g->arc_count; i++)
+        if (g->arcs[i].length != length) g->arcs[kept++] = g->arcs[i];
+    g->arc_count = kept;
+}
+
+/* The first line alone decided, so a user with some other file needs to hear of that. */
+static boucle_error explain_contest_error(boucle_reader *r, boucle_error error)
+{
+    if (!r->log || error != BOUCLE_BAD_INPUT || r->log->line < 1 || r->log->line > 3 ||
+        r->settings.format != FORMAT_OPEN || r->contest.cases_read > 0)
+        return error;
+    const boucle_log cause = *r->log;
+    return REFUSE(r, cause.line, "%s (if this is no contest file, name its format with --read)",
+                  cause.message);
+}
+
 static boucle_error read_contest(boucle_reader *r, boucle_network *net)
 {
     const boucle_error error = contest_read(&r->contest, &r->in, r->log, &net->arcs, &net->longest);
+    if (error) return explain_contest_error(r, error);
     net->case_number = r->contest.cases_read;
+    if (r->settings.missing) drop_missing_arcs(r, &net->arcs);
+    return BOUCLE_OK;
+}
+
+/* A table is whatever no other format claims, and its reader tells which kind it is. */
+static const struct {
+    bool (*claims)(span sample);
+    boucle_error (*read)(boucle_reader *r, boucle_network *net);
+} formats[] = {
+    [FORMAT_CONTEST] = {NULL, read_contest},
+    [FORMAT_TSPLIB] = {looks_like_tsplib, read_tsplib},
+    [FORMAT_DIMACS] = {looks_like_dimacs, read_dimacs},
+    [FORMAT_ARCS] = {NULL, read_table},
+    [FORMAT_MATRIX] = {NULL, read_table},
+    [FORMAT_POINTS] = {NULL, read_table},
+    [FORMAT_OPEN] = {NULL, read_table},
+};
+
+static boucle_error tell_format(boucle_reader *r)
+{
+    r->format = r->settings.format;
+    if (r->format != FORMAT_OPEN) return BOUCLE_OK;
+    boucle_error error = r->settings.columns ? BOUCLE_OK : format_by_first_line(r, &r->format);
+    if (error || r->format != FORMAT_OPEN) return error;
+    span sample;
+    error = peek_sample(r, &sample);
+    for (format_kind f = 0; !error && f < FORMAT_OPEN && r->format == FORMAT_OPEN; f++)
+        if (formats[f].claims && formats[f].claims(sample)) r->format = f;
     return error;
+}
+
+static boucle_error note_unused_options(boucle_reader *r)
+{
+    const read_settings *s = &r->settings;
+    if (formats[r->format].read == read_table ||
+        !(s->columns || s->separator || s->decimal_mark || s->header))
+        return BOUCLE_OK;
+    return log_note(r->log,
+                    "--columns, --separator, --decimal and --header are for tables, and were "
+                    "ignored for this %s file",
+                    format_name(r->format));
 }
 
 boucle_error read_any_format(boucle_reader *r, boucle_network *net)
 {
-    r->format = FORMAT_CONTEST;
-    boucle_error error = read_contest(r, net);
+    boucle_error error = BOUCLE_OK;
+    if (r->format == FORMAT_OPEN) {
+        error = tell_format(r);
+        if (!error) error = note_unused_options(r);
+    }
+    if (!error) error = formats[r->format].read(r, net);
+    r->finished = r->format != FORMAT_CONTEST;
     if (error || !net->arcs.city_count) return error;
     net->format = format_name(r->format);
     net->directed = r->settings.direction == BOUCLE_DIRECTED;
-    if (r->settings.direction == BOUCLE_UNDIRECTED)
-        error = described_add_reverses(net, &r->run, r->log);
-    return error;
+    if (r->settings.direction != BOUCLE_UNDIRECTED) return BOUCLE_OK;
+    return described_add_reverses(net, &r->run, r->log);
 }

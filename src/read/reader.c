@@ -1,7 +1,6 @@
 /* The reader as boucle.h shows it. */
 #include "read/reader.h"
 
-#include "base/log.h"
 #include "base/memory.h"
 #include "read/formats.h"
 #include "read/source.h"
@@ -89,7 +88,6 @@ void boucle_reader_free(boucle_reader *reader)
     source_close(reader);
     settings_free(&reader->settings);
     if (reader->file >= 0) close(reader->file);
-    free(reader->recoded);
     free(reader);
 }
 

@@ -1,6 +1,8 @@
 /* One input being read: what every format's reader is given. */
 #pragma once
 
+#include "base/log.h"
+#include "base/span.h"
 #include "network/described.h"
 #include "read/contest.h"
 #include "read/settings.h"
@@ -20,8 +22,8 @@ struct boucle_reader {
     struct wide_layer *wide; /* or NULL */
 
     size_t longest_line;
-    char *recoded; /* the current line, if it was in Windows-1252 */
-    size_t recoded_capacity;
+    int64_t line;                  /* the last that read_line gave */
+    struct legacy_decoder *legacy; /* or NULL until a line is not UTF-8 */
 
     bool opened, finished, failed;
     format_kind format;

@@ -1,11 +1,11 @@
 /* Each layer takes over the reader's input as its own, and feeds a new one. */
 #include "read/source.h"
 
-#include "base/log.h"
 #include "base/memory.h"
 #include "read/number_line.h"
 
 #include <errno.h>
+#include <iconv.h>
 #include <zlib.h>
 
 /* Real networks pack to a fifth or a tenth; deflate can do a thousandth. */
@@ -21,6 +21,12 @@ struct gzip_layer {
 struct wide_layer {
     input wide;
     iconv_t converter;
+};
+
+struct legacy_decoder {
+    iconv_t converter;
+    char *text;
+    size_t capacity;
 };
 
 static boucle_error poll_cancel(boucle_reader *r)
@@ -153,6 +159,14 @@ static const char *wide_encoding(const input *in)
     return NULL;
 }
 
+static boucle_error open_converter(boucle_reader *r, const char *encoding, iconv_t *converter)
+{
+    *converter = iconv_open("UTF-8", encoding);
+    if ((intptr_t)*converter != -1) return BOUCLE_OK;
+    if (errno == ENOMEM) return BOUCLE_NO_MEMORY;
+    return REFUSE(r, 0, "this system cannot convert %s; save the file as UTF-8", encoding);
+}
+
 static boucle_error start_wide(boucle_reader *r, const char *encoding)
 {
     struct wide_layer *w = alloc_array(1, sizeof *w);
@@ -168,12 +182,31 @@ static boucle_error start_wide(boucle_reader *r, const char *encoding)
     return input_more(&r->in);
 }
 
-boucle_error open_converter(boucle_reader *r, const char *encoding, iconv_t *converter)
+boucle_error decode_legacy(boucle_reader *r, span *text)
 {
-    *converter = iconv_open("UTF-8", encoding);
-    if ((intptr_t)*converter != -1) return BOUCLE_OK;
-    if (errno == ENOMEM) return BOUCLE_NO_MEMORY;
-    return REFUSE(r, 0, "this system cannot convert %s; save the file as UTF-8", encoding);
+    if (!r->legacy) {
+        struct legacy_decoder *fresh = alloc_zeroed(1, sizeof *fresh);
+        const boucle_error error =
+            fresh ? open_converter(r, "WINDOWS-1252", &fresh->converter) : BOUCLE_NO_MEMORY;
+        if (error) {
+            free(fresh);
+            return error;
+        }
+        r->legacy = fresh;
+    }
+    struct legacy_decoder *d = r->legacy;
+    size_t unread = text->size, room = 3 * unread + 1;
+    if (!RESERVE(d->text, d->capacity, room)) return BOUCLE_NO_MEMORY;
+    char *in = (char *)text->text, *out = d->text;
+    while (iconv(d->converter, &in, &unread, &out, &room) == (size_t)-1) {
+        /* iconv refuses five bytes, which Windows reads as the code points of their values. */
+        *out++ = '\xc2';
+        *out++ = *in++;
+        unread--;
+        room -= 2;
+    }
+    *text = (span){d->text, (size_t)(out - d->text)};
+    return BOUCLE_OK;
 }
 
 static boucle_error refuse_other_files(boucle_reader *r)
@@ -225,6 +258,11 @@ void source_close(boucle_reader *r)
         iconv_close(r->wide->converter);
         input_free(&r->wide->wide);
     }
+    if (r->legacy) {
+        iconv_close(r->legacy->converter);
+        free(r->legacy->text);
+    }
+    free(r->legacy);
     free(r->gzip);
     free(r->wide);
 }

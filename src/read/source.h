@@ -3,11 +3,9 @@
 
 #include "read/reader.h"
 
-#include <iconv.h>
-
 /* Starts r->in, undoing gzip and UTF-16 on the way and refusing what is plainly no text. */
 boucle_error source_open(boucle_reader *r);
 void source_close(boucle_reader *r);
 
-/* From `encoding` to UTF-8; release it with iconv_close. */
-boucle_error open_converter(boucle_reader *r, const char *encoding, iconv_t *converter);
+/* Reads the text as Windows-1252. The result lasts until the next call. */
+boucle_error decode_legacy(boucle_reader *r, span *text);

@@ -95,7 +95,7 @@ void put_csv_name(output *out, const char *text, char separator)
     /* Any of the usual separators is quoted, since a spreadsheet may split on them all. */
     const bool quoted = strchr(text, separator) || strpbrk(text, ",;\"\t\n");
     if (quoted) put_char(out, '"');
-    const char first = text[strspn(text, " \t\n")];
+    const char first = text[strspn(text, " \t\n'")]; /* so that a reader can undo the guard */
     if (first && strchr("=+-@", first)) put_char(out, '\'');
     while (*text) {
         const int32_t character = next_character(&text);

@@ -1,0 +1,144 @@
+#include "read/dimacs.h"
+
+#include "network/find_city.h"
+#include "read/items.h"
+#include "read/lengths.h"
+#include "read/lines.h"
+
+#include <math.h>
+
+bool looks_like_dimacs(span sample)
+{
+    int comments = 0;
+    for (span line; take_line(&sample, &line); comments++) {
+        const span kind = take_word(&line);
+        if (kind.size == 1 && lower_case(kind.text[0]) == 'c') continue;
+        int64_t count;
+        const span problem = take_word(&line);
+        take_word(&line);
+        const bool number = parse_digits(take_word(&line), &count);
+        if (span_is(kind, "p")) return number || span_among(problem, "sp aux");
+        return span_is(kind, "v") && number && comments > 0;
+    }
+    return false;
+}
+
+/* Gives the next line that is no comment, and its first word, which is empty at the end. */
+static boucle_error next_line(boucle_reader *r, span *kind, span *rest)
+{
+    for (;;) {
+        *kind = (span){"", 0};
+        const boucle_error error = read_line(r, rest);
+        if (error || !rest->text) return error;
+        *kind = take_word(rest);
+        if (kind->size && lower_case(kind->text[0]) != 'c') return BOUCLE_OK;
+    }
+}
+
+static boucle_error read_problem(boucle_reader *r, network *g, int64_t *arc_count)
+{
+    span kind, rest;
+    boucle_error error = next_line(r, &kind, &rest);
+    if (error) return error;
+    const span problem = span_is(kind, "p") ? take_word(&rest) : (span){"", 0};
+    if (span_is(problem, "aux") || span_is(kind, "v"))
+        return REFUSE(r, r->line, "this DIMACS file holds no arcs; a .co file goes with --places");
+    if (!span_is(problem, "sp"))
+        return REFUSE(r, r->line, "a DIMACS .gr file needs the line \"p sp CITIES ARCS\" here");
+    int64_t city_count;
+    error = item_count(r, take_word(&rest), "the number of cities", &city_count);
+    if (!error) error = item_count(r, take_word(&rest), "the number of arcs", arc_count);
+    if (!error) error = item_none(r, rest);
+    if (!error) error = check_limits(city_count, *arc_count, 0, r->log, r->line);
+    if (error) return error;
+    g->city_count = (int32_t)city_count;
+    return city_count ? BOUCLE_OK : REFUSE(r, r->line, "a network needs at least one city");
+}
+
+static boucle_error read_arc(boucle_reader *r, span rest, network *g, length_list *lengths)
+{
+    int32_t from, to;
+    figure length;
+    boucle_error error = item_city(r, take_word(&rest), g->city_count, &from);
+    if (!error) error = item_city(r, take_word(&rest), g->city_count, &to);
+    if (!error) error = item_number(r, take_word(&rest), "the length", &length);
+    if (!error) error = item_none(r, rest);
+    if (error || from == to) return error;
+    error = network_add_arc(g, from, to, 0);
+    return error ? error : lengths_add(lengths, &length, r->line);
+}
+
+static boucle_error read_arcs(boucle_reader *r, int64_t announced, network *g, length_list *lengths)
+{
+    for (long long count = 0;; count++) {
+        span kind, rest;
+        boucle_error error = next_line(r, &kind, &rest);
+        if (error || (!kind.size && count == announced)) return error;
+        if (!kind.size)
+            return REFUSE(r, r->line, "the input ends after %lld of %lld arcs; is it cut off?",
+                          count, (long long)announced);
+        if (kind.size != 1 || lower_case(kind.text[0]) != 'a')
+            return REFUSE(r, r->line, "an arc's line starts with \"a\", not \"%s\"", SHOWN(kind));
+        if (count == announced)
+            return REFUSE(r, r->line, "there are more arcs than the %lld that the \"p\" line says",
+                          count);
+        error = read_arc(r, rest, g, lengths);
+        if (error) return error;
+    }
+}
+
+boucle_error read_dimacs(boucle_reader *r, boucle_network *net)
+{
+    length_list lengths = lengths_start(r, '.');
+    int64_t arc_count = 0;
+    net->first_number = 1;
+    boucle_error error = read_problem(r, &net->arcs, &arc_count);
+    if (!error) error = read_arcs(r, arc_count, &net->arcs, &lengths);
+    if (!error) error = lengths_give_to_arcs(r, &lengths, net);
+    lengths_free(&lengths);
+    return error;
+}
+
+/* The challenge's own files give longitude and latitude in millionths of a degree. */
+static void recognise_degrees(boucle_network *net)
+{
+    const int32_t n = net->arcs.city_count;
+    for (int32_t city = 0; city < n; city++) {
+        const double x = fabs(net->x[city]), y = fabs(net->y[city]);
+        if (x > 180e6 || y > 90e6 || fmax(x, y) < 1e6) return;
+    }
+    net->surface = BOUCLE_GLOBE;
+    for (int32_t city = 0; city < n; city++) {
+        net->x[city] /= 1e6;
+        net->y[city] /= 1e6;
+    }
+}
+
+static boucle_error read_place(boucle_reader *r, span rest, boucle_network *net)
+{
+    /* A contest's cities count from 0, and a .co file's from 1. */
+    int32_t city;
+    const span name = take_word(&rest);
+    boucle_error error = net->names ? find_city(net, name, r->log, r->line, &city)
+                                    : item_city(r, name, net->arcs.city_count, &city);
+    if (!error) error = item_coordinate(r, take_word(&rest), &net->x[city]);
+    if (!error) error = item_coordinate(r, take_word(&rest), &net->y[city]);
+    return error ? error : item_none(r, rest);
+}
+
+boucle_error read_dimacs_places(boucle_reader *r, boucle_network *net)
+{
+    span kind, rest;
+    boucle_error error;
+    while (!(error = next_line(r, &kind, &rest)) && kind.size) {
+        if (span_is(kind, "p")) continue;
+        if (!span_is(kind, "v"))
+            return REFUSE(r, r->line,
+                          "a place's line in a DIMACS .co file starts with \"v\", not \"%s\"",
+                          SHOWN(kind));
+        error = read_place(r, rest, net);
+        if (error) return error;
+    }
+    recognise_degrees(net);
+    return error;
+}

@@ -1,0 +1,17 @@
+/* The shape of a matrix's block of lengths. */
+#pragma once
+
+#include "read/table/matrix_layout.h"
+
+/* Are the cells off the diagonal mostly lengths? */
+bool block_holds_lengths(const matrix_layout *m);
+
+/* Sets `slid_left`, `slack` and `triangle`. */
+void find_triangle(matrix_layout *m);
+
+/* Is the block's diagonal, moved `down` rows or (if negative) to the right, no row of lengths? */
+bool diagonal_is_plain(const matrix_layout *m, int32_t down);
+bool diagonal_is_names(const matrix_layout *m);
+
+/* Drops a last row and column of totals, known by their labels or by their sums. */
+void drop_totals(matrix_layout *m);

@@ -1,0 +1,315 @@
+/* Title rows and remarks are left out one by one, until what remains is a matrix with labels on
+ * both sides, on one or on none. */
+#include "read/table/matrix_layout.h"
+
+#include "base/memory.h"
+#include "base/numbers.h"
+#include "read/figure.h"
+#include "read/table/city_names.h"
+#include "read/table/matrix_block.h"
+
+enum { MOST_REMARKS = 5 };
+
+typedef enum fit { NO_FIT, MISMATCHED_NAMES, FITS } fit;
+
+typedef struct search {
+    boucle_reader *reader;
+    const grid *grid;
+    bool insist;
+    size_t *rows_filled; /* [grid->width]: one past the column's last filled row, remarks aside */
+    int32_t *columns;    /* [grid->width + 1] */
+} search;
+
+typedef struct labels {
+    cell_counts counts;
+    bool text, count_up;
+} labels;
+
+static labels describe_labels(const matrix_layout *m, bool on_top)
+{
+    labels l = {.count_up = true};
+    int64_t first = 0, number = 0;
+    for (int32_t i = 0; i < (on_top ? m->column_count : m->row_count); i++) {
+        const span text = trim(on_top ? top_label(m, i) : side_label(m, i));
+        count_cell(&l.counts, text);
+        l.count_up &= parse_digits(text, &number) && (i ? number == first + i : number <= 1);
+        if (i == 0) first = number;
+    }
+    l.text = l.counts.texts > l.counts.numbers && 2 * l.counts.texts >= l.counts.filled;
+    return l;
+}
+
+static bool side_has(const matrix_layout *m, span name)
+{
+    for (size_t row = m->first_row; row < m->end; row++)
+        if (span_equal(name, cell(m->grid, row, m->side))) return true;
+    return false;
+}
+
+/* Sets the block's rows and columns; false if a cell lies outside them. */
+static bool find_block(const search *s, matrix_layout *m, bool has_top, bool has_side)
+{
+    const grid *g = s->grid;
+    m->top = has_top ? m->start : NO_ROW;
+    m->first_row = m->start + has_top;
+    m->row_count = (int32_t)(m->end - m->first_row);
+    int32_t first = 0, last = g->width - 1;
+    while (first < last && s->rows_filled[first] <= m->first_row) first++;
+    while (last > first && s->rows_filled[last] <= m->first_row) last--;
+    m->side = has_side ? first : NO_COLUMN;
+    if (has_top && has_side && cell(g, m->top, first).size)
+        m->top_shift = (int32_t)g->rows[m->top].written == last ||
+                       (side_has(m, cell(g, m->top, first)) &&
+                        any_figure(cell(g, m->top, first)).kind == FIGURE_TEXT);
+    for (int32_t i = has_side ? first + 1 : 0; i <= g->width; i++) {
+        const bool filled = i < g->width && s->rows_filled[i] > m->first_row;
+        const bool labelled = has_top && cell(g, m->top, i - m->top_shift).size;
+        if (has_top && filled && !labelled) return false;
+        if (has_top ? labelled : filled) m->columns[m->column_count++] = i;
+    }
+    return m->row_count > 0 && m->column_count > 0;
+}
+
+/* Sets the number of cities from the block's size, where labels cannot be matched. */
+static bool fits_by_size(matrix_layout *m)
+{
+    const int32_t rows = m->row_count, columns = m->column_count;
+    const bool lower = m->triangle == LOWER_TRIANGLE;
+    m->plain_diagonal = diagonal_is_plain(m, 0);
+    m->city_count = max32(rows, columns);
+    if (rows == columns) {
+        if (m->naming != NAMED_NOWHERE) return true;
+        if (diagonal_is_names(m)) m->naming = NAMED_ON_DIAGONAL;
+        if (m->plain_diagonal || !m->triangle || rows == 1) return true;
+        m->city_count++;
+    } else {
+        /* A triangle without its diagonal is a row or a column short of its labels. */
+        if (!m->triangle || abs(rows - columns) != 1 || m->city_count < 3 ||
+            m->naming != (rows > columns ? NAMED_AT_SIDE : NAMED_ON_TOP))
+            return false;
+        const int32_t down = lower == (rows > columns) ? rows - columns : 0;
+        if (diagonal_is_plain(m, down) || (down && !m->slid_left && !m->plain_diagonal))
+            return false;
+    }
+    m->first_row_city = lower && rows < m->city_count;
+    m->first_column_city = !lower && columns < m->city_count;
+    m->plain_diagonal = true;
+    return true;
+}
+
+static boucle_error count_matches(const search *s, const matrix_layout *m, int32_t *matches)
+{
+    name_table *top = names_new(matching_of(s->reader));
+    boucle_error error = top ? BOUCLE_OK : BOUCLE_NO_MEMORY;
+    int32_t city;
+    *matches = 0;
+    for (int32_t i = 0; !error && i < m->column_count; i++)
+        error = names_add(top, trim(top_label(m, i)), &city, NULL);
+    for (int32_t row = 0; !error && row < m->row_count; row++) {
+        error = names_find(top, trim(side_label(m, row)), &city);
+        *matches += city != NO_CITY;
+    }
+    names_free(top);
+    return error;
+}
+
+static bool is_alphanumeric(char c)
+{
+    return (signed char)c < 0 || is_digit(c) || (lower_case(c) >= 'a' && lower_case(c) <= 'z');
+}
+
+/* R turns the headers "Le Mans" and "12" into "Le.Mans" and "X12". */
+static bool top_is_side_by_r(const matrix_layout *m)
+{
+    for (int32_t i = 0; i < m->row_count; i++) {
+        span top = trim(top_label(m, i));
+        const span side = trim(side_label(m, i));
+        if (top.size == side.size + 1 && top.text[0] == 'X') top = span_from(top, 1);
+        if (top.size != side.size) return false;
+        for (size_t j = 0; j < top.size; j++)
+            if (top.text[j] != side.text[j] &&
+                (top.text[j] != '.' || is_alphanumeric(side.text[j])))
+                return false;
+    }
+    return true;
+}
+
+/* Every symmetric matrix has the same numbers on top as at the side. They are labels only if the
+ * corner is no length, and not what the diagonal holds either. */
+static bool numbers_are_labels(const search *s, const matrix_layout *m)
+{
+    const span corner = cell(m->grid, m->top, m->side);
+    if (m->top_shift || s->reader->settings.header == YES) return m->column_count > 1;
+    return any_figure(corner).kind != FIGURE_NUMBER && !span_equal(corner, block_cell(m, 0, 0));
+}
+
+static boucle_error fit_both_labels(const search *s, matrix_layout *m, fit *result)
+{
+    const labels top = describe_labels(m, true), side = describe_labels(m, false);
+    const int32_t rows = m->row_count, columns = m->column_count;
+    const bool numbers = !top.text && !side.text;
+    if (numbers && !numbers_are_labels(s, m)) return BOUCLE_OK;
+    int32_t matches;
+    const boucle_error error = count_matches(s, m, &matches);
+    if (error) return error;
+    const int32_t spare = m->triangle && min32(rows, columns) > 1;
+    if (matches >= max32(rows, columns) - spare) {
+        *result = FITS;
+    } else if (rows == columns && rows > 1 && (!matches || top_is_side_by_r(m))) {
+        const bool labelled = (top.text || top.count_up) && (side.text || side.count_up);
+        m->naming = side.text || !top.text ? NAMED_AT_SIDE : NAMED_ON_TOP;
+        m->by_position = top.text && side.text && !matches;
+        if (labelled && fits_by_size(m) && (m->plain_diagonal || s->insist)) *result = FITS;
+        return BOUCLE_OK;
+    } else if (!numbers && 2 * matches >= min32(rows, columns) && matches > 1) {
+        *result = MISMATCHED_NAMES;
+    }
+    m->naming = NAMED_TWICE;
+    m->city_count = rows;
+    return BOUCLE_OK;
+}
+
+static bool fits_one_label(const search *s, matrix_layout *m, bool on_top)
+{
+    const labels l = describe_labels(m, on_top);
+    m->naming = on_top ? NAMED_ON_TOP : NAMED_AT_SIDE;
+    if (!fits_by_size(m)) return false;
+    if (on_top && s->reader->settings.header == YES) return true;
+    if (l.text) return s->insist || m->plain_diagonal || m->city_count >= 4 - on_top;
+    return m->row_count == m->column_count && m->plain_diagonal && !m->triangle &&
+           l.counts.numbers == m->city_count &&
+           (m->city_count > 3 || (l.count_up && m->city_count > 2 - s->insist));
+}
+
+static bool fits_unlabelled(matrix_layout *m)
+{
+    if (!fits_by_size(m)) return false;
+    if (m->naming == NAMED_ON_DIAGONAL) return true;
+    const cell_counts first = count_row(m->grid, m->first_row, 0);
+    if (first.texts && !first.numbers &&
+        (m->row_count == 1 || !span_equal(block_cell(m, 0, 0), block_cell(m, 1, 1))))
+        return false;
+    matrix_layout inner = *m;
+    inner.top = inner.first_row++;
+    inner.side = *inner.columns++;
+    inner.row_count--;
+    inner.column_count--;
+    m->may_have_labels = !m->triangle && inner.row_count > 2 &&
+                         describe_labels(&inner, true).count_up &&
+                         describe_labels(&inner, false).count_up;
+    return true;
+}
+
+static boucle_error try_labels(const search *s, matrix_layout *m, bool has_top, bool has_side,
+                               fit *result)
+{
+    const answer header = s->reader->settings.header;
+    *result = NO_FIT;
+    if (header == (has_top ? NO : YES) || !find_block(s, m, has_top, has_side)) return BOUCLE_OK;
+    /* pandas puts the name of its index in a row of its own, and others put units there. */
+    if (has_top && has_side && m->row_count > m->column_count &&
+        !count_row(m->grid, m->first_row, 0).numbers) {
+        int32_t index;
+        if (find_header_cell(m->grid, m->top, trim(side_label(m, 0)), &index))
+            return BOUCLE_NO_MEMORY;
+        m->first_row += index < 0;
+        m->row_count -= index < 0;
+    }
+    drop_totals(m);
+    if (m->row_count > 2 * m->column_count + 1 || !block_holds_lengths(m)) return BOUCLE_OK;
+    find_triangle(m);
+    if (has_top && has_side) return fit_both_labels(s, m, result);
+    if (has_top || has_side ? fits_one_label(s, m, has_top) : fits_unlabelled(m)) *result = FITS;
+    return BOUCLE_OK;
+}
+
+static bool may_be_title(const search *s, size_t row)
+{
+    const grid *g = s->grid;
+    const cell_counts counts = count_row(g, row, 0);
+    if (counts.filled == 1 || (counts.texts && counts.filled == 2 && g->width > 3)) return true;
+    if (g->dialect.gaps == GAPS_ANY) return counts.texts > counts.numbers;
+    /* A full row of text is a header, unless another follows it. */
+    return !counts.numbers && (counts.filled < g->width - 1 || !count_row(g, row + 1, 0).numbers);
+}
+
+static bool may_be_remark(const grid *g, size_t row)
+{
+    const cell_counts counts = count_row(g, row, 0);
+    return counts.texts && !counts.numbers && (counts.filled <= 2 || g->dialect.gaps == GAPS_ANY);
+}
+
+static boucle_error try_rows(const search *s, size_t start, size_t end, matrix_layout *best,
+                             fit *best_fit)
+{
+    for (int way = 3; way >= 0 && *best_fit != FITS; way--) {
+        matrix_layout m = {.grid = s->grid, .start = start, .end = end, .columns = s->columns};
+        fit result;
+        boucle_error error = spend(s->reader, 100 * (int64_t)s->grid->width);
+        if (!error) error = try_labels(s, &m, way & 2, way & 1, &result);
+        if (error) return error;
+        if (result <= *best_fit) continue;
+        m.columns = memcpy(best->columns, m.columns, (size_t)m.column_count * sizeof *m.columns);
+        *best = m;
+        *best_fit = result;
+        break;
+    }
+    return BOUCLE_OK;
+}
+
+static boucle_error search_rows(search *s, matrix_layout *best)
+{
+    const grid *g = s->grid;
+    size_t least_end = g->row_count;
+    while (least_end > 2 && least_end + MOST_REMARKS > g->row_count &&
+           may_be_remark(g, least_end - 1))
+        least_end--;
+    for (size_t row = 0; row < least_end; row++) {
+        for (int32_t i = 0; i < row_width(g, row); i++)
+            if (cell(g, row, i).size) s->rows_filled[i] = row + 1;
+        if (spend(s->reader, row_width(g, row))) return BOUCLE_CANCELLED;
+    }
+    fit best_fit = NO_FIT;
+    boucle_error error = BOUCLE_OK;
+    for (size_t start = 0; !error && best_fit != FITS; start++) {
+        for (size_t end = g->row_count; !error && end >= least_end && end > start; end--)
+            error = try_rows(s, start, end, best, &best_fit);
+        if (start + 2 >= least_end || start == MOST_TITLE_ROWS || !may_be_title(s, start)) break;
+    }
+    return error;
+}
+
+boucle_error find_matrix(boucle_reader *r, const grid *g, bool insist, matrix_layout *m)
+{
+    *m = (matrix_layout){0};
+    if (g->row_count > 2 * (size_t)g->width + MOST_TITLE_ROWS + MOST_REMARKS) return BOUCLE_OK;
+    const size_t width = (size_t)g->width;
+    search s = {r, g, insist, alloc_zeroed(width, sizeof *s.rows_filled),
+                alloc_array(width + 1, sizeof *s.columns)};
+    m->columns = alloc_array(width + 1, sizeof *m->columns);
+    const boucle_error error =
+        s.rows_filled && s.columns && m->columns ? search_rows(&s, m) : BOUCLE_NO_MEMORY;
+    free(s.rows_filled);
+    free(s.columns);
+    return error;
+}
+
+boucle_error refuse_as_matrix(const records *t)
+{
+    const grid *g = t->grid;
+    const size_t count = t->end - t->begin, middle = t->begin + count / 2;
+    const size_t model =
+        count > 2 && g->rows[middle].written != g->rows[middle - 1].written ? t->begin : middle;
+    for (size_t row = t->begin; row < t->end; row++)
+        if (g->rows[row].written != g->rows[model].written)
+            return REFUSE(t->reader, row_line(g, row),
+                          "this row has %u cells, but line %lld has %u: the table is neither a "
+                          "square matrix nor a triangle",
+                          g->rows[row].written, (long long)row_line(g, model),
+                          g->rows[model].written);
+    return REFUSE(t->reader, row_line(g, t->header != NO_ROW ? t->header : t->begin),
+                  "the table has %zu row%s of %d cells, and is no square matrix with names that "
+                  "agree; if its rows are arcs or points, name their columns with --columns "
+                  "FROM,TO,LENGTH or --columns name=,x=,y=",
+                  count, count == 1 ? "" : "s", g->width);
+}

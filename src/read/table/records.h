@@ -1,0 +1,56 @@
+/* A table with one arc or one point a row: where its header and its rows are. */
+#pragma once
+
+#include "read/table/named_columns.h"
+#include "read/table/words.h"
+
+#define NO_ROW SIZE_MAX
+enum { NO_COLUMN = -1, MOST_TITLE_ROWS = 30 };
+
+typedef struct column {
+    span header;        /* empty without one */
+    word_set words;     /* in the header */
+    cell_counts counts; /* these three of the first rows */
+    bool whole;         /* every filled cell is a whole number, and none is negative */
+    bool counts_up;     /* 0, 1, 2 or 1, 2, 3: an index */
+} column;
+
+typedef struct records {
+    boucle_reader *reader;
+    const grid *grid;
+    named_columns named;
+    size_t header;     /* or NO_ROW */
+    size_t begin, end; /* of the rows with data */
+    int32_t shift;     /* 1 where the header has no cell over the first column */
+    bool has_keywords; /* the header names both ends of an arc, or both coordinates */
+    column *columns;   /* [column_count]; release them with free(), also after an error */
+    int32_t column_count;
+} records;
+
+/* `format` is what the table must be, or FORMAT_OPEN. */
+boucle_error find_records(records *t, boucle_reader *r, const grid *g, format_kind format);
+
+/* Notes which rows were left out. Call it once the table is known to be one of records. */
+boucle_error note_records(const records *t);
+
+/* Refuses a row whose cells may have slipped, and says whether it only repeats the header.
+ * `last_used` is the last column that will be read. */
+boucle_error check_row(const records *t, size_t row, int32_t last_used, bool *is_header);
+
+static inline bool holds_numbers(const column *c)
+{
+    return c->counts.numbers > 0 && c->counts.numbers >= c->counts.texts;
+}
+
+static inline bool holds_text(const column *c)
+{
+    return c->counts.texts > c->counts.numbers;
+}
+
+/* Such as `"km" (column 3)`, for messages. */
+typedef struct column_label {
+    char text[128];
+} column_label;
+
+column_label label_of(const records *t, int32_t index);
+#define LABEL(t, index) (label_of(t, index).text)

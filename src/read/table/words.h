@@ -1,0 +1,36 @@
+/* What the words of a header say about its column, in the languages that we know. */
+#pragma once
+
+#include "base/span.h"
+#include "boucle.h"
+
+enum {
+    WORD_FROM = 1 << 0,
+    WORD_TO = 1 << 1,
+    WORD_LATITUDE = 1 << 2,
+    WORD_LONGITUDE = 1 << 3,
+    WORD_X = 1 << 4,
+    WORD_Y = 1 << 5,
+    WORD_Z = 1 << 6,
+    WORD_DISTANCE = 1 << 7,
+    WORD_COST = 1 << 8,
+    WORD_TIME = 1 << 9,
+    WORD_NAME = 1 << 10,
+    WORD_ID = 1 << 11,
+    WORD_ASIDE = 1 << 12, /* a date, a country and their like */
+    WORD_WEAK = 1 << 13,  /* the header is one short word with other meanings, such as "a" */
+    WORD_PLACE = WORD_LATITUDE | WORD_LONGITUDE | WORD_X | WORD_Y | WORD_Z,
+    WORD_LENGTH = WORD_DISTANCE | WORD_COST | WORD_TIME
+};
+
+typedef unsigned word_set;
+
+boucle_error header_words(span header, word_set *words);
+
+/* Does it name that end of an arc, WORD_FROM or WORD_TO, and not some property of it? */
+bool names_end(word_set words, word_set end);
+
+/* Are both ends of an arc there, or both coordinates of a point? */
+bool has_pair(word_set words);
+
+bool is_total(span cell);

@@ -1,0 +1,6 @@
+/* TSPLIB's types TSP, ATSP and HCP. */
+#pragma once
+
+#include "read/reader.h"
+
+boucle_error read_tsplib(boucle_reader *r, boucle_network *net);

@@ -1,0 +1,22 @@
+/* The keywords and items of a TSPLIB file. */
+#pragma once
+
+#include "read/reader.h"
+
+typedef struct tsplib_scan {
+    boucle_reader *reader;
+    span rest;  /* of the current line */
+    bool ended; /* the input has no more lines */
+} tsplib_scan;  /* starts as {reader} */
+
+bool looks_like_tsplib(span sample);
+
+/* The next keyword, which is empty at the end. What follows it and its colon stays in `rest`. */
+boucle_error scan_keyword(tsplib_scan *s, span *keyword);
+
+/* The next item of a section, from this line or a later one. It is empty where the section ends,
+ * at a keyword or the end of the input. */
+boucle_error scan_item(tsplib_scan *s, span *item);
+
+/* Likewise a city, or NO_CITY for the -1 that ends a list and for the section's end. */
+boucle_error scan_city(tsplib_scan *s, int32_t city_count, int32_t *city);
