@@ -1,6 +1,7 @@
 /* The public way in: from a question to a checked result. */
 #include "base/arena.h"
 #include "base/log.h"
+#include "free_ends.h"
 #include "network/tour.h"
 #include "question/check.h"
 #include "question/clash.h"
@@ -38,6 +39,13 @@ static boucle_error solve_plain(const question *q, run *r, arena *memory, boucle
     return check_plain_answer(q, next, scratch, result) ? BOUCLE_OK : BOUCLE_INTERNAL;
 }
 
+static boucle_error search(const posed *p, run *r, int32_t *next)
+{
+    if (r->over) return BOUCLE_OK;
+    if (has_free_end(p->q)) return solve_free_ends(&p->g, p->hub, USUAL_FIRST_TURN, r, next);
+    return solve_network(&p->g, r, next);
+}
+
 /* The result holds the initial tour, if there is one. */
 static boucle_error solve_posed(const posed *p, shortest_paths *paths, run *r, arena *memory,
                                 boucle_result *result)
@@ -52,7 +60,7 @@ static boucle_error solve_posed(const posed *p, shortest_paths *paths, run *r, a
         const int64_t length = tour_measure(&p->g, next, scratch); /* a route may be longer */
         if (length < r->length) run_found_tour(r, length);
     }
-    boucle_error error = r->over ? BOUCLE_OK : survive(solve_network(&p->g, r, next), r);
+    const boucle_error error = survive(search(p, r, next), r);
     if (error || r->length == result->length) return error;
     if (!posed_answer(p, next, cities)) return BOUCLE_INTERNAL;
     return check_answer(p->q, paths, cities, (size_t)p->q->stop_count, r, result);

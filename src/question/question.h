@@ -67,6 +67,11 @@ static inline unsigned arc_bars(const question *q, int32_t from, int32_t to)
     return to == q->start ? BY_START : from == q->end ? BY_END : 0;
 }
 
+static inline bool has_free_end(const question *q)
+{
+    return !q->closed && (q->start == NO_CITY || q->end == NO_CITY);
+}
+
 /* Whether a stop can be the first or the last of an open tour. */
 bool may_start(const question *q, int32_t city);
 bool may_end(const question *q, int32_t city);

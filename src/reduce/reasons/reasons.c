@@ -67,8 +67,7 @@ boucle_error explain_no_tour(question *q, bool by_parity, run *r, boucle_result 
     inquiry in = {.q = q, .r = r, .result = result};
     boucle_error error = q->plain ? question_prepare(q, r) : BOUCLE_OK;
     /* A free end joins parts that the solver then cannot tell to be cut off. */
-    const bool has_free_end = !q->closed && (q->start == NO_CITY || q->end == NO_CITY);
-    if (!error && (!by_parity || has_free_end)) error = search_for_reason(&in);
+    if (!error && (!by_parity || has_free_end(q))) error = search_for_reason(&in);
     if (!result->reason) give_last_reason(by_parity, result);
     if (!error) error = try_revisits(&in);
     arena_free(&in.memory);
