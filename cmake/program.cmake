@@ -9,8 +9,7 @@ function(add_program name)
   # The archive as a file, without its target's choice of CLP.
   add_dependencies(${name} boucle_static)
   set_target_properties(${name} PROPERTIES LINKER_LANGUAGE CXX)
-  target_link_libraries(${name} PRIVATE $<TARGET_FILE:boucle_static> ${ARGN} ${other_libraries}
-                        ${CMAKE_CURRENT_LIST_DIR}/pending.ld)
+  target_link_libraries(${name} PRIVATE $<TARGET_FILE:boucle_static> ${ARGN} ${other_libraries})
   if(NOT APPLE)
     target_link_options(${name} PRIVATE LINKER:--as-needed)
   endif()
