@@ -1,10 +1,10 @@
-/* The judge's submission is this file without its BOUCLE_FULL parts. */
+/* The judge's submission is this file with BOUCLE_JUDGE defined. */
 #include "solve.h"
 
 #include "reduce/two_way.h"
 #include "search/switch_search.h"
 
-#ifndef BOUCLE_SEARCH_ONLY
+#ifndef BOUCLE_JUDGE
 #include "cut/arcs/arc_model.h"
 #include "cut/switches/switch_model.h"
 #include "reduce/reduce.h"
@@ -95,7 +95,7 @@ static boucle_error solve_any_degree(const network *g, run *r, int32_t *next)
     (void)g, (void)r, (void)next;
     return BOUCLE_BAD_ARGUMENT;
 }
-#endif
+#endif /* BOUCLE_JUDGE */
 
 static boucle_error solve_two_way(const two_way *w, run *r, arena *memory, int32_t *next)
 {

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { UNSEEN = -1, LANES = 32, POST_SPACING = 256, FITS_IN_CACHE = 32768 };
+enum { UNSEEN = -1, POST_SPACING = 256 };
 
 /* Every POST_SPACING-th item is a post. Gives each post the next one on its loop, and each item
  * between them the post before it, as an offset below UNSEEN. */
@@ -48,7 +48,10 @@ static int32_t label_loops_with_posts(const int32_t *next, int32_t count, int32_
 int32_t label_loops(const int32_t *next, int32_t count, int32_t *loop_of)
 {
     memset(loop_of, UNSEEN, (size_t)count * sizeof *loop_of);
-    int32_t loops = count > FITS_IN_CACHE ? label_loops_with_posts(next, count, loop_of) : 0;
+    int32_t loops = 0;
+#ifndef BOUCLE_JUDGE
+    if (count > FITS_IN_CACHE) loops = label_loops_with_posts(next, count, loop_of);
+#endif
     for (int32_t first = 0; first < count; first++) {
         if (loop_of[first] != UNSEEN) continue;
         int32_t item = first;

@@ -3,6 +3,8 @@
 
 #include <stdint.h>
 
+enum { FITS_IN_CACHE = 32768 /* items */, LANES = 32 /* walks side by side */ };
+
 /* Numbers the loops of `next`, a permutation of `count` items, from 0. Returns how many. */
 int32_t label_loops(const int32_t *next, int32_t count, int32_t *loop_of);
 

@@ -136,18 +136,24 @@ static int32_t first_core_size(const node *at)
     return 4 * at->graph.loop_count + 16;
 }
 
+/* NO_CHILD if the free switches are too few for that. */
+static plan plan_cores(node *at, int32_t free_count)
+{
+    if (at->in_core || free_count / CORE_GROWTH < first_core_size(at)) return NO_CHILD;
+    for (int32_t e = 0; e < at->s.count; e++)
+        if (at->settings[e] == FREE) at->choices[at->choice_count++] = (keyed){at->reduced[e], e};
+    return WIDEN_CORE;
+}
+
 static plan plan_by_bound(search *x, node *at)
 {
     const int32_t left = keep_dear_switches(x, at);
     if (at->s.exit_count > FEW_EXITS && left <= at->s.count / 2) return ONE_CHILD;
-    plan chosen = WIDEN_CORE;
-    if (at->in_core || left / CORE_GROWTH < first_core_size(at)) {
-        chosen = plan_leaving(at);
-    } else {
-        for (int32_t e = 0; e < at->s.count; e++)
-            if (at->settings[e] == FREE)
-                at->choices[at->choice_count++] = (keyed){at->reduced[e], e};
-    }
+    plan chosen = NO_CHILD;
+#ifndef BOUCLE_JUDGE
+    chosen = plan_cores(at, left);
+#endif
+    if (chosen == NO_CHILD) chosen = plan_leaving(at);
     const arena before = x->memory;
     keyed *scratch = ARENA_ARRAY(&x->memory, keyed, at->choice_count);
     if (!scratch) return NO_CHILD;
@@ -258,8 +264,10 @@ static bool choose_child(const search *x, node *at)
         return at->taken++ < 2 && at->bound < limit_of(x, at);
     case LEAVE_LOOP:
         return flip_next_way_out(x, at);
+#ifndef BOUCLE_JUDGE
     case WIDEN_CORE:
         return widen_core(x, at);
+#endif
     default:
         return false;
     }
