@@ -9,7 +9,7 @@
 #define TSPLIB_EARTH_RADIUS 6378.388
 #define TSPLIB_PI 3.141592
 
-enum { MOST_COMPLETE_CITIES = 10000, PLANE_DECIMALS = 6, PLANE_DIGITS = 12 };
+enum { PLANE_DECIMALS = 6, PLANE_DIGITS = 12 };
 
 typedef struct point_rule {
     metric metric;

@@ -3,6 +3,8 @@
 
 #include "read/reader.h"
 
+enum { MOST_COMPLETE_CITIES = 10000 };
+
 typedef enum metric {
     METRIC_EUCLIDEAN, /* these six as TSPLIB defines and rounds them */
     METRIC_MANHATTAN,

@@ -1,6 +1,7 @@
 #include "read/table/columns.h"
 
 #include "read/figure.h"
+#include "read/geometry.h"
 #include "read/table/city_names.h"
 
 #include <stdio.h>
@@ -72,8 +73,11 @@ boucle_error all_distinct(const records *t, int32_t index, bool *distinct)
 static boucle_error tell_three_numbers(const records *t, const int32_t *at, bool is_square,
                                        format_kind *format)
 {
-    const bool arcs = t->columns[at[0]].whole && t->columns[at[1]].whole;
-    bool points = t->columns[at[0]].whole && t->end - t->begin <= 10000;
+    const column *first = &t->columns[at[0]], *second = &t->columns[at[1]];
+    const bool has_gaps = is_square && first->counts.numbers + second->counts.numbers < 6;
+    const bool arcs = !has_gaps && first->whole && second->whole;
+    bool points = !has_gaps && first->whole && !second->counts.texts &&
+                  t->end - t->begin <= MOST_COMPLETE_CITIES;
     const boucle_error error = points ? all_distinct(t, at[0], &points) : BOUCLE_OK;
     if (error) return error;
     if (is_square ? arcs || points : arcs == points)

@@ -53,6 +53,7 @@ static boucle_error try_dialect(span sample, char separator, gap_rule gaps, tria
     boucle_error error = grid_start(&g, t->dialect);
     for (span line; !error && take_line(&sample, &line);) error = grid_add_line(&g, line, 1, NULL);
     if (error != BOUCLE_NO_MEMORY && g.row_count) judge(&g, t);
+    if (!error && !g.row_count) t->score = 1; /* nothing but separators */
     grid_free(&g);
     return error == BOUCLE_NO_MEMORY ? error : BOUCLE_OK;
 }

@@ -108,7 +108,8 @@ static boucle_error check_row_size(const matrix_reading *x, int32_t row)
 {
     const matrix_layout *m = x->layout;
     const size_t at = m->first_row + (size_t)row;
-    if (m->slid_left) return BOUCLE_OK;
+    if (m->slid_left || (m->triangle == UPPER_TRIANGLE && row >= m->column_count - 1))
+        return BOUCLE_OK;
     int32_t last = m->column_count - 1;
     if (m->triangle == LOWER_TRIANGLE && row < last) last = row;
     if (x->column_city[last] == x->row_city[row]) last--;

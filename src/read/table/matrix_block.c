@@ -7,7 +7,7 @@
 
 enum { SAMPLED = 40 };
 
-bool block_holds_lengths(const matrix_layout *m)
+bool block_holds_lengths(const matrix_layout *m, const char *missing)
 {
     cell_counts counts = {0};
     span repeated = {"", 0}; /* a word for "no arc", which --missing can name */
@@ -16,7 +16,7 @@ bool block_holds_lengths(const matrix_layout *m)
         for (int32_t i = 0; i < min32(m->column_count, SAMPLED); i++) {
             const span text = block_cell(m, row, i);
             const int32_t texts = counts.texts;
-            if (i != row) count_cell(&counts, text);
+            if (i != row && !(missing && span_is(text, missing))) count_cell(&counts, text);
             if (counts.texts > texts && !repeated.size) repeated = text;
             repeats += counts.texts > texts && span_equal(text, repeated);
         }
@@ -84,16 +84,20 @@ bool diagonal_is_plain(const matrix_layout *m, int32_t down)
     const int32_t count = min32(m->row_count - top, m->column_count - left);
     if (count < 1) return false;
     const span first = block_cell(m, top, left);
+    int32_t texts = 0;
     bool nothing = true, same = count > 2;
     for (int32_t i = 0; i < count; i++) {
         const span text = block_cell(m, top + i, left + i);
-        nothing &= is_zero(text) || any_figure(text).kind != FIGURE_NUMBER;
+        const figure_kind kind = any_figure(text).kind;
+        nothing &=
+            kind == FIGURE_TEXT ? span_equal(text, first) : kind != FIGURE_NUMBER || is_zero(text);
+        texts += kind == FIGURE_TEXT;
         same &= span_equal(text, first);
     }
     /* Cities at equal steps along a road give one value too, but not the largest. */
     const int32_t last_row = m->row_count - 1, last = m->column_count - 1;
     const double far = fmax(value_at(m, last_row, 0, '.'), value_at(m, 0, last, '.'));
-    return nothing ||
+    return (nothing && (texts == 0 || texts == count)) ||
            (same && (value_at(m, top, left, '.') > far || value_at(m, top, left, '.') < 0));
 }
 

@@ -3,8 +3,8 @@
 
 #include "read/table/matrix_layout.h"
 
-/* Are the cells off the diagonal mostly lengths? */
-bool block_holds_lengths(const matrix_layout *m);
+/* Are the cells off the diagonal mostly lengths? `missing` is the option, or NULL. */
+bool block_holds_lengths(const matrix_layout *m, const char *missing);
 
 /* Sets `slid_left`, `slack` and `triangle`. */
 void find_triangle(matrix_layout *m);

@@ -22,16 +22,22 @@ typedef struct search {
 
 typedef struct labels {
     cell_counts counts;
-    bool text, count_up;
+    bool text, count_up, varied;
 } labels;
 
 static labels describe_labels(const matrix_layout *m, bool on_top)
 {
     labels l = {.count_up = true};
     int64_t first = 0, number = 0;
+    span word = {"", 0};
     for (int32_t i = 0; i < (on_top ? m->column_count : m->row_count); i++) {
         const span text = trim(on_top ? top_label(m, i) : side_label(m, i));
+        const int32_t texts = l.counts.texts;
         count_cell(&l.counts, text);
+        if (l.counts.texts > texts) {
+            l.varied |= texts && !span_equal(text, word);
+            word = text;
+        }
         l.count_up &= parse_digits(text, &number) && (i ? number == first + i : number <= 1);
         if (i == 0) first = number;
     }
@@ -79,7 +85,10 @@ static bool fits_by_size(matrix_layout *m)
     m->city_count = max32(rows, columns);
     if (rows == columns) {
         if (m->naming != NAMED_NOWHERE) return true;
-        if (diagonal_is_names(m)) m->naming = NAMED_ON_DIAGONAL;
+        if (diagonal_is_names(m)) {
+            m->naming = NAMED_ON_DIAGONAL;
+            m->plain_diagonal = true;
+        }
         if (m->plain_diagonal || !m->triangle || rows == 1) return true;
         m->city_count++;
     } else {
@@ -181,23 +190,23 @@ static bool fits_one_label(const search *s, matrix_layout *m, bool on_top)
            (m->city_count > 3 || (l.count_up && m->city_count > 2 - s->insist));
 }
 
-static bool fits_unlabelled(matrix_layout *m)
+static bool fits_unlabelled(const search *s, matrix_layout *m)
 {
     if (!fits_by_size(m)) return false;
     if (m->naming == NAMED_ON_DIAGONAL) return true;
-    const cell_counts first = count_row(m->grid, m->first_row, 0);
-    if (first.texts && !first.numbers &&
-        (m->row_count == 1 || !span_equal(block_cell(m, 0, 0), block_cell(m, 1, 1))))
-        return false;
+    if (m->row_count == 1) {
+        const figure_kind kind = any_figure(block_cell(m, 0, 0)).kind;
+        return kind == FIGURE_NUMBER && (m->plain_diagonal || s->insist);
+    }
     matrix_layout inner = *m;
     inner.top = inner.first_row++;
     inner.side = *inner.columns++;
     inner.row_count--;
     inner.column_count--;
-    m->may_have_labels = !m->triangle && inner.row_count > 2 &&
-                         describe_labels(&inner, true).count_up &&
-                         describe_labels(&inner, false).count_up;
-    return true;
+    const labels top = describe_labels(&inner, true), side = describe_labels(&inner, false);
+    m->may_have_labels = !m->triangle && inner.row_count > 2 && top.count_up && side.count_up;
+    /* One word for "no arc" may fill an edge, but different words are names. */
+    return inner.row_count < 2 || !((top.text && top.varied) || (side.text && side.varied));
 }
 
 static boucle_error try_labels(const search *s, matrix_layout *m, bool has_top, bool has_side,
@@ -216,10 +225,12 @@ static boucle_error try_labels(const search *s, matrix_layout *m, bool has_top, 
         m->row_count -= index < 0;
     }
     drop_totals(m);
-    if (m->row_count > 2 * m->column_count + 1 || !block_holds_lengths(m)) return BOUCLE_OK;
+    if (m->row_count > 2 * m->column_count + 1 ||
+        !block_holds_lengths(m, s->reader->settings.missing))
+        return BOUCLE_OK;
     find_triangle(m);
     if (has_top && has_side) return fit_both_labels(s, m, result);
-    if (has_top || has_side ? fits_one_label(s, m, has_top) : fits_unlabelled(m)) *result = FITS;
+    if (has_top || has_side ? fits_one_label(s, m, has_top) : fits_unlabelled(s, m)) *result = FITS;
     return BOUCLE_OK;
 }
 
@@ -274,7 +285,7 @@ static boucle_error search_rows(search *s, matrix_layout *best)
     for (size_t start = 0; !error && best_fit != FITS; start++) {
         for (size_t end = g->row_count; !error && end >= least_end && end > start; end--)
             error = try_rows(s, start, end, best, &best_fit);
-        if (start + 2 >= least_end || start == MOST_TITLE_ROWS || !may_be_title(s, start)) break;
+        if (start + 1 >= least_end || start == MOST_TITLE_ROWS || !may_be_title(s, start)) break;
     }
     return error;
 }

@@ -1,5 +1,6 @@
 /* The columns of a point: by --columns, else by their headers, else by what they hold. */
 #include "read/figure.h"
+#include "read/geometry.h"
 #include "read/table/columns.h"
 
 #include <math.h>
@@ -52,7 +53,7 @@ static bool could_be_degrees(const records *t, const point_columns *chosen)
 {
     double most[2] = {0, 0};
     bool has_decimals = false;
-    for (size_t row = t->begin; row < t->end && row - t->begin < 10000; row++) {
+    for (size_t row = t->begin; row < t->end && row - t->begin < MOST_COMPLETE_CITIES; row++) {
         for (int axis = 0; axis < 2; axis++) {
             double degrees;
             if (!parse_degrees(cell(t->grid, row, axis ? chosen->y : chosen->x), &degrees))

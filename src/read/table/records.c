@@ -196,7 +196,7 @@ static void profile_columns(records *t)
                 f.kind == FIGURE_NUMBER && f.value.exponent >= 0 && f.value.digits >= 0;
             const int64_t value = whole ? decimal_to_units(f.value, 0) : -1;
             count_cell(&c->counts, text);
-            c->whole &= whole;
+            c->whole &= whole || any_figure(text).kind != FIGURE_NUMBER;
             if (row == t->begin) start = value;
             c->counts_up &= whole && start <= 1 && value == start + (int64_t)(row - t->begin);
         }
@@ -243,7 +243,7 @@ boucle_error find_records(records *t, boucle_reader *r, const grid *g, format_ki
     return error;
 }
 
-boucle_error note_records(const records *t)
+boucle_error accept_records(const records *t)
 {
     const grid *g = t->grid;
     boucle_log *log = t->reader->log;
@@ -252,7 +252,12 @@ boucle_error note_records(const records *t)
     const bool has_header = t->header != NO_ROW;
     boucle_error error = note_skipped(g, log, 0, has_header ? t->header : t->begin, "a title");
     if (!error && has_header) error = note_skipped(g, log, t->header + 1, t->begin, "units");
-    return error ? error : note_skipped(g, log, t->end, g->row_count, "totals or remarks");
+    if (!error) error = note_skipped(g, log, t->end, g->row_count, "totals or remarks");
+    /* Cells that have slipped would make the columns hard to tell, and the message misleading. */
+    bool is_header;
+    for (size_t row = t->begin; !error && row < sample_end(g, t->begin, t->end); row++)
+        if (!t->reader->settings.columns) error = check_row(t, row, 0, &is_header);
+    return error;
 }
 
 static bool repeats_header(const records *t, size_t row)

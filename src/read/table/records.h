@@ -11,7 +11,7 @@ typedef struct column {
     span header;        /* empty without one */
     word_set words;     /* in the header */
     cell_counts counts; /* these three of the first rows */
-    bool whole;         /* every filled cell is a whole number, and none is negative */
+    bool whole;         /* its numbers are whole, and none is negative */
     bool counts_up;     /* 0, 1, 2 or 1, 2, 3: an index */
 } column;
 
@@ -30,8 +30,9 @@ typedef struct records {
 /* `format` is what the table must be, or FORMAT_OPEN. */
 boucle_error find_records(records *t, boucle_reader *r, const grid *g, format_kind format);
 
-/* Notes which rows were left out. Call it once the table is known to be one of records. */
-boucle_error note_records(const records *t);
+/* Once the table is known to be one of records: checks its first rows, and notes which rows were
+ * left out. */
+boucle_error accept_records(const records *t);
 
 /* Refuses a row whose cells may have slipped, and says whether it only repeats the header.
  * `last_used` is the last column that will be read. */

@@ -38,7 +38,7 @@ static boucle_error read_kind(records *t, matrix_layout *m, boucle_network *net)
     if (error) return error;
     if (r->format == FORMAT_MATRIX)
         return m->city_count ? read_matrix_cells(r, m, net) : refuse_as_matrix(t);
-    error = note_records(t);
+    error = accept_records(t);
     if (error) return error;
     return r->format == FORMAT_ARCS ? read_arc_rows(t, net) : read_point_rows(t, net);
 }
@@ -65,7 +65,7 @@ boucle_error read_table_places(boucle_reader *r, boucle_network *net)
     records t = {0};
     boucle_error error = read_grid(r, &g);
     if (!error) error = find_records(&t, r, &g, FORMAT_POINTS);
-    if (!error) error = note_records(&t);
+    if (!error) error = accept_records(&t);
     if (!error) error = read_place_rows(&t, net);
     free(t.columns);
     grid_free(&g);
