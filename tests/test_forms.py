@@ -14,7 +14,7 @@ import pytest
 from support.program import DEAD_END, FRANCE, ROOT, TOWNS, TRIANGLE, answer, boucle, read, write
 
 SVG = "{http://www.w3.org/2000/svg}"
-AWKWARD = ["<b>&amp;", 'say "hi"', "back\\slash", "=1+1", "@home", "a,b;c", "東京", "\x1b[31mred"]
+AWKWARD = ["<b>&amp;", 'say "hi"', "back\\slash", "=1+1", "@home", "a,b;c", "東京", "a\x1b[31m"]
 SPELLED_OUT = [name.replace("\x1b", "\\x1b") for name in AWKWARD]
 
 

@@ -72,7 +72,7 @@ def test_a_gap_is_success_but_no_bare_number(hard):
 
 
 def test_a_better_tour_may_replace_the_initial_one():
-    boucle(FRANCE, "--forbid", "Paris,Rouen", "-o", "best.json")
+    boucle(FRANCE, "--require", "Paris,Lille", "-o", "best.json")
     assert json.loads(read("best.json"))["length"] > 4664.5
     boucle(FRANCE, "--initial", "best.json", "-o", "best.json")
     assert json.loads(read("best.json"))["length"] == 4664.5
