@@ -42,7 +42,7 @@ static boucle_error solve_plain(const question *q, run *r, arena *memory, boucle
 static boucle_error search(const posed *p, run *r, int32_t *next)
 {
     if (r->over) return BOUCLE_OK;
-    if (has_free_end(p->q)) return solve_free_ends(&p->g, p->hub, USUAL_FIRST_TURN, r, next);
+    if (has_free_end(p->q)) return solve_free_ends(&p->g, USUAL_FIRST_TURN, r, next);
     return solve_network(&p->g, r, next);
 }
 

@@ -15,13 +15,15 @@ typedef struct choice {
 typedef struct ends {
     const network *g;
     int32_t hub;
-    bool *may_end;
+    bool *may_start, *may_end;
+    const arc **leaving;  /* [2 * city] and the next: its arcs, the hub's aside, or NULL */
     int32_t *first_start; /* for each last city: one that may then be first, or NO_CITY */
     int32_t *next_start;  /* and the one to try after it */
-    choice pending;       /* `last` is city_count once all are tried */
+    choice pending;       /* `last` is the hub once all are tried */
     int64_t lowest_bound; /* of those that were tried */
-    network chosen;       /* the network under one choice */
-    int32_t *chosen_next;
+    int64_t closed_bound; /* on tours without the hub */
+    network part;         /* room for some of the arcs */
+    int32_t *part_next;
 } ends;
 
 /* Gate 2c is the exit of city c, and gate 2c + 1 its entrance. Arcs join them into groups. */
@@ -39,9 +41,11 @@ static bool join_gates(ends *e, gates all, run *r)
     for (size_t i = 0; i < e->g->arc_count; i++) {
         const arc a = e->g->arcs[i];
         if (a.to == e->hub) e->may_end[a.from] = true;
+        if (a.from == e->hub) e->may_start[a.to] = true;
         if (a.from == e->hub || a.to == e->hub) continue;
         if (++all.degree[2 * a.from] > 2 || ++all.degree[2 * a.to + 1] > 2 || run_spend(r, 8))
             return false;
+        e->leaving[2 * a.from + all.degree[2 * a.from] - 1] = &e->g->arcs[i];
         sets_join(all.group, 2 * a.from, 2 * a.to + 1);
     }
     return true;
@@ -51,16 +55,15 @@ static bool join_gates(ends *e, gates all, run *r)
  * city's entrance. So those two are in the groups that have one to spare, or else in the same. */
 static void list_choices(ends *e, gates all, run *r)
 {
-    const int32_t n = e->g->city_count;
+    const int32_t n = e->hub;
     memset(all.start, NO_CITY, 2 * (size_t)n * sizeof *all.start);
     for (int32_t gate = 0; gate < 2 * n && !run_spend(r, 2); gate++)
-        if (gate / 2 != e->hub) all.surplus[sets_find(all.group, gate)] += gate % 2 ? -1 : 1;
-    for (size_t i = 0; i < e->g->arc_count && !run_spend(r, 1); i++) {
-        const arc a = e->g->arcs[i];
-        if (a.from != e->hub) continue;
-        int32_t *start = &all.start[sets_find(all.group, 2 * a.to + 1)];
-        e->next_start[a.to] = *start;
-        *start = a.to;
+        all.surplus[sets_find(all.group, gate)] += gate % 2 ? -1 : 1;
+    for (int32_t city = 0; city < n && !run_spend(r, 2); city++) {
+        if (!e->may_start[city]) continue;
+        int32_t *start = &all.start[sets_find(all.group, 2 * city + 1)];
+        e->next_start[city] = *start;
+        *start = city;
     }
     int32_t short_group = -1;
     for (int32_t gate = 0; gate < 2 * n; gate++)
@@ -75,100 +78,157 @@ static void list_choices(ends *e, gates all, run *r)
 static choice next_choice(const ends *e, choice c)
 {
     if (c.first != NO_CITY) c.first = e->next_start[c.first];
-    while (c.first == NO_CITY && ++c.last < e->g->city_count) c.first = e->first_start[c.last];
+    while (c.first == NO_CITY && ++c.last < e->hub) c.first = e->first_start[c.last];
     return c;
 }
 
 /* A run of its own, so that its bound and its end are not the whole run's. */
 static run branch_off(const run *r, int64_t work)
 {
-    run part = *r;
-    part.limits.work = r->work + min64(work, r->limits.work - r->work);
-    part.next_poll = min64(part.next_poll, part.limits.work);
-    return part;
+    run branch = *r;
+    branch.limits.work = r->work + min64(work, r->limits.work - r->work);
+    branch.next_poll = min64(branch.next_poll, branch.limits.work);
+    return branch;
 }
 
-static void rejoin(run *r, const run *part)
+/* `length` is that of the tour now in hand. */
+static void rejoin(run *r, const run *branch, int64_t length)
 {
-    r->work = part->work;
-    r->last_report = part->last_report;
-    if (part->length < r->length) run_found_tour(r, part->length);
-    if (!r->over &&
-        part->stop == BOUCLE_STOPPED_BY_CANCEL) { /* the callback need not say it twice */
-        r->stop = part->stop;
+    r->work = branch->work;
+    r->last_report = branch->last_report;
+    if (length < r->length) run_found_tour(r, length);
+    if (!r->over && branch->stop == BOUCLE_STOPPED_BY_CANCEL) { /* it may not be said twice */
+        r->stop = branch->stop;
         r->over = true;
     }
     run_poll(r);
 }
 
-static void report_whole_bound(void *whole, double seconds, int64_t length, int64_t bound)
+static boucle_error try_any_degree(const network *g, int64_t work, run *r, int32_t *next)
 {
-    (void)bound;
-    const run *r = whole;
-    r->limits.progress(r->limits.progress_user, seconds, length, r->bound);
-}
-
-static boucle_error try_choice(ends *e, run *r, int32_t *next)
-{
-    const choice c = e->pending;
-    e->chosen.arc_count = 0;
-    for (size_t i = 0; i < e->g->arc_count; i++) {
-        const arc a = e->g->arcs[i];
-        if ((a.from == c.last) == (a.to == e->hub) && (a.to == c.first) == (a.from == e->hub))
-            e->chosen.arcs[e->chosen.arc_count++] = a;
-    }
-    if (run_spend(r, (int64_t)e->g->arc_count / 2)) return BOUCLE_OK;
-    run part = branch_off(r, INT64_MAX);
-    if (part.limits.progress) part.limits.progress = report_whole_bound;
-    part.limits.progress_user = r;
-    e->chosen_next[0] = NO_CITY;
-    const boucle_error error = solve_network(&e->chosen, &part, e->chosen_next);
-    if (part.length < r->length)
-        memcpy(next, e->chosen_next, (size_t)e->g->city_count * sizeof *next);
-    rejoin(r, &part);
-    e->lowest_bound = min64(e->lowest_bound, part.bound);
-    e->pending = next_choice(e, c);
+    run branch = branch_off(r, work);
+    const boucle_error error = solve_network(g, &branch, next);
+    rejoin(r, &branch, branch.length);
+    run_raise_bound(r, branch.bound);
     return error;
 }
 
-static boucle_error try_any_degree(const network *g, int64_t work, run *r, int32_t *next)
+static void report_whole_run(void *whole, double seconds, int64_t length, int64_t bound)
 {
-    run part = branch_off(r, work);
-    const boucle_error error = solve_network(g, &part, next);
-    rejoin(r, &part);
-    run_raise_bound(r, part.bound);
+    (void)length;
+    (void)bound;
+    const run *r = whole;
+    r->limits.progress(r->limits.progress_user, seconds, r->length, r->bound);
+}
+
+/* Solves the network under one choice, or with NO_CITY for both ends, without its hub. */
+static boucle_error solve_part(ends *e, choice c, run *r, run *branch)
+{
+    e->part.city_count = e->hub + (c.last != NO_CITY);
+    e->part.arc_count = 0;
+    for (size_t i = 0; i < e->g->arc_count; i++) {
+        const arc a = e->g->arcs[i];
+        if ((a.from == c.last) == (a.to == e->hub) && (a.to == c.first) == (a.from == e->hub))
+            e->part.arcs[e->part.arc_count++] = a;
+    }
+    if (r->limits.progress) branch->limits.progress = report_whole_run;
+    branch->limits.progress_user = r;
+    e->part_next[0] = NO_CITY;
+    if (run_spend(branch, (int64_t)e->g->arc_count / 2)) return BOUCLE_OK;
+    return solve_network(&e->part, branch, e->part_next);
+}
+
+static int64_t length_between(const ends *e, int32_t from, int32_t to)
+{
+    int64_t length = NO_ARC;
+    for (int32_t i = 2 * from; i < 2 * from + 2; i++)
+        if (e->leaving[i] && e->leaving[i]->to == to) length = min64(length, e->leaving[i]->length);
+    return length;
+}
+
+/* The shortest closed tour bounds many choices, and without its longest arc is a good open one. */
+static boucle_error try_closed(ends *e, run *r, int32_t *next)
+{
+    run branch = branch_off(r, INT64_MAX);
+    branch.length = NO_TOUR;
+    branch.bound = NO_BOUND;
+    const boucle_error error = solve_part(e, (choice){NO_CITY, NO_CITY}, r, &branch);
+    e->closed_bound = branch.bound;
+    int64_t shortest = r->length;
+    int32_t last = NO_CITY;
+    for (int32_t city = 0; branch.length != NO_TOUR && city < e->hub; city++) {
+        if (!e->may_end[city] || !e->may_start[e->part_next[city]]) continue;
+        const int64_t length = branch.length - length_between(e, city, e->part_next[city]);
+        if (length < shortest) last = city;
+        shortest = min64(shortest, length);
+    }
+    if (last != NO_CITY) {
+        memcpy(next, e->part_next, (size_t)e->hub * sizeof *next);
+        next[e->hub] = next[last];
+        next[last] = e->hub;
+    }
+    rejoin(r, &branch, shortest);
+    return error;
+}
+
+/* If an arc leads from the last city to the first, it closes each open tour between them. */
+static int64_t bound_by_closing(const ends *e, choice c)
+{
+    const int64_t closing = length_between(e, c.last, c.first);
+    if (closing == NO_ARC || e->closed_bound == NO_BOUND) return NO_BOUND;
+    return e->closed_bound == NO_TOUR ? NO_TOUR : e->closed_bound - closing;
+}
+
+static boucle_error try_next_choice(ends *e, run *r, int32_t *next)
+{
+    const choice c = e->pending;
+    e->pending = next_choice(e, c);
+    if (bound_by_closing(e, c) >= r->length) {
+        run_spend(r, 4);
+        return BOUCLE_OK;
+    }
+    run branch = branch_off(r, INT64_MAX);
+    const boucle_error error = solve_part(e, c, r, &branch);
+    if (branch.length < r->length) memcpy(next, e->part_next, ((size_t)e->hub + 1) * sizeof *next);
+    rejoin(r, &branch, branch.length);
+    e->lowest_bound = min64(e->lowest_bound, branch.bound);
     return error;
 }
 
 static boucle_error take_turns(ends *e, int64_t first_turn, run *r, int32_t *next)
 {
-    const int32_t n = e->g->city_count;
     int64_t choices = 0;
-    for (choice c = e->pending; c.last < n && choices < MOST_CHOICES_TO_COUNT;
-         c = next_choice(e, c))
-        choices++;
+    for (choice c = e->pending; c.last < e->hub && choices < MOST_CHOICES_TO_COUNT; choices++)
+        c = next_choice(e, c);
     int64_t turn = first_turn * choices * (int64_t)e->g->arc_count;
-    boucle_error error = BOUCLE_OK;
-    for (; !error && !r->over && e->pending.last < n; turn = min64(2 * turn, INT64_MAX / 4)) {
+    boucle_error error = try_any_degree(e->g, turn, r, next);
+    if (!error && !r->over) error = try_closed(e, r, next);
+    for (int64_t until = r->work + 8 * turn; !error && !r->over && e->pending.last < e->hub;) {
+        if (r->work <= until) {
+            error = try_next_choice(e, r, next);
+            continue;
+        }
+        turn *= 2;
         error = try_any_degree(e->g, turn, r, next);
-        const int64_t until = r->work + 4 * turn;
-        while (!error && !r->over && e->pending.last < n && r->work <= until)
-            error = try_choice(e, r, next);
+        until = r->work + 8 * turn;
     }
-    if (error || e->pending.last < n) return error;
+    if (error || e->pending.last < e->hub) return error;
     run_raise_bound(r, e->lowest_bound);
-    if (!r->over) r->stop = BOUCLE_STOPPED_BY_GAP; /* as each choice was */
+    if (!r->over) r->stop = BOUCLE_STOPPED_BY_GAP; /* as some choice was */
+    r->over = true;
     return BOUCLE_OK;
 }
 
 static boucle_error solve_with(arena *memory, ends *e, int64_t first_turn, run *r, int32_t *next)
 {
     const int32_t n = e->g->city_count;
+    e->may_start = ARENA_ZEROED(memory, bool, n);
+    e->leaving = ARENA_ZEROED(memory, const arc *, 2 * n);
     e->may_end = ARENA_ZEROED(memory, bool, n);
     e->first_start = ARENA_ARRAY(memory, int32_t, n);
     e->next_start = ARENA_ARRAY(memory, int32_t, n);
-    e->chosen_next = ARENA_ARRAY(memory, int32_t, n);
-    e->chosen = (network){.city_count = n, .arcs = ARENA_ARRAY(memory, arc, e->g->arc_count)};
+    e->part_next = ARENA_ARRAY(memory, int32_t, n);
+    e->part.arcs = ARENA_ARRAY(memory, arc, e->g->arc_count);
     const arena kept = *memory;
     gates all = {.group = ARENA_ARRAY(memory, int32_t, 2 * n)};
     all.surplus = ARENA_ZEROED(memory, int32_t, 2 * n);
@@ -184,13 +244,12 @@ static boucle_error solve_with(arena *memory, ends *e, int64_t first_turn, run *
     return take_turns(e, first_turn, r, next);
 }
 
-boucle_error solve_free_ends(const network *g, int32_t hub, int64_t first_turn, run *r,
-                             int32_t *next)
+boucle_error solve_free_ends(const network *g, int64_t first_turn, run *r, int32_t *next)
 {
     if (g->form != FORM_LIST || g->symmetric || g->arc_count > 4 * (size_t)g->city_count)
         return solve_network(g, r, next);
     arena memory = {0};
-    ends e = {.g = g, .hub = hub, .lowest_bound = NO_TOUR};
+    ends e = {.g = g, .hub = g->city_count - 1, .lowest_bound = NO_TOUR};
     const boucle_error error = solve_with(&memory, &e, first_turn, r, next);
     arena_free(&memory);
     return error;

@@ -11,6 +11,6 @@
 /* The work of the first turn, for each arc and each choice. */
 enum { USUAL_FIRST_TURN = 10 };
 
-/* Like solve_network, to which it leaves all but a list that is two-way without its `hub`. */
-boucle_error solve_free_ends(const network *g, int32_t hub, int64_t first_turn, run *r,
-                             int32_t *next);
+/* Like solve_network, to which it leaves all but a list that is two-way without its last city.
+ * That is the hub, and its arcs have length 0. */
+boucle_error solve_free_ends(const network *g, int64_t first_turn, run *r, int32_t *next);

@@ -29,7 +29,7 @@ static run solve(const network *g, int64_t first_turn, run_limits limits)
 {
     int32_t next[MOST_CITIES + 1] = {NO_CITY};
     run r = run_start(limits);
-    assert_int_equal(solve_free_ends(g, g->city_count - 1, first_turn, &r, next), BOUCLE_OK);
+    assert_int_equal(solve_free_ends(g, first_turn, &r, next), BOUCLE_OK);
     assert_tour(g, next, r.length);
     return r;
 }
