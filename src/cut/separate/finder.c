@@ -1,8 +1,7 @@
 #include "cut/separate/finder.h"
 
 #include "base/memory.h"
-
-#include <string.h>
+#include "cut/separate/choice.h"
 
 enum { CUTS_TO_CHOOSE_FROM = 8, SPARE_CUTS = 500 };
 
@@ -16,25 +15,13 @@ bool finder_start(finder *f, const separation_request *request, run *r)
     return graph_of_support(&f->whole, &f->memory, x);
 }
 
-static void hand_over(finder *f, cut_list *found)
-{
-    const size_t count = f->found.count, most = (size_t)f->request->most;
-    keyed *scratch = ARENA_ARRAY(&f->memory, keyed, count);
-    if (!RESERVE(found->cuts, found->capacity, count)) f->memory.failed = true;
-    if (f->memory.failed) return;
-    sort_keyed(f->ranking, scratch, count);
-    for (size_t i = 0; i < count && i < most; i++) {
-        found->cuts[found->count++] = f->found.cuts[f->ranking[i].item];
-        f->found.cuts[f->ranking[i].item] = NULL;
-    }
-}
-
 boucle_error finder_finish(finder *f, cut_list *found)
 {
-    hand_over(f, found);
+    choose_cuts(&f->request->x, &f->found, f->merits, (size_t)f->request->most, &f->memory, f->r,
+                found);
     const bool failed = f->memory.failed;
     cut_list_free(&f->found);
-    free(f->ranking);
+    free(f->merits);
     free(f->cities);
     arena_free(&f->memory);
     return failed ? BOUCLE_NO_MEMORY : f->r->over ? BOUCLE_CANCELLED : BOUCLE_OK;
@@ -44,18 +31,16 @@ void keep_cut(finder *f, cut *c, double merit)
 {
     const size_t count = f->found.count;
     if (!c || !RESERVE(f->found.cuts, f->found.capacity, count + 1) ||
-        !RESERVE(f->ranking, f->ranking_capacity, count + 1))
+        !RESERVE(f->merits, f->merit_capacity, count + 1))
         f->memory.failed = true;
     if (f->memory.failed || !seen_is_new(&f->seen_cuts, c->hash)) {
         free(c);
         return;
     }
     if (merit > f->best_merit) f->best_merit = merit;
-    int64_t size = c->arc_count; /* breaks ties */
-    for (int32_t i = 0; i < c->set_count; i++) size += c->sets[i].count;
-    f->ranking[count] = (keyed){size - (int64_t)(merit * 1000 + 0.5) * INT32_MAX, (int32_t)count};
+    f->merits[count] = merit;
     f->found.cuts[f->found.count++] = c;
-    run_spend(f->r, 50 + 2 * size + c->set_count * (int64_t)f->whole.city_count / 8);
+    run_spend(f->r, 100 + c->set_count * (int64_t)f->whole.city_count / 4);
 }
 
 bool spell_out(finder *f, const graph *g, const node_set *sets, int32_t count, city_set *spelt)

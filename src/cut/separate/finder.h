@@ -16,8 +16,8 @@ typedef struct finder {
     graph whole; /* a node for each city */
 
     cut_list found;
-    keyed *ranking; /* one for each cut found; the best has the least key */
-    size_t ranking_capacity;
+    double *merits; /* one for each cut found */
+    size_t merit_capacity;
     double best_merit;
     seen_hashes seen_cuts;
     int32_t *cities; /* room to spell out a cut */

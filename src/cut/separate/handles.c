@@ -1,8 +1,12 @@
 #include "cut/separate/handles.h"
 
 #include "base/union_find.h"
+#include "cut/separate/cut_tree.h"
 
 #include <math.h>
+
+/* A blossom needs less than 1, but a comb may be near a heavier handle. */
+#define HEAVIEST_HANDLE (13 / 10.)
 
 /* The distance to 0 or 1: the least that an edge across the handle adds to a blossom's slack. */
 static double fraction_of(double value)
@@ -128,35 +132,15 @@ void find_block_combs(comb *c)
         if (!s.number[v]) search_blocks(c, &s, v);
 }
 
-/* Gusfield's way, with no shrinking. Node 0 is the root. */
-static void build_cut_tree(finder *f, flow *w, int32_t *parent, double *weight)
-{
-    for (int32_t v = 1; v < w->node_count && !finder_spend(f, w->work); v++) {
-        w->work = 0;
-        const int32_t other = parent[v];
-        weight[v] = flow_push(w, v, other, INFINITY);
-        flow_reset(w);
-        for (int32_t i = 1; i < w->side_count; i++)
-            if (parent[w->side[i]] == other) parent[w->side[i]] = v;
-        if (parent[other] < 0 || !flow_in_side(w, parent[other])) continue;
-        const double cut_weight = weight[v];
-        parent[v] = parent[other];
-        parent[other] = v;
-        weight[v] = weight[other];
-        weight[other] = cut_weight;
-    }
-}
-
 void find_cut_tree_combs(comb *c)
 {
     const graph *g = c->g;
     const int32_t n = g->node_count;
     arena *memory = &c->f->memory;
     flow_edge *edges = ARENA_ARRAY(memory, flow_edge, g->edge_count);
-    int32_t *parent = ARENA_ZEROED(memory, int32_t, n), *below = ARENA_ARRAY(memory, int32_t, n);
+    int32_t *below = ARENA_ARRAY(memory, int32_t, n);
     int32_t *first = ARENA_ARRAY(memory, int32_t, n + 3);
     int32_t *children = ARENA_ARRAY(memory, int32_t, n);
-    double *weight = ARENA_ZEROED(memory, double, n);
     if (memory->failed) return;
     int32_t count = 0;
     for (const flow_edge *e = g->edges; e < g->edges + g->edge_count; e++) {
@@ -165,13 +149,13 @@ void find_cut_tree_combs(comb *c)
             edges[count++] = (flow_edge){e->from, e->to, fraction, fraction};
     }
     flow w;
-    if (!flow_build(&w, memory, n, edges, count)) return;
-    parent[0] = -1;
-    build_cut_tree(c->f, &w, parent, weight);
-    parent[0] = n;
-    list_by_group(parent, n, n + 1, first, children);
-    for (int32_t v = 1; v < n && !finder_spend(c->f, 1); v++) {
-        if (weight[v] > 13 / 10.) continue;
+    cut_tree tree;
+    if (!flow_build(&w, memory, n, edges, count) ||
+        !build_cut_tree(c->f, &w, HEAVIEST_HANDLE, &tree))
+        return;
+    list_by_group(tree.parent, n, n + 1, first, children);
+    for (int32_t v = 0; v < n && !finder_spend(c->f, 1); v++) {
+        if (tree.weight[v] > HEAVIEST_HANDLE - VALUE_EPSILON) continue;
         below[0] = v;
         count = 1;
         for (int32_t i = 0; i < count; i++)

@@ -292,7 +292,7 @@ static void find_parity_cuts(comb *c, bool directed)
     if (finder_spend(c->f, (8 + s.system.words) * (int64_t)s.arc_count)) return;
     describe_arcs(&s);
     describe_sets(&s);
-    for (int trial = 0; trial < 4 && !finder_spend(c->f, 1); trial++) eliminate(&s, order, trial);
+    for (int trial = 0; trial < 2 && !finder_spend(c->f, 1); trial++) eliminate(&s, order, trial);
 }
 
 void find_undirected_parity_cuts(comb *c)

@@ -18,7 +18,7 @@ static const separator separators[] = {
     {SEPARATE_SUBTOURS, .on_cities = find_subtours},
     {SEPARATE_QUICK, .on_comb = find_component_combs},
     {SEPARATE_QUICK, .on_comb = find_block_combs},
-    {SEPARATE_QUICK, .on_comb = find_cut_tree_combs},
+    {SEPARATE_ALL, .on_comb = find_cut_tree_combs},
     {SEPARATE_ALL, .on_comb = find_combs_near_known},
     {SEPARATE_ALL, .on_comb = find_undirected_parity_cuts},
     {SEPARATE_ALL, .directed_only = true, .on_comb = find_directed_parity_cuts},
@@ -40,7 +40,7 @@ static void run_separators(finder *f)
         if (s->effort > f->request->effort || (s->directed_only && f->request->x.symmetric))
             continue;
         /* The others take the subtour cuts for granted, and find little of worth far from them. */
-        if (s->effort != SEPARATE_SUBTOURS && !c.f && f->best_merit > 10 / 10.) return;
+        if (s->effort != SEPARATE_SUBTOURS && !c.f && f->best_merit > 3 / 10.) return;
         if (s->on_cities)
             s->on_cities(f);
         else if (c.f || prepare_comb(f, &shrunk, &c))
