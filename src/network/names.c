@@ -10,6 +10,8 @@
 
 #define EACH_BYTE UINT64_C(0x0101010101010101)
 
+enum { SLOTS_IN_CACHE = 1 << 14 };
+
 typedef struct spelling {
     int32_t city;
     uint32_t size : 31, is_first : 1; /* of its city */
@@ -85,6 +87,24 @@ static int32_t city_spelled(const name_table *all, span name)
     return s ? s->city : NO_CITY;
 }
 
+void names_expect(const name_table *all, const span *names, size_t count)
+{
+    if (all->slot_count < SLOTS_IN_CACHE) return;
+    const size_t mask = all->slot_count - 1;
+    uint32_t hashes[MOST_NAMES_EXPECTED];
+    for (size_t i = 0; i < count; i++) {
+        hashes[i] = hash_of(all, names[i]);
+        __builtin_prefetch(&all->slots[hashes[i] & mask]);
+    }
+    for (size_t i = 0; i < count; i++) {
+        size_t at = hashes[i] & mask;
+        while (all->slots[at].place && all->slots[at].hash != hashes[i]) at = (at + 1) & mask;
+        const spelling *s = spelling_at(all, all->slots[at].place);
+        __builtin_prefetch(s);
+        __builtin_prefetch(s->text + (all->slots[at].place ? names[i].size : 0));
+    }
+}
+
 static void put_slot(slot *slots, size_t count, slot s)
 {
     size_t i = s.hash;
@@ -127,12 +147,21 @@ static bool insert(name_table *all, span name, uint32_t hash, int32_t city)
 /* Gives NULL for text that is not UTF-8. */
 static boucle_error transform(span name, int options, char **result)
 {
-    utf8proc_uint8_t *mapped = NULL;
-    const utf8proc_ssize_t size =
-        utf8proc_map((const utf8proc_uint8_t *)name.text, (utf8proc_ssize_t)name.size, &mapped,
-                     (utf8proc_option_t)(UTF8PROC_STABLE | UTF8PROC_COMPOSE | options));
-    *result = (char *)mapped;
-    return size == UTF8PROC_ERROR_NOMEM ? BOUCLE_NO_MEMORY : BOUCLE_OK;
+    /* This is utf8proc_map, but for a guess at the size that spares its first pass. */
+    const utf8proc_option_t all_options = UTF8PROC_STABLE | UTF8PROC_COMPOSE | options;
+    *result = NULL;
+    for (utf8proc_ssize_t room = (utf8proc_ssize_t)name.size + 8, count;; room = count) {
+        utf8proc_int32_t *characters = alloc_array((size_t)room + 1, sizeof *characters);
+        if (!characters) return BOUCLE_NO_MEMORY;
+        count = utf8proc_decompose((const utf8proc_uint8_t *)name.text, (utf8proc_ssize_t)name.size,
+                                   characters, room, all_options);
+        if (count >= 0 && count <= room && utf8proc_reencode(characters, count, all_options) >= 0) {
+            *result = (char *)characters;
+            return BOUCLE_OK;
+        }
+        free(characters);
+        if (count <= room) return BOUCLE_OK;
+    }
 }
 
 /* Looks a name up by its folded form, which is NULL where the table's own matching is enough. */
