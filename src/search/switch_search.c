@@ -196,10 +196,12 @@ static plan plan_node(search *x, node *at)
         return NO_CHILD;
     }
     if (run_spend(x->run, 2 * (int64_t)at->s.exit_count)) return NO_CHILD;
+#ifndef BOUCLE_JUDGE
     if (pair_rule_pays(&at->s)) {
         apply_pair_rule(&at->s, &at->graph, &x->memory, at->settings);
         return ONE_CHILD;
     }
+#endif
     return bound_node(x, at) ? plan_by_bound(x, at) : NO_CHILD;
 }
 

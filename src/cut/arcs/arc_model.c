@@ -48,12 +48,12 @@ static boucle_error separate_arcs(model *self, const lp_point *point, row_sink *
     core *c = (core *)self;
     const arena before = c->memory;
     const cut **known = ARENA_ARRAY(&c->memory, const cut *, point->row_count);
-    separation_request request = {.effort = point->integral  ? SEPARATE_SUBTOURS
+    separation_request request = {.effort = point->integral || TUNE(SUBONLY, 0) ? SEPARATE_SUBTOURS
                                             : point->slowing || (point->depth && TUNE(DALL,0)) ? SEPARATE_ALL
                                                              : SEPARATE_QUICK,
                                   .known = known,
                                   .known_count = point->row_count,
-                                  .most = (int)TUNE(MOST, 100) + c->network->city_count / 2,
+                                  .most = (int)(TUNE(MOST, 100) + c->network->city_count * TUNE(MOSTN, 0.5)),
                                   .seed = (uint64_t)c->run->work};
     if (!known || !find_support(c, point->values, &request.x)) return BOUCLE_NO_MEMORY;
     for (int32_t i = 0; i < point->row_count; i++) known[i] = ((const recipe *)point->rows[i]->recipe)->cut;
