@@ -1,19 +1,11 @@
 #include "job.h"
 
-#include "progress.h"
 #include "question.h"
+#include "remarks.h"
 #include "stop.h"
 
 #include <inttypes.h>
 #include <string.h>
-
-static void print_notes(job *j)
-{
-    const size_t count = j->arguments->value[OPTION_QUIET] ? 0 : boucle_log_note_count(j->log);
-    if (count) sink_flush(&j->output);
-    for (size_t i = 0; i < count; i++)
-        complain(STATUS_OK, "%s: note: %s", j->input.name, boucle_log_note(j->log, i));
-}
 
 /* Ends the job on an error that was reported, or on reading that was stopped. */
 static exit_status give_up(job *j, exit_status status)
@@ -63,7 +55,6 @@ static void start_answer(job *j, const char *heading_end)
 
 static exit_status describe_case(job *j)
 {
-    print_notes(j);
     start_answer(j, "\n");
     const boucle_error error =
         boucle_write_info(j->network, j->form, sink_write, &j->output, j->log);
@@ -102,6 +93,7 @@ static exit_status status_of(job *j, const boucle_result *result)
 
 static exit_status answer_case(job *j)
 {
+    print_notes(j, j->input.name);
     exit_status status = pose_question(j);
     if (status) return give_up(j, status);
     if (j->arguments->command == COMMAND_INFO) return describe_case(j);
@@ -122,7 +114,7 @@ static exit_status answer_case(job *j)
         error = boucle_solve(j->network, j->options, j->log, &result);
     }
     if (!error) error = print_result(j, result);
-    print_notes(j);
+    print_notes(j, j->input.name);
     status = error ? fail_case(j, error) : status_of(j, result);
     boucle_result_free(result);
     return status;
@@ -166,7 +158,7 @@ static exit_status next_case(job *j)
     const exit_status status = j->case_number++ ? STATUS_OK : plan_cases(j);
     if (status) return give_up(j, status);
     j->ended = !j->network || j->case_number == a->case_number;
-    if (!j->network) print_notes(j);
+    if (!j->network) print_notes(j, j->input.name);
     return j->network && j->case_number >= a->case_number ? answer_case(j) : STATUS_OK;
 }
 
@@ -180,6 +172,7 @@ static exit_status answer_cases(job *j)
         status = worse_status(status, next_case(j));
         boucle_network_free(j->network);
         boucle_log_clear(j->log);
+        j->notes_printed = 0;
     }
     erase_progress();
     boucle_options_free(j->options);

@@ -6,7 +6,8 @@
 
 typedef struct job {
     const arguments *arguments;
-    boucle_log *log;
+    boucle_log *log; /* of the case in hand */
+    size_t notes_printed;
     source input;
     sink output;
 

@@ -1,6 +1,6 @@
 #include "question.h"
 
-#include "progress.h"
+#include "remarks.h"
 #include "stop.h"
 
 #include <stdlib.h>
@@ -47,6 +47,7 @@ static exit_status read_places(job *j, const char *path)
     if (!status) status = configure(j, &in, true);
     if (!status)
         status = source_report(&in, boucle_read_places(in.reader, j->network, j->log), j->log);
+    print_notes(j, in.name);
     source_close(&in);
     return status;
 }
@@ -62,6 +63,7 @@ static exit_status read_list(job *j, const char *path, list_reader *read, city_l
     if (!status)
         status = source_report(
             &in, read(in.reader, j->network, j->log, &list->count, &list->cities), j->log);
+    print_notes(j, in.name);
     source_close(&in);
     return status;
 }

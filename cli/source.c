@@ -9,7 +9,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { POLL_MS = 25 };
+enum { POLL_MS = 10 };
 
 static bool wait_for_input(source *in)
 {

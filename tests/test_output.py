@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 from support.program import DEAD_END, FRANCE, PATIENCE, SAMPLE, TOWNS, boucle, read, running, write
 
-MANY_CASES = "100000\n" + "2 2\n0 1 1000\n1 0 1000\n" * 100000
+MANY_CASES = "40000\n" + "2 2\n0 1 1000\n1 0 1000\n" * 40000  # more answers than a pipe holds
 
 
 @pytest.mark.parametrize(

@@ -126,6 +126,21 @@ def test_cases_beyond_the_count_get_a_note_unless_quiet():
     assert boucle("--quiet", given=f"1\n{THREE}{THREE}").stderr == ""
 
 
+def test_a_note_names_the_file_that_it_is_about():
+    write("bare.csv", "Lille,3,50\nReims,4,49\nParis,2,48\nPau,0,43\n")
+    assert "boucle: bare.csv: note: " in boucle("--places", "bare.csv", given=TRIANGLE).stderr
+    drawn = boucle(
+        "--places",
+        "bare.csv",
+        "--columns",
+        "name=1,lon=2,lat=3",
+        "--print",
+        "geojson",
+        given=TRIANGLE,
+    )
+    assert "[[3,50],[4,49],[2,48],[3,50]]" in drawn.stdout
+
+
 def test_one_case_can_be_chosen():
     assert boucle(SAMPLE, "--case", 2).stdout == "5\n"
     assert answer(SAMPLE, "--case=2")["case"] == 2

@@ -3,14 +3,16 @@
 import ctypes
 from array import array
 from collections.abc import Hashable, Iterable, Mapping, Sequence
+from decimal import Decimal
 from itertools import chain
 from math import inf, isnan
-from numbers import Number
+from numbers import Integral, Number, Real
 from typing import Any
 
 from ._library import DIRECTED, NO_ARC, UNDIRECTED, Handle, InputError, c_array, check, library
 from ._network import Network
 
+_WHOLE = (int, Integral)  # the first is quicker to test
 _EXPECTED = "a path, a list of (from, to, length), a square matrix or a networkx graph"
 _TOO_LARGE = "a length is too large: cities times the largest length must be at most 2**60"
 
@@ -24,17 +26,17 @@ def _pack(lengths: list[Any], missing: float | None) -> Any:
     if missing is not None:
         lengths = [None if length == missing else length for length in lengths]
     try:
-        if all(hasattr(length, "__index__") or _is_absent(length) for length in lengths):
+        if all(isinstance(length, _WHOLE) or _is_absent(length) for length in lengths):
             if NO_ARC in lengths:
                 raise InputError(_TOO_LARGE)
-            whole = array("q", [n if hasattr(n, "__index__") else NO_ARC for n in lengths])
+            whole = array("q", [int(n) if isinstance(n, _WHOLE) else NO_ARC for n in lengths])
             return (ctypes.c_int64 * len(whole)).from_buffer(whole)
         real = array("d", [inf if length is None else length for length in lengths])
         return (ctypes.c_double * len(real)).from_buffer(real)
     except OverflowError:
         raise InputError(_TOO_LARGE) from None
     except TypeError:
-        bad = next(n for n in lengths if n is not None and not hasattr(type(n), "__float__"))
+        bad = next(n for n in lengths if n is not None and not isinstance(n, Real | Decimal))
         raise InputError(f"a length must be a number, inf or None, not {bad!r}") from None
 
 

@@ -1,10 +1,18 @@
-#include "progress.h"
+#include "remarks.h"
 
 #include "stop.h"
 
 #include <inttypes.h>
 #include <math.h>
 #include <unistd.h>
+
+void print_notes(job *j, const char *file)
+{
+    const size_t count = j->arguments->value[OPTION_QUIET] ? 0 : boucle_log_note_count(j->log);
+    if (j->notes_printed < count) sink_flush(&j->output);
+    while (j->notes_printed < count)
+        complain(STATUS_OK, "%s: note: %s", file, boucle_log_note(j->log, j->notes_printed++));
+}
 
 void plan_progress(job *j)
 {
