@@ -5,7 +5,7 @@
 #include "base/union_find.h"
 #include "solve.h"
 
-enum { MOST_CHOICES_TO_COUNT = 100 };
+enum { MOST_CHOICES_TO_COUNT = 100, LONGEST_FIRST_TURN = 30000000 };
 
 /* The tour enters the hub from `last` and leaves it for `first`. */
 typedef struct choice {
@@ -200,7 +200,7 @@ static boucle_error take_turns(ends *e, int64_t first_turn, run *r, int32_t *nex
     int64_t choices = 0;
     for (choice c = e->pending; c.last < e->hub && choices < MOST_CHOICES_TO_COUNT; choices++)
         c = next_choice(e, c);
-    int64_t turn = first_turn * choices * (int64_t)e->g->arc_count;
+    int64_t turn = min64(first_turn * choices * (int64_t)e->g->arc_count, LONGEST_FIRST_TURN);
     boucle_error error = try_any_degree(e->g, turn, r, next);
     if (!error && !r->over) error = try_closed(e, r, next);
     for (int64_t until = r->work + 8 * turn; !error && !r->over && e->pending.last < e->hub;) {

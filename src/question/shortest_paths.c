@@ -16,10 +16,25 @@ typedef struct dijkstra {
     size_t queue_capacity;
 } dijkstra;
 
+/* Of a dense network, only the arcs that shorten a path; half of the others are never computed. */
+static arc_row useful_row(const dijkstra *d, int32_t city)
+{
+    const network *g = &d->q->arcs.view;
+    if (g->form == FORM_ROWS) return network_row(g, city, NULL);
+    int32_t count = 0;
+    for (int32_t to = 0; to < g->city_count; to++) {
+        if (d->distance[to] <= d->distance[city]) continue;
+        const int64_t length = dense_length(g, city, to);
+        if (length < d->distance[to] - d->distance[city])
+            d->buffer[count++] = (arc){city, to, length};
+    }
+    return (arc_row){d->buffer, count};
+}
+
 static bool relax_row(dijkstra *d, int32_t city, run *r)
 {
     const network *g = &d->q->arcs.view;
-    const arc_row row = network_row(g, city, d->buffer);
+    const arc_row row = useful_row(d, city);
     if (!RESERVE(d->queue.entries, d->queue_capacity, d->queue.count + (size_t)row.count))
         return false;
     const int64_t so_far = d->distance[city];
