@@ -104,7 +104,7 @@ static box box_of(label l, double width)
 static void place_level(picture *p, page *g, int32_t city, double breathing)
 {
     static const int ways[8][2] = {{1, 0},  {-1, 0},  {0, -1}, {0, 1},
-                                           {1, -1}, {-1, -1}, {1, 1},  {-1, 1}};
+                                   {1, -1}, {-1, -1}, {1, 1},  {-1, 1}};
     const double width = label_width(p, city);
     label best = {0};
     double least = INFINITY;
