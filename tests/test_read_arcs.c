@@ -102,6 +102,9 @@ static void rows_around_the_data(void **state)
         {"A,B,0\nPau,Dax,1\nDax,Foix,2\nFoix,Pau,3\n", RING, "header=yes", NULL},
         {"from,to,2024\nPau,Dax,1\nDax,Foix,2\nFoix,Pau,3\n", RING, NULL, NULL},
         {"#1,#2,5\n#2,#1,6\n", "arcs: #1>#2 5, #2>#1 6", NULL, NULL},
+        {"from,to,km\n,,-\nPau,Dax,1\nDax,Foix,2\nFoix,Pau,3\nTotal,Total,6\n", RING, NULL,
+         "units"},
+        {"A,B,C\nA,B,3\nB,C,4\nC,A,5\n", "!1 --header yes", NULL, NULL},
     };
     CHECK_READINGS(cases);
 }
@@ -150,6 +153,9 @@ static void columns(void **state)
         {"Pau,Dax,1\nDax,Foix,2\nFoix,Pau,3\n", "!0 --columns takes", "columns=1", NULL},
         {"Pau,Dax,1\nDax,Foix,2\nFoix,Pau,3\n", "!0 to be read as matrix",
          "read=matrix columns=1,2,3", NULL},
+        {"x,y,distance\nPau,Dax,1\nDax,Foix,2\nFoix,Pau,3\n", RING, NULL, NULL},
+        {"Lieu d’arrivée;Lieu de départ;Durée\nDax;Pau;1\nFoix;Dax;2\nPau;Foix;3\n", RING,
+         "directed", ""},
     };
     CHECK_READINGS(cases);
 }
@@ -166,6 +172,8 @@ static void three_numbers(void **state)
         {"p,q,r\n1,2,5\n2,3,6\n3,1,7\n", "!2 --read", NULL, NULL},
         {"depot,1,5\n1,2,6\n2,depot,7\n2,1,8\n", "arcs: depot>1 5, 1>2 6, 2>depot 7, 2>1 8", NULL,
          NULL},
+        {"x,y,w\n1,2,5\n2,3,6\n3,1,7\n1,2,5\n", "!2 --read arcs", NULL, NULL},
+        {"x,y,w\n1,2,5\n2,3,6\n3,1,7\n", NUMBERED_RING, "read=arcs", NULL},
     };
     CHECK_READINGS(cases);
 }

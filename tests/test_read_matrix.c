@@ -127,6 +127,14 @@ static void rows_around_the_matrix(void **state)
          "totals"},
         {",A,B,C\nA,0,1,2\nB,3,0,4\nC,5,6,0\nSum,8,7,6\n", THREE, NULL, "totals"},
         {",A,Total\nA,0,1\nTotal,2,0\n", "matrix: A>Total 1, Total>A 2", NULL, ""},
+        {"id,name,A,B,C\n1,A,0,1,2\n2,B,3,0,4\n3,C,5,6,0\n", THREE, NULL, "column 1"},
+        {",city,A,B,C\n0,A,0,1,2\n1,B,3,0,4\n2,C,5,6,0\n", THREE, NULL, NULL},
+        {"city,lat,lon,A,B,C\nA,1.5,2,0,1,2\nB,2,3,3,0,4\nC,3,4,5,6,0\n", THREE, NULL, NULL},
+        {",A,B,C,Remarks\nA,0,1,2,far\nB,3,0,4,\nC,5,6,0,near\n", THREE, NULL, "column 5"},
+        {"A,B,C,Remarks\n0,1,2,far\n3,0,4,\n5,6,0,near\n", THREE, NULL, NULL},
+        {"A,B,C,\n0,1,2,A\n5,6,0,C\n3,0,4,B\n", THREE, NULL, NULL},
+        {",A,B,C\n,-,-,-\nA,0,1,2\nB,3,0,4\nC,5,6,0\n", THREE, NULL, NULL},
+        {"A,B,C\nkm,km,km\n0,1,2\n3,0,4\n5,6,0\n", THREE, NULL, NULL},
     };
     CHECK_READINGS(cases);
 }
@@ -147,6 +155,10 @@ static void broken_matrices(void **state)
         {",A,B,C\nA,0,1,2\nB,3,0,-1\nC,5,6,0\n", "!3 --missing -1", NULL, NULL},
         {",A,B\nA,0,x\nB,2,0\n", "matrix: B>A 2", "missing=x directed", NULL},
         {"A,B,C,D,E\n0,7,2,3\n7,0,4,5\n2,4,0,6\n3,5,6,0\n", "!1 no square matrix", NULL, NULL},
+        {"D,C,B,A\n3,2,7,0\n5,4,0,7\n6,0,4,2\n0,6,5,3\n", "!2 opposite orders", NULL, NULL},
+        {"Paris\nLyon\nNice\n", "!1 --columns", NULL, NULL},
+        {"hello world\n", "!1 no rows", NULL, NULL},
+        {"name,place\nA,\"48.8, 2.3\"\nB,\"45.7, 4.8\"\n", "!1 --columns", NULL, NULL},
     };
     CHECK_READINGS(cases);
 }

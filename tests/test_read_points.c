@@ -25,6 +25,7 @@ static void on_the_plane(void **state)
         {"name,x,y\nA,0,0\nB,0.001,0.001\n", "points: A-B 0.00141421", NULL, NULL},
         {"name,x,y,z\nA,0,0,9\nB,3,4,8\nC,0,4,7\n", PLANE, NULL, "z was ignored"},
         {"name,x,y\nA,0,0\nB,1e19,0\n", "!0 too far apart", NULL, NULL},
+        {"200.0 0.0\n203.0 4.0\n200.0 4.0\n", NUMBERED_PLANE, NULL, NULL},
     };
     CHECK_READINGS(cases);
 }

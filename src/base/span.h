@@ -35,6 +35,12 @@ static inline char lower_case(char c)
     return c >= 'A' && c <= 'Z' ? (char)(c - 'A' + 'a') : c;
 }
 
+/* Any byte of a character beyond ASCII counts as one. */
+static inline bool is_letter(char c)
+{
+    return (signed char)c < 0 || (lower_case(c) >= 'a' && lower_case(c) <= 'z');
+}
+
 /* These two ignore the case of ASCII letters. */
 bool span_starts(span s, const char *prefix);
 bool span_is(span s, const char *word);

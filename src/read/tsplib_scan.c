@@ -3,11 +3,6 @@
 #include "read/items.h"
 #include "read/lines.h"
 
-static bool is_letter(char c)
-{
-    return lower_case(c) >= 'a' && lower_case(c) <= 'z';
-}
-
 /* Cuts off a keyword and the colon after it, and says whether there was a colon. */
 static bool take_keyword(span *rest, span *keyword)
 {

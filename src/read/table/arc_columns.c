@@ -37,7 +37,7 @@ static bool names_finish(const column *c)
 
 static bool may_be_end(const column *c)
 {
-    return c->counts.filled && !(c->words & (WORD_LENGTH | WORD_PLACE)) &&
+    return c->counts.filled && !(c->words & (WORD_LENGTH | WORD_LATITUDE | WORD_LONGITUDE)) &&
            (c->counts.texts || c->whole);
 }
 
@@ -49,7 +49,7 @@ static bool headers_follow(span a, span b)
     for (size_t i = 0; i < a.size && a.size == b.size; i++) {
         if (a.text[i] == b.text[i]) continue;
         differences++;
-        follows = b.text[i] == a.text[i] + 1 && strchr("1aiu", lower_case(a.text[i]));
+        follows = b.text[i] == a.text[i] + 1 && strchr("1aiux", lower_case(a.text[i]));
     }
     return differences == 1 && follows;
 }

@@ -124,6 +124,13 @@ boucle_error read_arc_rows(const records *t, boucle_network *net)
     boucle_error error = choose_arc_columns(t, &a.columns);
     if (error) return error;
     a.drop_point_zero = has_one_column_of_floats(t, a.columns);
+    const span first = cell(t->grid, t->begin, a.columns.length);
+    if (t->header == NO_ROW && !r->settings.header && !r->settings.missing &&
+        any_figure(first).kind == FIGURE_TEXT)
+        return REFUSE(r, row_line(t->grid, t->begin),
+                      "the length \"%s\" is not a number; correct it, or give --header yes if this "
+                      "row is a header",
+                      SHOWN(first));
     const cell_range range = {t->begin, t->end, a.columns.length, a.columns.length + 1};
     error = city_names_start(&a.cities, r, t->grid);
     if (!error) error = cell_lengths_start(&a.lengths, r, t->grid, range);

@@ -70,6 +70,13 @@ boucle_error all_distinct(const records *t, int32_t index, bool *distinct)
     return error;
 }
 
+static boucle_error refuse_three_numbers(const records *t)
+{
+    return REFUSE(t->reader, row_line(t->grid, t->begin),
+                  "rows of three numbers could be arcs (from, to, length), a matrix or points "
+                  "(name, x, y); say which with --read arcs, --read matrix or --read points");
+}
+
 static boucle_error tell_three_numbers(const records *t, const int32_t *at, bool is_square,
                                        format_kind *format)
 {
@@ -80,10 +87,7 @@ static boucle_error tell_three_numbers(const records *t, const int32_t *at, bool
                   t->end - t->begin <= MOST_COMPLETE_CITIES;
     const boucle_error error = points ? all_distinct(t, at[0], &points) : BOUCLE_OK;
     if (error) return error;
-    if (is_square ? arcs || points : arcs == points)
-        return REFUSE(t->reader, row_line(t->grid, t->begin),
-                      "rows of three numbers could be arcs (from, to, length), a matrix or points "
-                      "(name, x, y); say which with --read arcs, --read matrix or --read points");
+    if (is_square ? arcs || points : arcs == points) return refuse_three_numbers(t);
     *format = is_square ? FORMAT_MATRIX : arcs ? FORMAT_ARCS : FORMAT_POINTS;
     if (is_square) return BOUCLE_OK;
     return log_note(t->reader->log,
@@ -98,6 +102,7 @@ static word_set all_words(const records *t)
         const word_set own = t->columns[i].words;
         const bool is_end = names_end(own, WORD_FROM) || names_end(own, WORD_TO);
         /* "start_lat" belongs to an arc's end, and makes no point. */
+        if (own & (WORD_X | WORD_Y) && holds_text(&t->columns[i])) continue;
         words |= is_end || !(own & (WORD_FROM | WORD_TO)) ? own : 0;
     }
     return words;
@@ -114,6 +119,11 @@ boucle_error tell_records(const records *t, bool is_square, format_kind *format)
     const bool has_length = words & WORD_LENGTH;
     *format = FORMAT_ARCS;
     if (has_place && !(has_ends && has_length)) *format = FORMAT_POINTS;
+    /* "x, y, weight" is also how people head their arcs. */
+    if (texts == 0 && numbers == 3 && t->columns[numeric[0]].words == WORD_X &&
+        t->columns[numeric[0]].whole && t->columns[numeric[1]].whole &&
+        !(t->columns[numeric[2]].words & ~WORD_LENGTH))
+        return refuse_three_numbers(t);
     if (has_ends || has_place || (has_length && (texts >= 2 || numbers <= 4)) || texts >= 2)
         return BOUCLE_OK;
     if (texts == 0 && numbers == 3) return tell_three_numbers(t, numeric, is_square, format);
@@ -124,7 +134,9 @@ boucle_error tell_records(const records *t, bool is_square, format_kind *format)
             mixed |= holds_text(&t->columns[i]) && t->columns[i].counts.numbers > 0;
         if (!mixed) *format = FORMAT_POINTS;
     } else if (texts == 0 && numbers == 2) {
-        if (t->columns[numeric[0]].whole && t->columns[numeric[1]].whole)
+        int64_t digits;
+        if (t->columns[numeric[0]].whole && t->columns[numeric[1]].whole &&
+            parse_digits(cell(t->grid, t->begin, numeric[0]), &digits))
             return REFUSE(t->reader, row_line(t->grid, t->begin),
                           "rows of two whole numbers could be arcs that lack their lengths, or "
                           "points; add the lengths, or give --read points");

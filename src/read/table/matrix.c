@@ -4,6 +4,7 @@
 #include "read/table/cell_lengths.h"
 #include "read/table/city_names.h"
 #include "read/table/kinds.h"
+#include "read/table/matrix_block.h"
 
 /* The cells on one side of the diagonal. */
 typedef struct half {
@@ -195,6 +196,12 @@ static boucle_error note_layout(const matrix_layout *m, boucle_reader *r)
     if (!error) error = note_skipped(g, r->log, m->end, g->row_count, "remarks");
     if (!error && m->dropped_totals)
         error = log_note(r->log, "the totals at the end of the matrix were dropped");
+    if (!error && m->dropped_column)
+        error = log_note(r->log, "column %d, and any other that is no city's, was skipped",
+                         m->dropped_column);
+    if (!error && m->naming != NAMED_TWICE && !m->plain_diagonal)
+        error = log_note(r->log, "the diagonal holds lengths, which were ignored; rows and columns "
+                                 "must list the cities in one order");
     if (!error && m->by_position)
         error = log_note(r->log, "the names on top differ from those at the side; the columns "
                                  "were taken to be in the order of the rows");
@@ -213,6 +220,12 @@ boucle_error read_matrix_cells(boucle_reader *r, const matrix_layout *m, boucle_
     x.column_city = alloc_array((size_t)m->column_count, sizeof *x.column_city);
     boucle_error error = city_names_start(&x.cities, r, m->grid);
     if (!x.row_city || !x.column_city) error = BOUCLE_NO_MEMORY;
+    if (!error && m->naming != NAMED_TWICE && r->settings.format != FORMAT_MATRIX &&
+        diagonal_is_reversed(m))
+        error = REFUSE(r, row_line(m->grid, m->first_row),
+                       "the zeros run from the top right to the bottom left, so rows and columns "
+                       "seem to list the cities in opposite orders; name them on both sides, or "
+                       "give --read matrix if it is right");
     if (!error) error = note_layout(m, r);
     if (!error) error = find_cities(&x, net);
     if (!error) error = check_complete_size(r, net->arcs.city_count, 0);

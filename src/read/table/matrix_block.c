@@ -101,6 +101,14 @@ bool diagonal_is_plain(const matrix_layout *m, int32_t down)
            (same && (value_at(m, top, left, '.') > far || value_at(m, top, left, '.') < 0));
 }
 
+bool diagonal_is_reversed(const matrix_layout *m)
+{
+    if (m->plain_diagonal || m->row_count < 3) return false;
+    for (int32_t row = 0; row < m->row_count; row++)
+        if (!is_zero(block_cell(m, row, m->column_count - 1 - row))) return false;
+    return true;
+}
+
 bool diagonal_is_names(const matrix_layout *m)
 {
     for (int32_t i = 0; i < m->row_count; i++)

@@ -11,6 +11,8 @@ void find_triangle(matrix_layout *m);
 
 /* Is the block's diagonal, moved `down` rows or (if negative) to the right, no row of lengths? */
 bool diagonal_is_plain(const matrix_layout *m, int32_t down);
+/* Do the zeros lie on the other diagonal instead? */
+bool diagonal_is_reversed(const matrix_layout *m);
 bool diagonal_is_names(const matrix_layout *m);
 
 /* Drops a last row and column of totals, known by their labels or by their sums. */

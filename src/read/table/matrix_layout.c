@@ -8,7 +8,7 @@
 #include "read/table/city_names.h"
 #include "read/table/matrix_block.h"
 
-enum { MOST_REMARKS = 5 };
+enum { MOST_REMARKS = 5, MOST_OTHER_COLUMNS = 5 };
 
 typedef enum fit { NO_FIT, MISMATCHED_NAMES, FITS } fit;
 
@@ -52,8 +52,49 @@ static bool side_has(const matrix_layout *m, span name)
     return false;
 }
 
-/* Sets the block's rows and columns; false if a cell lies outside them. */
-static bool find_block(const search *s, matrix_layout *m, bool has_top, bool has_side)
+/* The first column, unless another near an edge has the names that are on top. */
+static int32_t find_side(const matrix_layout *m, int32_t first, int32_t last)
+{
+    const grid *g = m->grid;
+    for (int32_t i = first; m->top != NO_ROW && m->row_count > 1 && i <= last; i++) {
+        if (i > first + MOST_OTHER_COLUMNS) i = last;
+        int found = 0;
+        for (size_t row = m->first_row; row < m->first_row + 2; row++) {
+            const span name = cell(g, row, i);
+            bool on_top = false;
+            for (int32_t j = 0; j < row_width(g, m->top) && !on_top; j++)
+                on_top = j != i && span_equal(name, cell(g, m->top, j));
+            found += on_top && any_figure(name).kind == FIGURE_TEXT;
+        }
+        if (found == 2 || (found && i == first)) return i;
+    }
+    return first;
+}
+
+/* Remarks, an index or coordinates beside the lengths. A city's column must never pass for one,
+ * or a file that is cut off would lose that city. */
+static boucle_error is_other_column(const search *s, const matrix_layout *m, int32_t index,
+                                    bool *is_other)
+{
+    const span header = cell(s->grid, m->top, index - m->top_shift);
+    *is_other = false;
+    if (m->side == NO_COLUMN ? index < m->row_count || m->row_count < 3 : side_has(m, header))
+        return BOUCLE_OK;
+    cell_counts counts = {0};
+    for (size_t row = m->first_row; row < m->end && !counts.numbers; row++)
+        count_cell(&counts, cell(s->grid, row, index));
+    *is_other = counts.texts && !counts.numbers;
+    if (*is_other || m->side == NO_COLUMN) return BOUCLE_OK;
+    word_set words;
+    if (header_words(header, &words)) return BOUCLE_NO_MEMORY;
+    *is_other = (index < m->side && m->column_count == 0 && (!header.size || words & WORD_ID)) ||
+                (words & (WORD_LATITUDE | WORD_LONGITUDE | WORD_ASIDE) && !(words & WORD_NAME) &&
+                 !memchr(header.text, ' ', header.size));
+    return BOUCLE_OK;
+}
+
+/* Sets the block's rows and columns; it has none if a cell lies outside them. */
+static boucle_error find_block(const search *s, matrix_layout *m, bool has_top, bool has_side)
 {
     const grid *g = s->grid;
     m->top = has_top ? m->start : NO_ROW;
@@ -62,18 +103,25 @@ static bool find_block(const search *s, matrix_layout *m, bool has_top, bool has
     int32_t first = 0, last = g->width - 1;
     while (first < last && s->rows_filled[first] <= m->first_row) first++;
     while (last > first && s->rows_filled[last] <= m->first_row) last--;
-    m->side = has_side ? first : NO_COLUMN;
-    if (has_top && has_side && cell(g, m->top, first).size)
+    m->side = has_side ? find_side(m, first, last) : NO_COLUMN;
+    if (has_top && m->side == first && cell(g, m->top, first).size)
         m->top_shift = (int32_t)g->rows[m->top].written == last ||
                        (side_has(m, cell(g, m->top, first)) &&
                         any_figure(cell(g, m->top, first)).kind == FIGURE_TEXT);
-    for (int32_t i = has_side ? first + 1 : 0; i <= g->width; i++) {
+    for (int32_t i = has_side ? first : 0; i <= g->width; i++) {
         const bool filled = i < g->width && s->rows_filled[i] > m->first_row;
         const bool labelled = has_top && cell(g, m->top, i - m->top_shift).size;
-        if (has_top && filled && !labelled) return false;
+        const bool near_edge = i <= first + MOST_OTHER_COLUMNS || i + MOST_OTHER_COLUMNS >= last;
+        bool is_other = false;
+        if (i == m->side) continue;
+        if (has_top && filled && near_edge && is_other_column(s, m, i, &is_other))
+            return BOUCLE_NO_MEMORY;
+        if (is_other && !m->dropped_column) m->dropped_column = i + 1;
+        if (is_other) continue;
+        if (has_top && filled && !labelled) m->row_count = 0;
         if (has_top ? labelled : filled) m->columns[m->column_count++] = i;
     }
-    return m->row_count > 0 && m->column_count > 0;
+    return BOUCLE_OK;
 }
 
 /* Sets the number of cities from the block's size, where labels cannot be matched. */
@@ -122,11 +170,6 @@ static boucle_error count_matches(const search *s, const matrix_layout *m, int32
     return error;
 }
 
-static bool is_alphanumeric(char c)
-{
-    return (signed char)c < 0 || is_digit(c) || (lower_case(c) >= 'a' && lower_case(c) <= 'z');
-}
-
 /* R turns the headers "Le Mans" and "12" into "Le.Mans" and "X12". */
 static bool top_is_side_by_r(const matrix_layout *m)
 {
@@ -137,7 +180,7 @@ static bool top_is_side_by_r(const matrix_layout *m)
         if (top.size != side.size) return false;
         for (size_t j = 0; j < top.size; j++)
             if (top.text[j] != side.text[j] &&
-                (top.text[j] != '.' || is_alphanumeric(side.text[j])))
+                (top.text[j] != '.' || is_letter(side.text[j]) || is_digit(side.text[j])))
                 return false;
     }
     return true;
@@ -162,6 +205,7 @@ static boucle_error fit_both_labels(const search *s, matrix_layout *m, fit *resu
     const boucle_error error = count_matches(s, m, &matches);
     if (error) return error;
     const int32_t spare = m->triangle && min32(rows, columns) > 1;
+    if (m->dropped_column && matches < 2) return BOUCLE_OK;
     if (matches >= max32(rows, columns) - spare) {
         *result = FITS;
     } else if (rows == columns && rows > 1 && (!matches || top_is_side_by_r(m))) {
@@ -190,14 +234,11 @@ static bool fits_one_label(const search *s, matrix_layout *m, bool on_top)
            (m->city_count > 3 || (l.count_up && m->city_count > 2 - s->insist));
 }
 
-static bool fits_unlabelled(const search *s, matrix_layout *m)
+static bool fits_unlabelled(matrix_layout *m)
 {
     if (!fits_by_size(m)) return false;
     if (m->naming == NAMED_ON_DIAGONAL) return true;
-    if (m->row_count == 1) {
-        const figure_kind kind = any_figure(block_cell(m, 0, 0)).kind;
-        return kind == FIGURE_NUMBER && (m->plain_diagonal || s->insist);
-    }
+    if (m->row_count == 1) return true;
     matrix_layout inner = *m;
     inner.top = inner.first_row++;
     inner.side = *inner.columns++;
@@ -214,13 +255,14 @@ static boucle_error try_labels(const search *s, matrix_layout *m, bool has_top, 
 {
     const answer header = s->reader->settings.header;
     *result = NO_FIT;
-    if (header == (has_top ? NO : YES) || !find_block(s, m, has_top, has_side)) return BOUCLE_OK;
+    if (header == (has_top ? NO : YES)) return BOUCLE_OK;
+    if (find_block(s, m, has_top, has_side)) return BOUCLE_NO_MEMORY;
+    if (!m->row_count || !m->column_count) return BOUCLE_OK;
     /* pandas puts the name of its index in a row of its own, and others put units there. */
-    if (has_top && has_side && m->row_count > m->column_count &&
-        !count_row(m->grid, m->first_row, 0).numbers) {
-        int32_t index;
-        if (find_header_cell(m->grid, m->top, trim(side_label(m, 0)), &index))
-            return BOUCLE_NO_MEMORY;
+    if (has_top && m->row_count > m->column_count && !count_row(m->grid, m->first_row, 0).numbers) {
+        int32_t index = -1;
+        const span name = trim(side_label(m, 0));
+        if (name.size && find_header_cell(m->grid, m->top, name, &index)) return BOUCLE_NO_MEMORY;
         m->first_row += index < 0;
         m->row_count -= index < 0;
     }
@@ -230,7 +272,11 @@ static boucle_error try_labels(const search *s, matrix_layout *m, bool has_top, 
         return BOUCLE_OK;
     find_triangle(m);
     if (has_top && has_side) return fit_both_labels(s, m, result);
-    if (has_top || has_side ? fits_one_label(s, m, has_top) : fits_unlabelled(s, m)) *result = FITS;
+    /* Any two words would otherwise be a matrix of one city. */
+    if (m->row_count == 1 && (any_figure(block_cell(m, 0, 0)).kind != FIGURE_NUMBER ||
+                              !(s->insist || diagonal_is_plain(m, 0))))
+        return BOUCLE_OK;
+    if (has_top || has_side ? fits_one_label(s, m, has_top) : fits_unlabelled(m)) *result = FITS;
     return BOUCLE_OK;
 }
 

@@ -32,6 +32,7 @@ typedef struct matrix_layout {
     naming naming;
     int32_t city_count; /* 0 if no matrix was found; unless NAMED_TWICE, exact */
     int32_t first_row_city, first_column_city; /* 1 where a triangle lacks its diagonal */
+    int32_t dropped_column; /* from 1: the first that is neither labels nor lengths; or 0 */
     bool dropped_totals, by_position, may_have_labels;
 } matrix_layout;
 

@@ -50,7 +50,9 @@ static bool two_names_recur(const grid *g, size_t row)
 /* Such as ",,km" or "text,text,[min]" under a header. */
 static bool is_units_row(const grid *g, size_t row)
 {
-    if (count_row(g, row, 0).numbers || two_names_recur(g, row)) return false;
+    const cell_counts counts = count_row(g, row, 0);
+    if (counts.numbers || two_names_recur(g, row)) return false;
+    if (!counts.texts) return true;
     for (int32_t i = 0; i < row_width(g, row); i++) {
         span text = cell(g, row, i);
         if (text.size > 2 && strchr("([", text.text[0])) return true;
@@ -171,8 +173,10 @@ static bool is_footer(const grid *g, size_t row)
 {
     const cell_counts counts = count_row(g, row, 0);
     const span start = first_filled(g, row);
-    for (int32_t i = 0; i < row_width(g, row) && counts.texts == 1; i++)
-        if (is_total(cell(g, row, i))) return !stands_above(g, row, cell(g, row, i));
+    int32_t totals = 0;
+    for (int32_t i = 0; i < min32(row_width(g, row), MOST_HEADERS) && counts.texts <= 2; i++)
+        totals += is_total(cell(g, row, i)) && !stands_above(g, row, cell(g, row, i));
+    if (totals) return totals == counts.texts;
     if (!counts.texts) return counts.filled == 1 && !cell(g, row, 0).size;
     if (counts.filled > 2) return false;
     const bool set_off = row_line(g, row) > row_line(g, row - 1) + 1 &&

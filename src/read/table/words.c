@@ -79,11 +79,6 @@ static bool is_capital(char c)
     return lower_case(c) != c;
 }
 
-static bool is_letter(char c)
-{
-    return (signed char)c < 0 || (lower_case(c) >= 'a' && lower_case(c) <= 'z');
-}
-
 /* Puts a space for all that is no letter, and where a capital follows a small letter. */
 static span part_words(span header, char *text)
 {
@@ -102,6 +97,8 @@ boucle_error header_words(span header, word_set *words)
     if (header.size > LONGEST_HEADER) return BOUCLE_OK;
     char parted[2 * LONGEST_HEADER], *skeleton;
     if (name_skeleton(part_words(header, parted), &skeleton)) return BOUCLE_NO_MEMORY;
+    for (char *c = skeleton; *c; c++) /* a curly apostrophe is now a plain one */
+        if (!is_letter(*c)) *c = ' ';
     span rest = trim(span_of(skeleton));
     if (span_among(rest, weak_from)) *words |= WORD_FROM | WORD_WEAK;
     if (span_among(rest, weak_to)) *words |= WORD_TO | WORD_WEAK;
