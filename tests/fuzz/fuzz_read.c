@@ -124,7 +124,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     if (size < 2) return 0;
     boucle_log *log;
     boucle_network *net;
-    require(!boucle_log_new(&log) && !boucle_network_new(3, &net));
+    require(!boucle_log_new(&log));
+    require(!boucle_network_new(3, &net));
     if (!(data[0] & 32)) require(!boucle_network_set_names(net, names));
     read_networks(data, size, log);
     read_about(net, data, size, log);

@@ -175,14 +175,15 @@ static bool is_all_nines(int64_t units)
     return long_enough && units == 0;
 }
 
-void find_suspects(const cell_lengths *c, bool zeros_too, boucle_network *net)
+boucle_error find_suspects(const cell_lengths *c, bool zeros_too, boucle_network *net)
 {
     const char *missing = c->reader->settings.missing;
-    if (missing && span_is(trim(span_of(missing)), "none")) return;
+    if (missing && span_is(trim(span_of(missing)), "none")) return BOUCLE_OK;
     int64_t largest = 0, second = 0, repeats = 0;
     bool has_zero = false;
     for (size_t i = 0; i < c->list.count; i++) {
         const int64_t length = c->list.values[i];
+        if (spend(c->reader, 1)) return BOUCLE_CANCELLED;
         if (length == NO_ARC) continue;
         has_zero |= length == 0;
         if (length != largest) second = max64(second, min64(length, largest));
@@ -193,4 +194,5 @@ void find_suspects(const cell_lengths *c, bool zeros_too, boucle_network *net)
     /* In a symmetric network every length comes twice, so the value must also stand out. */
     if (repeats && (is_all_nines(largest) || (second && largest / 5 >= second)))
         net->suspects[net->suspect_count++] = largest;
+    return BOUCLE_OK;
 }

@@ -84,7 +84,7 @@ static boucle_error tell_three_numbers(const records *t, const int32_t *at, bool
     const bool has_gaps = is_square && first->counts.numbers + second->counts.numbers < 6;
     const bool arcs = !has_gaps && first->whole && second->whole;
     bool points = !has_gaps && first->whole && !second->counts.texts &&
-                  t->end - t->begin <= MOST_COMPLETE_CITIES;
+                  (!arcs || t->end - t->begin <= MOST_COMPLETE_CITIES);
     const boucle_error error = points ? all_distinct(t, at[0], &points) : BOUCLE_OK;
     if (error) return error;
     if (is_square ? arcs || points : arcs == points) return refuse_three_numbers(t);

@@ -3,11 +3,13 @@
 #include "base/memory.h"
 #include "base/numbers.h"
 #include "read/figure.h"
+#include "read/geometry.h"
 #include "read/lines.h"
 #include "read/table/words.h"
 
 enum {
-    MOST_COLUMNS = 20000,
+    MOST_COLUMNS = 20000, /* a spreadsheet may write 16384, most of them empty */
+    MOST_FILLED_COLUMNS = MOST_COMPLETE_CITIES + 20,
     MOST_ROWS = BOUCLE_MAX_ARCS + 100,
     LONGEST_QUOTE = 1 << 20,
     QUOTED_BLOCK_SIZE = 1 << 16 /* libcsv grows a cell by this much at a time */
@@ -28,7 +30,7 @@ boucle_error grid_start(grid *g, dialect d)
 
 void grid_free(grid *g)
 {
-    csv_free(&g->quoted);
+    if (g->dialect.separator) csv_free(&g->quoted); /* allowed only after csv_init */
     free(g->text);
     free(g->starts);
     free(g->rows);
@@ -125,10 +127,10 @@ static boucle_error end_row(grid *g, boucle_log *log)
     while (row[1].first > row->first && !cell(g, g->row_count, row_width(g, g->row_count) - 1).size)
         row[1].first--;
     g->cell_count = row[1].first;
-    if (row->written > MOST_COLUMNS)
+    if (row->written > MOST_COLUMNS || row_width(g, g->row_count) > MOST_FILLED_COLUMNS)
         return log_fail(log, BOUCLE_TOO_LARGE, row->line,
                         "this row has over %d cells: a matrix so wide is past the limit of %d arcs",
-                        MOST_COLUMNS, BOUCLE_MAX_ARCS);
+                        MOST_COMPLETE_CITIES, BOUCLE_MAX_ARCS);
     g->width = max32(g->width, row_width(g, g->row_count));
     g->row_count += row[1].first > row->first;
     if (g->row_count <= MOST_ROWS) return BOUCLE_OK;

@@ -40,7 +40,7 @@ typedef struct grid {
     size_t squeezed_capacity;
 } grid;
 
-/* Free the grid even if this fails. */
+/* Free the grid even if this fails. A grid of all zeros may be freed too. */
 boucle_error grid_start(grid *g, dialect d);
 void grid_free(grid *g);
 

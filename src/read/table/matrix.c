@@ -235,7 +235,7 @@ boucle_error read_matrix_cells(boucle_reader *r, const matrix_layout *m, boucle_
     if (!error) error = lengths_settle(r, &x.lengths.list, net);
     if (!error) error = fill_matrix(&x, net);
     if (!error) error = settle_halves(&x, net);
-    if (!error) find_suspects(&x.lengths, true, net);
+    if (!error) error = find_suspects(&x.lengths, true, net);
     free(x.row_city);
     free(x.column_city);
     city_names_free(&x.cities);

@@ -39,7 +39,8 @@ static bool is_slid_left(const matrix_layout *m, int32_t first_width)
     const grid_row *rows = m->grid->rows + m->first_row;
     if (first_width == 2 && rows[0].written == rows[1].written) return false;
     for (int32_t row = 0; row < m->row_count; row++) {
-        if (filled_width(m, row) != first_width - row) return false;
+        if (filled_width(m, row) != first_width - row || run_spend(m->run, first_width))
+            return false;
         for (int32_t i = 0; i < first_width - row; i++)
             if (!block_cell(m, row, i).size) return false;
     }
@@ -48,10 +49,11 @@ static bool is_slid_left(const matrix_layout *m, int32_t first_width)
 
 static bool half_is_empty(const matrix_layout *m, bool upper)
 {
-    for (int32_t row = 0; row < m->row_count; row++)
-        for (int32_t i = upper ? row + 1 : 0;
-             i < (upper ? m->column_count : min32(row, m->column_count)); i++)
+    for (int32_t row = 0; row < m->row_count && !run_spend(m->run, m->column_count); row++) {
+        const int32_t end = upper ? m->column_count : min32(row, m->column_count);
+        for (int32_t i = upper ? row + 1 : 0; i < end; i++)
             if (block_cell(m, row, i).size) return false;
+    }
     return true;
 }
 
@@ -121,7 +123,7 @@ static bool edges_are_sums(const matrix_layout *m, char mark)
 {
     const int32_t last = m->row_count - 1;
     double all = 0;
-    for (int32_t i = 0; i < last; i++) {
+    for (int32_t i = 0; i < last && !run_spend(m->run, 20 * (int64_t)last); i++) {
         double across = 0, down = 0;
         for (int32_t j = 0; j < last; j++) {
             across += value_at(m, i, j, mark);

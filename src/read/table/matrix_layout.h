@@ -16,6 +16,7 @@ typedef enum triangle { NO_TRIANGLE, LOWER_TRIANGLE, UPPER_TRIANGLE } triangle;
 /* The block is the part with the lengths. */
 typedef struct matrix_layout {
     const grid *grid;
+    run *run;          /* once it is over, what is found means nothing */
     size_t start, end; /* of all its rows, those with names and totals included */
     size_t top;        /* the row with labels, or NO_ROW */
     int32_t side;      /* the column with labels, or NO_COLUMN */

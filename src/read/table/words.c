@@ -6,46 +6,47 @@
 
 enum { LONGEST_HEADER = 120 };
 
-/* In lower case and without accents. */
+/* In lower case and without accents, each word behind a space. */
 static const struct {
     word_set meaning;
     const char *words;
 } vocabulary[] = {
-    {WORD_FROM, "from source src origin orig start begin tail init departure depart dep origine "
+    {WORD_FROM, " from source src origin orig start begin tail init departure depart dep origine "
                 "depuis von quelle abfahrt ausgangsort ursprung origen desde salida inicio origem "
                 "partida partenza vertrek herkomst откуда отправление 起点 出发地 出発地 출발"},
-    {WORD_TO, "to target tgt dst dest destination end finish head term sink arrival arr arrivee "
+    {WORD_TO, " to target tgt dst dest destination end finish head term sink arrival arr arrivee "
               "vers cible nach ziel ankunft ende destino hasta hacia llegada chegada arrivo "
               "destinazione naar aankomst bestemming куда назначение 终点 目的地 到着地 도착"},
-    {WORD_LATITUDE, "lat lats latitude lattitude latitud latitudine breite breitengrad breedte "
+    {WORD_LATITUDE, " lat lats latitude lattitude latitud latitudine breite breitengrad breedte "
                     "breedtegraad szerokosc enlem широта 纬度 緯度 위도"},
     {WORD_LONGITUDE,
-     "lon lons lng long longitude longtitude longitud longitudine lange laenge "
+     " lon lons lng long longitude longtitude longitud longitudine lange laenge "
      "langengrad laengengrad lengte lengtegraad długosc boylam долгота 经度 経度 경도"},
-    {WORD_X, "x easting rechtswert abscisse"},
-    {WORD_Y, "y northing hochwert ordonnee"},
-    {WORD_Z, "z"},
+    {WORD_X, " x easting rechtswert abscisse"},
+    {WORD_Y, " y northing hochwert ordonnee"},
+    {WORD_Z, " z"},
     {WORD_DISTANCE,
-     "distance distances dist length len km kms kilometres kilometers kilometre "
+     " distance distances dist length len km kms kilometres kilometers kilometre "
      "kilometer miles mile mileage metres meters longueur entfernung distanz strecke "
      "abstand lange laenge distancia kilometros longitud comprimento distanza "
      "lunghezza chilometri afstand lengte avstand odległosc długosc vzdalenost mesafe "
      "расстояние длина км 距离 距離 거리"},
     {WORD_COST,
-     "weight weights wt cost costs price fare value poids cout prix gewicht kosten preis "
+     " weight weights wt cost costs price fare value poids cout prix gewicht kosten preis "
      "peso costo coste custo precio preco prezzo prijs koszt вес стоимость 权重"},
     {WORD_TIME,
-     "time duration minutes mins min hours hrs seconds secs sec temps duree heure zeit "
+     " time duration minutes mins min hours hrs seconds secs sec temps duree heure zeit "
      "dauer fahrzeit fahrtzeit minuten tiempo duracion minutos hora tempo duracao durata "
      "tijd reistijd duur tid czas время 时间 時間"},
     {WORD_NAME,
-     "name names city cities town place location site label stop station node vertex "
+     " name names city cities town place location site label stop station node vertex "
      "point waypoint village airport customer title capital nom ville lieu commune stadt "
      "ort standort bezeichnung nombre ciudad lugar municipio nome cidade citta comune naam "
      "stad plaats namn navn miasto nazwa город название 城市 名称 都市"},
-    {WORD_ID, "id idx index no nr num number code key link edge arc row unnamed stage etape etappe "
-              "etapa tappa leg seq order rank numero nummer fid osmid"},
-    {WORD_ASIDE, "date day year month country state region province county zip postcode postal "
+    {WORD_ID,
+     " id idx index no nr num number code key link edge arc row unnamed stage etape etappe "
+     "etapa tappa leg seq order rank numero nummer fid osmid"},
+    {WORD_ASIDE, " date day year month country state region province county zip postcode postal "
                  "pays annee datum jahr land pais fecha population pop elevation altitude capacity "
                  "speed lanes demand window unit units type mode coord coords coordinate"},
 };
@@ -54,24 +55,22 @@ static const struct {
 static const char weak_from[] = "de da van fra fran od z skad из от";
 static const char weak_to[] = "a bis para til till do dokad fin fim fine в до";
 
-static word_set look_up(span word)
+/* With `may_split`, also two words run together, as in "fromnode" or "Zielort". */
+static word_set meaning_of(span word, bool may_split)
 {
-    word_set found = 0;
-    for (size_t i = 0; i < sizeof vocabulary / sizeof *vocabulary; i++)
-        if (span_among(word, vocabulary[i].words)) found |= vocabulary[i].meaning;
-    return found;
-}
-
-/* Also two words run together, as in "fromnode" or "Zielort". */
-static word_set meaning_of(span word)
-{
-    const word_set whole = look_up(word);
-    for (size_t size = 1; !whole && size + 1 < word.size; size++) {
-        const word_set front = look_up((span){word.text, size});
-        const word_set back = front ? look_up(span_from(word, size)) : 0;
-        if (back) return front | back;
+    word_set whole = 0, joined = 0;
+    const char start[] = {' ', word.text[0], '\0'};
+    for (size_t i = 0; i < sizeof vocabulary / sizeof *vocabulary; i++) {
+        for (const char *at = vocabulary[i].words; (at = strstr(at, start));) {
+            const size_t size = strcspn(++at, " ");
+            if (size > word.size || memcmp(at, word.text, size) != 0) continue;
+            if (size == word.size) whole |= vocabulary[i].meaning;
+            const word_set rest =
+                may_split && size + 1 < word.size ? meaning_of(span_from(word, size), false) : 0;
+            if (rest) joined |= vocabulary[i].meaning | rest;
+        }
     }
-    return whole;
+    return whole ? whole : joined;
 }
 
 static bool is_capital(char c)
@@ -102,7 +101,7 @@ boucle_error header_words(span header, word_set *words)
     span rest = trim(span_of(skeleton));
     if (span_among(rest, weak_from)) *words |= WORD_FROM | WORD_WEAK;
     if (span_among(rest, weak_to)) *words |= WORD_TO | WORD_WEAK;
-    for (span word; (word = take_word(&rest)).size;) *words |= meaning_of(word);
+    for (span word; (word = take_word(&rest)).size;) *words |= meaning_of(word, true);
     free(skeleton);
     return BOUCLE_OK;
 }
