@@ -130,6 +130,24 @@ static void a_knight_tours_the_board(void **state)
     network_free(&g);
 }
 
+/* A gap between two squares of one colour cannot close alone, and no stretch turns for free. */
+static void a_grid_of_sloping_streets_gets_a_tour(void **state)
+{
+    (void)state;
+    enum { SIDE = 40 };
+    rng random = {8};
+    network g = {.city_count = SIDE * SIDE};
+    for (int32_t city = 0; city < SIDE * SIDE; city++) {
+        const int32_t others[] = {city % SIDE ? city - 1 : city, city >= SIDE ? city - SIDE : city};
+        for (int i = 0; i < 2; i++) {
+            add(&g, city, others[i], random_below(&random, 100), false);
+            add(&g, others[i], city, random_below(&random, 100), false);
+        }
+    }
+    assert_in_range(improve(&g, 40000000, NO_TOUR), 0, 45 * SIDE * SIDE);
+    network_free(&g);
+}
+
 enum { CLUSTER_SIDE = 4, CLUSTER_SIZE = 16, CLUSTERS = 10, CLUSTER_SPACING = 1000 };
 
 /* Small grids far apart in a row, by taxicab distance, with offsets that sum to nothing. */
@@ -228,6 +246,7 @@ int main(void)
         cmocka_unit_test(long_searches_keep_their_lengths_right),
         cmocka_unit_test(sparse_networks_of_equal_lengths_get_tours),
         cmocka_unit_test(a_knight_tours_the_board),
+        cmocka_unit_test(a_grid_of_sloping_streets_gets_a_tour),
         cmocka_unit_test(clusters_and_offsets_do_not_mislead),
         cmocka_unit_test(cities_of_degree_two_are_visited),
         cmocka_unit_test(hints_and_other_tours_are_taken_up),

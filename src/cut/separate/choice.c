@@ -5,6 +5,11 @@
 
 #include <math.h>
 
+#define MOST_OVERLAP 0.65
+
+/* Subtour cuts are sparse and all needed. Only the others are compared and rationed. */
+enum { FEWEST_OTHER_CUTS = 10, CITIES_PER_OTHER_CUT = 6 };
+
 /* The arcs of the support that count in a cut. */
 typedef struct footprint {
     uint64_t *bits;
@@ -29,7 +34,7 @@ static bool are_alike(footprint a, footprint b, size_t words)
 {
     int32_t common = 0;
     for (size_t i = 0; i < words; i++) common += count_bits(a.bits[i] & b.bits[i]);
-    return common > 65 / 100. * sqrt((double)a.count * b.count);
+    return common > MOST_OVERLAP * sqrt((double)a.count * b.count);
 }
 
 static bool is_subtour_cut(const cut *c)
@@ -54,13 +59,14 @@ void choose_cuts(const support *x, cut_list *found, const double *merits, size_t
             uint64_t *bits = ARENA_ZEROED(memory, uint64_t, words);
             if (!bits) return;
             prints[i] = footprint_of(c, x, marks, bits);
-            merit /= pow(1 + prints[i].count, 5 / 10.) * pow((double)size, 2 / 10.);
+            merit /= sqrt((1 + prints[i].count) * sqrt((double)size));
             run_spend(r, x->arc_count);
         }
         order[i] = (keyed){size - (int64_t)(merit * 1e6) * INT32_MAX, (int32_t)i};
     }
     if (memory->failed || r->over) return;
     sort_keyed(order, order + count, count);
+    const size_t most_taken = FEWEST_OTHER_CUTS + (size_t)x->city_count / CITIES_PER_OTHER_CUT;
     size_t taken_count = 0;
     for (size_t i = 0; i < count && chosen->count < most && !r->over; i++) {
         cut **c = &found->cuts[order[i].item];
@@ -69,7 +75,7 @@ void choose_cuts(const support *x, cut_list *found, const double *merits, size_t
             while (unlike < taken_count && !are_alike(prints[order[i].item], taken[unlike], words))
                 unlike++;
             run_spend(r, (int64_t)(unlike * words));
-            if (unlike < taken_count || (int)taken_count > 15 * x->city_count / 100 + 10) continue;
+            if (unlike < taken_count || taken_count == most_taken) continue;
             taken[taken_count++] = prints[order[i].item];
         }
         chosen->cuts[chosen->count++] = *c;

@@ -10,10 +10,11 @@ typedef struct circuits {
     uint64_t *vectors; /* [vector * words]; bit 0 is the mark, and no part of the sum */
     double *weights;   /* [vector] */
 
-    uint64_t *reduced; /* [vector * words]: in terms of the basis, after elimination */
-    int32_t *basis;    /* [bit]: a vector */
-    int64_t work;      /* the caller may take and clear it */
+    int64_t work; /* the caller may take and clear it */
+
+    int32_t *basis;    /* [bit]: the vector that has replaced its unit vector */
     uint64_t *units;   /* [bit * words]: each unit vector in terms of the basis */
+    uint64_t *reduced; /* [words]: likewise, the last vector taken */
     uint64_t *spanned; /* [words]: the bits that have a vector in the basis */
 } circuits;
 

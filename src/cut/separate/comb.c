@@ -5,7 +5,7 @@
 #include <string.h>
 
 /* A comb that is further than this from being violated is not worth tightening. */
-#define HOPELESS_SLACK (10 / 10.)
+#define HOPELESS_SLACK 1.0
 #define NO_COMB 1e9
 
 enum { STARTS_PER_NODE = 16, MOST_ROUNDS = 3 };
@@ -90,7 +90,7 @@ static bool can_be_tooth(const comb *c, node_set set)
     return in_handle > 0 && in_handle < set.count;
 }
 
-/* Large teeth stand in the way of others, so they must be a little better. */
+/* Large teeth stand in the way of others, so a new one must be a little better. */
 static keyed rank_tooth(tight_set tooth, int32_t item)
 {
     return (keyed){(int64_t)(tooth.boundary * 1000) + 10 * tooth.set.count, item};
@@ -104,7 +104,7 @@ static double rank_teeth(comb *c, tight_set *present, size_t *count)
     list_teeth(c, teeth);
     for (int32_t t = 0; t < c->tooth_count; t++) {
         present[t] = (tight_set){teeth[t], graph_boundary(c->g, teeth[t], c->inside)};
-        c->ranking[(*count)++] = (keyed){(int64_t)(present[t].boundary * 1000) - 0, ~t};
+        c->ranking[(*count)++] = (keyed){(int64_t)(present[t].boundary * 1000), ~t};
         assign(c, teeth[t], NO_TOOTH);
     }
     c->tooth_count = 0;
@@ -175,7 +175,7 @@ double comb_improve(comb *c)
     for (int round = 1; slack < HOPELESS_SLACK; round++) {
         const double gain = tighten(c);
         slack -= gain;
-        if (gain < VALUE_EPSILON || round == 3) break;
+        if (gain < VALUE_EPSILON || round == MOST_ROUNDS) break;
         if (slack < -LEAST_VIOLATION) break;
         const double before = slack;
         slack = choose_teeth(c);

@@ -36,7 +36,8 @@ static inline bool finder_spend(finder *f, int64_t work)
     return run_spend(f->r, work) || f->memory.failed || f->seen_cuts.room == 0;
 }
 
-/* Takes over a cut, or NULL for a failed allocation. The higher the merit, the better. */
+/* Takes over a cut, or NULL for a failed allocation. Its merit is how far it is violated, on
+ * the scale of a comb; a subtour cut counts double. */
 void keep_cut(finder *f, cut *c, double merit);
 
 /* The cities of sets of nodes, which last until the next call. False if memory ran out. */

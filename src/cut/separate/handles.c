@@ -6,7 +6,7 @@
 #include <math.h>
 
 /* A blossom needs less than 1, but a comb may be near a heavier handle. */
-#define HEAVIEST_HANDLE (13 / 10.)
+#define HEAVIEST_HANDLE 1.3
 
 /* The distance to 0 or 1: the least that an edge across the handle adds to a blossom's slack. */
 static double fraction_of(double value)

@@ -9,8 +9,14 @@
 
 #include <string.h>
 
-/* Elimination is cubic in the number of equations. */
-enum { MOST_EQUATIONS = 4096, NO_ARC_ABOVE = -1, UNVISITED = -2 };
+#define HEAVIEST_CIRCUIT 0.99
+
+enum {
+    MOST_EQUATIONS = 4096, /* elimination is cubic in their number */
+    TRIALS = 3,
+    CIRCUITS_PER_NODE = 3
+};
+enum { NO_ARC_ABOVE = -1, UNVISITED = -2 };
 
 typedef struct parity_search {
     comb *c;
@@ -203,7 +209,7 @@ static void keep_parity_cut(parity_search *s, node_set *sets, int32_t count, dou
     }
     city_set spelt[MAX_CUT_SETS];
     if (!spell_out(s->c->f, g, sets, count, spelt) || !has_odd_sum(spelt, count)) return;
-    keep_cut(s->c->f, cut_by_parity(spelt, count, g->city_count), violation * 9 / 10);
+    keep_cut(s->c->f, cut_by_parity(spelt, count, g->city_count), violation);
 }
 
 /* The largest sets that cross the handle are the likely teeth. */
@@ -230,13 +236,13 @@ static void use_circuit(parity_search *s, int32_t member_count)
         hash += item_hash((uint64_t)s->members[i]);
         count += s->members[i] >= s->arc_count;
     }
-    if (count > 64 || !seen_is_new(&s->seen, hash)) return;
+    if (count > MAX_CUT_SETS || !seen_is_new(&s->seen, hash)) return;
     node_set sets[MAX_CUT_SETS];
     solve_for_ends(s, member_count, sets + PARITY_SIDES);
     sets[0] = chosen_nodes(s, 0, s->nodes);
     sets[1] = chosen_nodes(s, s->entrances, s->nodes + s->g->node_count);
-    const double as_comb = s->entrances || !1 ? 0 : try_as_comb(s->c, sets, count);
-    if (1 && violation > as_comb + LEAST_VIOLATION) keep_parity_cut(s, sets, count, violation);
+    const double as_comb = s->entrances ? 0 : try_as_comb(s->c, sets, count);
+    if (violation > as_comb + LEAST_VIOLATION) keep_parity_cut(s, sets, count, violation);
 }
 
 /* Light vectors come first, and of those the small sets, but with some chance in it. */
@@ -246,14 +252,14 @@ static void eliminate(parity_search *s, keyed *order, int trial)
     const int32_t count = s->system.vector_count;
     for (int32_t i = 0; i < count; i++) {
         const int32_t size = i < s->arc_count ? 1 : s->c->tight.sets[i - s->arc_count].set.count;
-        const double key = 1000 * s->system.weights[i] + size * 10 / 10.;
+        const double key = 1000 * s->system.weights[i] + size;
         order[i] = (keyed){(int64_t)(key * (32 + (trial ? random_below(&f->random, 64) : 0))), i};
     }
     sort_keyed(order, order + count, (size_t)count);
     circuits_reset(&s->system);
     for (int32_t i = 0; i < count && s->seen.room && !finder_spend(f, 8 + s->system.work); i++) {
         s->system.work = 0;
-        const int32_t size = circuits_add(&s->system, order[i].item, 99 / 100., s->members);
+        const int32_t size = circuits_add(&s->system, order[i].item, HEAVIEST_CIRCUIT, s->members);
         if (size) use_circuit(s, size);
     }
 }
@@ -273,7 +279,7 @@ static bool allocate(parity_search *s, arena *memory)
     s->chosen = ARENA_ARRAY(memory, bool, s->end_count);
     s->depth = ARENA_ARRAY(memory, int32_t, n);
     s->nodes = ARENA_ARRAY(memory, int32_t, 3 * n);
-    s->seen = seen_new(memory, (size_t)n * 2);
+    s->seen = seen_new(memory, CIRCUITS_PER_NODE * (size_t)n);
     return !memory->failed;
 }
 
@@ -292,7 +298,8 @@ static void find_parity_cuts(comb *c, bool directed)
     if (finder_spend(c->f, (8 + s.system.words) * (int64_t)s.arc_count)) return;
     describe_arcs(&s);
     describe_sets(&s);
-    for (int trial = 0; trial < 2 && !finder_spend(c->f, 1); trial++) eliminate(&s, order, trial);
+    for (int trial = 0; trial < TRIALS && !finder_spend(c->f, 1); trial++)
+        eliminate(&s, order, trial);
 }
 
 void find_undirected_parity_cuts(comb *c)

@@ -4,7 +4,10 @@
 #include "cut/separate/subtours.h"
 
 /* Teeth are sought among the sets within these bounds. */
-#define TOOTH_BOUNDS ((set_bounds){0, 36 / 10., 40})
+#define TOOTH_BOUNDS ((set_bounds){0, 3.6, 40})
+
+/* While a subtour cut has more merit than this, other cuts would not last. */
+#define URGENT_MERIT 0.3
 
 typedef struct separator {
     separation_effort effort; /* the least at which it runs */
@@ -39,8 +42,7 @@ static void run_separators(finder *f)
         const separator *s = &separators[i];
         if (s->effort > f->request->effort || (s->directed_only && f->request->x.symmetric))
             continue;
-        /* The others take the subtour cuts for granted, and find little of worth far from them. */
-        if (s->effort != SEPARATE_SUBTOURS && !c.f && f->best_merit > 3 / 10.) return;
+        if (s->effort != SEPARATE_SUBTOURS && !c.f && f->best_merit > URGENT_MERIT) return;
         if (s->on_cities)
             s->on_cities(f);
         else if (c.f || prepare_comb(f, &shrunk, &c))

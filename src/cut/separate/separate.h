@@ -33,7 +33,7 @@ typedef struct separation_request {
     uint64_t seed; /* another seed may find other cuts */
 } separation_request;
 
-/* Fills an empty list with distinct violated cuts, the most promising first. Free the list after
+/* Fills an empty list with a choice of violated cuts, the most promising first. Free the list after
  * an error too. BOUCLE_CANCELLED if the run ended first. */
 boucle_error separate(const separation_request *request, run *r, cut_list *found);
 

@@ -5,7 +5,7 @@
 #include <string.h>
 
 /* A set whose boundary has grown past this seldom comes down again. */
-#define HOPELESS_BOUNDARY (50 / 10.)
+#define HOPELESS_BOUNDARY 5.0
 
 enum { SETS_PER_EDGE = 8, STEPS_PER_EDGE = 32 };
 

@@ -8,7 +8,7 @@
 #define SIZE_COST 1e-5
 #define NO_MOVE 1e9
 
-enum { PATIENCE = 12 };
+enum { PATIENCE = 20 };
 
 typedef struct node_move {
     double cost;
@@ -147,7 +147,7 @@ double tighten(comb *c)
     price_moves(c);
     double change = 0, best_change = 0;
     int32_t kept = 0;
-    while (t->made_count < kept + 20) {
+    while (t->made_count < kept + PATIENCE) {
         const int32_t number = best_move(c);
         if (number < 0) break;
         change += t->moves[number].cost;

@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "base/random.h"
+#include "search/improve/bridges.h"
 
 #include <string.h>
 
@@ -14,24 +15,20 @@ enum {
     MOST_DIRECTIONS = 4,
     HUB_POPULARITY = 4 * DENSE_WIDTH,
     MOST_BALANCINGS = 2,
-    CENTRING_WALKS = 3
+    MOST_BRIDGINGS = 6
 };
 
 typedef struct chooser {
     candidates *c;
     run *r;
-    arc *row, *open;     /* [city_count] */
+    arc *row, *open; /* [city_count] */
+    bool *is_hub;
     int32_t *popularity; /* [city]: how many lists it is in */
 } chooser;
 
 static candidate *list_of(const candidates *c, int32_t city, direction side)
 {
     return c->lists[side] + (size_t)city * (size_t)c->width;
-}
-
-static int64_t cost_of(const candidates *c, arc a)
-{
-    return a.length - c->offsets[FORWARD][a.from] - c->offsets[BACKWARD][a.to];
 }
 
 static uint32_t draw_lot(int32_t a, int32_t b)
@@ -78,17 +75,29 @@ static void centre(candidates *c, int32_t city, direction side)
     c->offsets[side][city] = limit_offset(offset);
 }
 
-/* One walk. If `centring`, it moves the offsets, and leaves the lists out of date. */
-static void list_cheapest(chooser *h, bool centring)
+typedef enum walk_kind {
+    KEEP_OFFSETS,
+    CENTRE_OFFSETS,
+    /* Like centring, but each city is first measured against city 0. Centring alone can stick at a
+     * clique of hubs that list each other. */
+    START_OFFSETS
+} walk_kind;
+
+/* One walk. One that moves the offsets leaves the lists out of date. */
+static void list_cheapest(chooser *h, walk_kind kind)
 {
     candidates *c = h->c;
+    const bool centring = kind != KEEP_OFFSETS;
     memset(c->counts[FORWARD], 0, (size_t)c->city_count);
     memset(c->counts[BACKWARD], 0, (size_t)c->city_count);
     for (int32_t from = 0; from < c->city_count; from++) {
         const arc_row row = network_row(c->g, from, h->row);
         for (int32_t i = 0; i < row.count; i++)
             offer(c, from, FORWARD, row.arcs[i].to, cost_of(c, row.arcs[i]));
-        if (centring) centre(c, from, FORWARD);
+        if (kind == START_OFFSETS && row.count > 0 && row.arcs->to == 0)
+            c->offsets[FORWARD][from] = row.arcs->length;
+        else if (centring)
+            centre(c, from, FORWARD);
         for (int32_t i = 0; (centring || !c->symmetric) && i < row.count; i++)
             offer(c, row.arcs[i].to, BACKWARD, from, cost_of(c, row.arcs[i]));
         if (run_spend(h->r, 20 + 2 * (c->g->form == FORM_ROWS ? row.count : c->city_count))) return;
@@ -134,9 +143,10 @@ static void balance(chooser *h)
     for (int round = 0; !h->r->over; round++) {
         const bool lopsided = is_lopsided(h, BACKWARD);
         if (!(is_lopsided(h, FORWARD) || lopsided) || round == MOST_BALANCINGS) return;
-        for (int walk = 0; walk < CENTRING_WALKS; walk++) list_cheapest(h, true);
+        list_cheapest(h, round == 0 ? START_OFFSETS : CENTRE_OFFSETS);
+        list_cheapest(h, CENTRE_OFFSETS);
         if (round == 0 || h->c->symmetric) level_offsets(h);
-        list_cheapest(h, false);
+        list_cheapest(h, KEEP_OFFSETS);
     }
 }
 
@@ -154,7 +164,7 @@ static void pick_directions(chooser *h, int32_t from, arc_hint *picks)
             if (cost_of(c, open.arcs[j]) < cost_of(c, best)) best = open.arcs[j];
         picks[(size_t)i * (size_t)c->city_count] = (arc_hint){from, best.to};
         const int64_t best_cost = arc_cost(c, from, best.to);
-        const bool is_hub = h->popularity[best.to] > HUB_POPULARITY;
+        const bool is_hub = h->is_hub[best.to];
         int32_t kept = 0;
         for (int32_t j = 0; j < open.count; j++) {
             const arc a = open.arcs[j];
@@ -168,17 +178,29 @@ static void pick_directions(chooser *h, int32_t from, arc_hint *picks)
     }
 }
 
+/* Directions nearly always link all cities. Each round of bridges halves the groups that remain. */
 static bool add_directions(chooser *h, arena *scratch)
 {
-    const size_t room = MOST_DIRECTIONS * (size_t)h->c->city_count;
-    arc_hint *picks = ARENA_ZEROED(scratch, arc_hint, room);
-    if (!picks) return false;
-    for (int32_t city = 0; city < h->c->city_count && !h->r->over; city++)
-        pick_directions(h, city, picks + city);
+    const size_t n = (size_t)h->c->city_count;
+    arc_hint *picks = ARENA_ZEROED(scratch, arc_hint, (MOST_DIRECTIONS + 2) * n);
+    h->is_hub = ARENA_ARRAY(scratch, bool, n);
+    if (scratch->failed) return false;
+    for (size_t city = 0; city < n; city++) h->is_hub[city] = h->popularity[city] > HUB_POPULARITY;
+    for (size_t city = 0; city < n && !h->r->over; city++)
+        pick_directions(h, (int32_t)city, picks + city);
     size_t count = 0;
-    for (size_t i = 0; i < room; i++)
+    for (size_t i = 0; i < MOST_DIRECTIONS * n; i++)
         if (picks[i].from != picks[i].to) picks[count++] = picks[i];
-    return h->r->over || candidates_prefer(h->c, picks, count);
+    for (int round = 0; !h->r->over; round++) {
+        if (!candidates_prefer(h->c, picks, count)) return false;
+        if (round == MOST_BRIDGINGS || count > (MOST_DIRECTIONS + 1) * n) break;
+        const arena before = *scratch;
+        const size_t added = find_bridges(h->c, h->is_hub, scratch, h->r, picks + count);
+        if (!added) break;
+        arena_rewind(scratch, before);
+        count += added;
+    }
+    return !scratch->failed;
 }
 
 static void tabulate(candidates *c, int64_t *table)
@@ -213,7 +235,7 @@ static bool choose(chooser *h, arena *memory, arena *scratch)
     }
     int64_t *table = n <= MOST_CITIES_TO_TABULATE ? ARENA_ARRAY(memory, int64_t, n * n) : NULL;
     if (memory->failed || scratch->failed) return false;
-    list_cheapest(h, false);
+    list_cheapest(h, KEEP_OFFSETS);
     balance(h);
     if (c->symmetric) {
         c->lists[BACKWARD] = c->lists[FORWARD];

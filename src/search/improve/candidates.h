@@ -40,11 +40,15 @@ boucle_error candidates_choose(candidates *c, arena *memory, const network *g, r
 /* Gives the first few hints at each city a place in its lists. False if memory ran out. */
 bool candidates_prefer(candidates *c, const arc_hint *hints, size_t count);
 
+static inline int64_t cost_of(const candidates *c, arc a)
+{
+    return a.length - c->offsets[FORWARD][a.from] - c->offsets[BACKWARD][a.to];
+}
+
 static inline int64_t arc_cost(const candidates *c, int32_t from, int32_t to)
 {
     if (c->table) return c->table[from * c->city_count + to];
-    return min64(network_length(c->g, from, to), GAP_LENGTH) - c->offsets[FORWARD][from] -
-           c->offsets[BACKWARD][to];
+    return cost_of(c, (arc){from, to, min64(network_length(c->g, from, to), GAP_LENGTH)});
 }
 
 /* The cost of having `other` beside `city`, on the given side. */

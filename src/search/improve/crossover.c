@@ -221,7 +221,7 @@ static double try_child(crossover *x, int32_t cycle, const census *others)
         x->beside[h.city].on[h.side] = h.before;
     }
     if (loop_count > 1 || x->child.gain <= 0) return 0;
-    const int64_t lost = others && 1 ? variety_lost(x, others) : 1;
+    const int64_t lost = others ? variety_lost(x, others) : 1;
     return (double)x->child.gain / (lost > 0 ? (double)lost : 0.01);
 }
 
@@ -235,7 +235,7 @@ bool cross(crossover *x, ordered_tour *tour, const int32_t *donor, const census 
     random_shuffle(&x->random, x->turns, x->cycles.cycle_count);
     run_spend(x->r, 5 * (int64_t)n);
     double best_score = 0;
-    for (int32_t i = 0; i < min32(x->cycles.cycle_count, 30) && !x->r->over; i++) {
+    for (int32_t i = 0; i < min32(x->cycles.cycle_count, MOST_CHILDREN) && !x->r->over; i++) {
         const double score = try_child(x, x->turns[i], others);
         if (score <= best_score) continue;
         best_score = score;

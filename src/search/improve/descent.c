@@ -3,6 +3,7 @@
 #include <assert.h>
 
 enum {
+    DEEPEST_CHAIN = 15,
     FLIPS_IN_CHAIN = DEEPEST_CHAIN * MOST_FLIPS_IN_MOVE,
     JOURNAL_SIZE = 8192,
     KICK_CITIES = 4,
@@ -38,15 +39,20 @@ static int32_t dequeue(descent *d)
     return city;
 }
 
+void descent_measure(descent *d)
+{
+    d->length = 0;
+    for (int32_t city = 0; city < d->c->city_count; city++)
+        d->length +=
+            min64(network_length(d->c->g, city, ring_step(&d->tour, city, FORWARD)), GAP_LENGTH);
+    run_spend(d->r, 2 * (int64_t)d->c->city_count);
+}
+
 void descent_set(descent *d, const int32_t *order)
 {
-    const int32_t n = d->c->city_count;
     ring_set(&d->tour, order);
-    d->length = 0;
-    for (int32_t i = 0, from = order[n - 1]; i < n; from = order[i++])
-        d->length += min64(network_length(d->c->g, from, order[i]), GAP_LENGTH);
+    descent_measure(d);
     while (d->queue_count > 0) dequeue(d);
-    run_spend(d->r, 2 * (int64_t)n);
 }
 
 void descent_get(const descent *d, int32_t *order)
@@ -86,6 +92,7 @@ chain start_chain(descent *d, int32_t anchor, direction way)
                    .anchor = anchor,
                    .end = end,
                    .way = way,
+                   .may_turn = d->c->symmetric,
                    .gain = side_cost(d->c, anchor, way, end),
                    .joined = d->joined,
                    .random = &d->random,
@@ -128,7 +135,7 @@ void commit_move(descent *d, chain *h)
 }
 
 /* Makes moves while they leave some gain, and keeps them only if the last closes with a gain. */
-static bool try_chain(descent *d, int32_t anchor, direction way, int32_t deepest)
+static bool try_chain(descent *d, int32_t anchor, direction way)
 {
     chain h = start_chain(d, anchor, way);
     const int32_t flips_before = d->journal_count;
@@ -137,7 +144,7 @@ static bool try_chain(descent *d, int32_t anchor, direction way, int32_t deepest
     move_outcome outcome = MOVE_GOES_ON;
     while (outcome == MOVE_GOES_ON) {
         outcome = find_move(&h);
-        if (outcome == NO_MOVE || (outcome == MOVE_GOES_ON && depth == deepest - 1)) break;
+        if (outcome == NO_MOVE || (outcome == MOVE_GOES_ON && depth == DEEPEST_CHAIN - 1)) break;
         ends[depth] = h.end;
         made[depth++] = h.best;
         d->joined[h.end] = h.best.target;
@@ -157,17 +164,17 @@ static bool try_chain(descent *d, int32_t anchor, direction way, int32_t deepest
     return gained;
 }
 
-static void improve_next_city(descent *d, int32_t deepest)
+static void improve_next_city(descent *d)
 {
     const int32_t city = dequeue(d);
-    if (!try_chain(d, city, FORWARD, deepest)) try_chain(d, city, BACKWARD, deepest);
+    if (!try_chain(d, city, FORWARD)) try_chain(d, city, BACKWARD);
 }
 
-void descend(descent *d, int32_t deepest)
+void descend(descent *d)
 {
     while (d->queue_count > 0 && !d->r->over) {
         d->journal_count = 0;
-        improve_next_city(d, deepest);
+        improve_next_city(d);
     }
 }
 
@@ -225,7 +232,7 @@ void kick(descent *d, int32_t city, int128 slack)
     double_bridge(d, city);
     while (d->queue_count > 0 && d->length != before && !d->r->over &&
            d->journal_count + FLIPS_IN_CHAIN <= JOURNAL_SIZE)
-        improve_next_city(d, DEEPEST_CHAIN);
+        improve_next_city(d);
     while (d->queue_count > 0) dequeue(d);
     if (d->length > before + slack) {
         undo_flips(d, 0);

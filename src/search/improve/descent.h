@@ -25,13 +25,13 @@ void descent_init(descent *d, arena *memory, const candidates *c, run *r);
 /* Takes up an order of the cities, with none of them queued. */
 void descent_set(descent *d, const int32_t *order);
 void descent_get(const descent *d, int32_t *order);
+
+/* Works out the length afresh. */
+void descent_measure(descent *d);
 void descent_queue(descent *d, int32_t city);
 
-enum { DEEPEST_CHAIN = 20 };
-
-/* Tries chains of up to `deepest` moves from the queued cities, and from all that they touch, until
- * none gains. */
-void descend(descent *d, int32_t deepest);
+/* Tries chains from the queued cities, and from all that they touch, until none gains. */
+void descend(descent *d);
 
 /* Reorders three stretches near a city and descends. Undoes it all if the tour got longer by more
  * than `slack`. Needs at least four cities. */

@@ -6,7 +6,8 @@
 typedef struct gap_closer {
     arc_hint *gaps;            /* [city_count]: the end that stays, and the end that moves */
     int32_t *distance, *queue; /* [city_count] */
-    int32_t fewest_gaps, idle_sweeps;
+    int32_t last_count, idle_sweeps;
+    enum { UNKNOWN_WAYS, SOME_ONE_WAY, ALL_BOTH_WAYS } arcs;
 } gap_closer;
 
 /* Check the arena afterwards. */

@@ -12,8 +12,9 @@
 
 enum {
     WORK_BETWEEN_REPORTS = 50, /* for each city, since a report walks the whole tour */
-    SWEEPS_OF_PATIENCE = 16,
-    SEED_CHAIN = 2, /* a population needs variety more than depth */
+    CITIES_PER_KICK = 4,       /* of patience */
+    CITIES_PER_SWEEP = 64,     /* a sweep uses up patience like a kick for so many cities */
+    IDLE_SWEEPS = 4,
     SMALLEST_POPULATION = 16,
     LARGEST_POPULATION = 256,
     MOST_CITIES_TO_BREED = 20000
@@ -98,37 +99,36 @@ static boucle_error prepare(improver *m)
     return m->memory.failed ? BOUCLE_NO_MEMORY : BOUCLE_OK;
 }
 
-static void descend_from(improver *m, const int32_t *order, int32_t deepest)
+static void descend_from(improver *m, const int32_t *order)
 {
     descent_set(&m->d, order);
     for (int32_t i = 0; i < m->g->city_count; i++) descent_queue(&m->d, order[i]);
-    descend(&m->d, deepest);
+    descend(&m->d);
 }
 
 static void renew_patience(improver *m)
 {
-    m->patience = 1 + m->g->city_count * 4 / 8;
+    m->patience = 1 + m->g->city_count / CITIES_PER_KICK;
 }
 
 /* A greedy tour, with the gaps closed that close readily, at a local optimum. */
-static boucle_error build_tour(improver *m, greedy_recipe recipe, int32_t deepest)
+static boucle_error build_tour(improver *m, greedy_recipe recipe)
 {
     if (!greedy_order(&m->c, recipe, m->r, m->order)) return BOUCLE_NO_MEMORY;
-    descend_from(m, m->order, deepest);
-    for (int idle = 0; idle < 4 && has_gaps(m->d.length) && !m->r->over; idle++) {
+    descend_from(m, m->order);
+    for (int idle = 0; idle < IDLE_SWEEPS && has_gaps(m->d.length) && !m->r->over; idle++) {
         const int128 before = m->d.length;
         sweep_gaps(&m->closer, &m->d);
         if (has_gaps(before - m->d.length)) idle = 0;
     }
-    descend(&m->d, deepest);
+    descend(&m->d);
     return BOUCLE_OK;
 }
 
 static boucle_error start_afresh(improver *m)
 {
     if (m->hints && !candidates_prefer(&m->c, m->hints, m->hint_count)) return BOUCLE_NO_MEMORY;
-    const boucle_error error =
-        build_tour(m, (greedy_recipe){m->hints, m->hint_count, NULL}, DEEPEST_CHAIN);
+    const boucle_error error = build_tour(m, (greedy_recipe){m->hints, m->hint_count, NULL});
     free(m->hints);
     m->hints = NULL;
     m->hint_count = 0;
@@ -140,7 +140,7 @@ static void take_up(improver *m, const int32_t *next)
 {
     m->known_length = m->r->length;
     tour_order(next, m->g->city_count, 0, m->order);
-    descend_from(m, m->order, DEEPEST_CHAIN);
+    descend_from(m, m->order);
     renew_patience(m);
 }
 
@@ -165,7 +165,8 @@ static boucle_error set_aside(improver *m, int32_t *next)
     if (!m->x) {
         m->x = crossover_new(&m->memory, &m->c, m->r);
         m->best.order = ARENA_ARRAY(&m->memory, int32_t, n);
-        if (m->memory.failed || !population_reset(&m->p, n, 16)) return BOUCLE_NO_MEMORY;
+        if (m->memory.failed || !population_reset(&m->p, n, SMALLEST_POPULATION))
+            return BOUCLE_NO_MEMORY;
         copy_to_best(m, current_tour(m));
     }
     challenge_best(m, current_tour(m), next);
@@ -179,9 +180,9 @@ static boucle_error polish(improver *m, int32_t *next)
     const int128 before = d->length;
     if (has_gaps(d->length)) {
         sweep_gaps(&m->closer, d);
-        m->patience -= n / SWEEPS_OF_PATIENCE;
+        m->patience -= n / CITIES_PER_SWEEP;
     } else if (d->queue_count > 0) {
-        descend(d, DEEPEST_CHAIN);
+        descend(d);
     } else {
         kick(d, random_below(&d->random, n), 0);
     }
@@ -197,16 +198,16 @@ static boucle_error breed(improver *m, int32_t *next)
 {
     population *p = &m->p;
     if (p->count < p->size) {
-        const boucle_error error = build_tour(m, (greedy_recipe){.random = &p->random}, 2);
+        const boucle_error error = build_tour(m, (greedy_recipe){.random = &p->random});
         if (!error) population_add(p, current_tour(m));
         return error;
     }
     const ordered_tour *bred = population_breed(p, m->x);
     if (p->turn == 0 || bred->length < m->best.length) challenge_best(m, *bred, next);
     if (!population_has_settled(p)) return BOUCLE_OK;
-    descend_from(m, m->best.order, DEEPEST_CHAIN);
+    descend_from(m, m->best.order);
     renew_patience(m);
-    const int32_t size = min32(p->size * 20 / 10, LARGEST_POPULATION);
+    const int32_t size = min32(2 * p->size, LARGEST_POPULATION);
     return population_reset(p, p->city_count, size) ? BOUCLE_OK : BOUCLE_NO_MEMORY;
 }
 

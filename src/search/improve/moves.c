@@ -63,7 +63,7 @@ static bool try_through_loop(chain *h, int32_t target, int128 gain)
         if (k->city == target || !lies_before(h, k->city, target)) continue;
         const move m = {.target = target, .freed = freed, .gain = gain - k->cost};
         if (try_new_end(h, m, k->city, way)) return true;
-        if (h->c->symmetric && k->city != h->end && try_new_end(h, m, k->city, back)) return true;
+        if (h->may_turn && k->city != h->end && try_new_end(h, m, k->city, back)) return true;
     }
     return false;
 }
@@ -97,7 +97,7 @@ move_outcome find_move(chain *h)
     for (const candidate *k = list.begin; k < list.end && k->cost < h->gain; k++) {
         h->work += 4;
         if (k->city == h->anchor) continue;
-        if ((h->c->symmetric && try_by_turning(h, k->city, h->gain - k->cost)) ||
+        if ((h->may_turn && try_by_turning(h, k->city, h->gain - k->cost)) ||
             try_through_loop(h, k->city, h->gain - k->cost))
             return MOVE_ENDS_CHAIN;
     }

@@ -2,8 +2,8 @@
  *
  * The arc between `anchor` and `end`, its neighbour in the direction `way`, is taken out. `end` is
  * joined to a candidate `target`, which lets go of a neighbour, `freed`. That may be joined in turn
- * to a second target, which lets go of the new end; and the new end comes beside the anchor. In a
- * directed network the only such move swaps two stretches, and so turns none round. */
+ * to a second target, which lets go of the new end; and the new end comes beside the anchor. The
+ * only such move that turns no stretch round swaps two of them. */
 #pragma once
 
 #include "base/random.h"
@@ -21,6 +21,7 @@ typedef struct chain {
     const ring *tour;
     int32_t anchor, end;
     direction way;
+    bool may_turn;         /* moves may turn stretches round, whose arcs then count as before */
     int128 gain;           /* as in a move */
     int128 wanted;         /* a move ends the chain if, closed, it gains more than this */
     const int32_t *joined; /* [city]: a neighbour that it may not let go of, or NO_CITY */

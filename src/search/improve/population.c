@@ -54,5 +54,5 @@ const ordered_tour *population_breed(population *p, crossover *x)
 
 bool population_has_settled(const population *p)
 {
-    return p->idle_turns >= 3 * p->size;
+    return p->idle_turns >= IDLE_GENERATIONS * p->size;
 }
