@@ -12,7 +12,7 @@ define build
 	@cmake --build $(BUILD) --parallel $(JOBS) --target $(2)
 endef
 
-.PHONY: program demo test install uninstall package judge lint clean
+.PHONY: program demo test install uninstall package judge bench fuzz lint clean
 .NOTPARALLEL:
 
 program:
@@ -42,6 +42,12 @@ package: need-build need-package
 judge:
 	@mkdir -p $(BUILD)
 	sh judge/assemble.sh $(BUILD)/judge.c
+
+bench: need-build need-bench program
+	python3 -B bench/run.py --program $(BUILD)/boucle $(ARGS)
+
+fuzz: need-build need-test need-fuzz
+	tests/fuzz/run $(BUILD)/fuzz $(ARGS)
 
 lint: need-build need-test need-lint
 	tools/lint

@@ -8,12 +8,39 @@ target_compile_definitions(test_support PUBLIC SOURCE_DIR="${PROJECT_SOURCE_DIR}
 target_link_libraries(test_support PUBLIC boucle_internal ${clp_libraries} ${other_libraries} cmocka)
 
 file(GLOB test_sources CONFIGURE_DEPENDS tests/test_*.c)
+if(CMAKE_C_FLAGS MATCHES sanitize)
+  list(FILTER test_sources EXCLUDE REGEX "test_exceptions") # it replaces operator new, as they do
+endif()
 foreach(source ${test_sources})
   get_filename_component(name ${source} NAME_WE)
   add_executable(${name} ${source})
   target_link_libraries(${name} PRIVATE test_support)
   add_test(NAME ${name} COMMAND ${name})
 endforeach()
+
+# These tests stand between the library and some of what it calls.
+target_link_options(test_never_wrong PRIVATE
+                    LINKER:--wrap=lp_solve,--wrap=lp_multipliers,--wrap=lp_objective
+                    LINKER:--wrap=improver_run,--wrap=build_switch_tour)
+target_link_options(test_no_memory PRIVATE LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc)
+find_package(Threads REQUIRED)
+target_link_libraries(test_threads PRIVATE Threads::Threads)
+
+# A fuzz target replays its corpus as a test. With BOUCLE_FUZZ it is libFuzzer's to run.
+foreach(name read solve)
+  add_executable(fuzz_${name} tests/fuzz/fuzz_${name}.c)
+  target_link_libraries(fuzz_${name} PRIVATE test_support)
+  if(BOUCLE_FUZZ)
+    target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+  else()
+    target_sources(fuzz_${name} PRIVATE tests/fuzz/replay.c)
+  endif()
+  file(GLOB corpus CONFIGURE_DEPENDS tests/fuzz/corpus/${name}/*)
+  add_test(NAME fuzz_${name} COMMAND fuzz_${name} ${corpus})
+endforeach()
+
+add_executable(slowest bench/slowest.c)
+target_link_libraries(slowest PRIVATE test_support)
 
 add_test(NAME test_exports COMMAND sh ${PROJECT_SOURCE_DIR}/tests/test_exports.sh
          ${PROJECT_SOURCE_DIR}/include/boucle.h $<TARGET_FILE:boucle_shared> $<TARGET_FILE:boucle_static>)

@@ -17,6 +17,7 @@ function name_before_bracket(line) {
     return line
 }
 
+# Judges allow 64 KiB, so indentation becomes tabs and the commonest type gets its short name.
 function put(line) {
     if (line ~ /^#include/ && printed[line]++) return
     if (line ~ /^ +[^ *]/ || line ~ /^    /) {
@@ -24,6 +25,10 @@ function put(line) {
         sub(/\t +/, "\t", line)
     }
     gsub(/  +/, " ", line)
+    gsub(/int32_t/, "int", line)
+    gsub(/uint /, "unsigned ", line)
+    gsub(/uint\)/, "unsigned)", line)
+    sub(/^static inline /, "static ", line)
     print line
 }
 
@@ -40,7 +45,7 @@ function take(path,    line, left_out, comment, in_prototype) {
             if (line !~ /boucle\.h/) take(root "/src/" substr(line, 11, length(line) - 11))
         } else if (in_prototype || (path ~ /h$/ && line ~ /^[a-z][^=]*\(/ && line !~ /^(static|typedef)/)) {
             if (!in_prototype) comment_of[name_before_bracket(line)] = comment
-            if (line ~ /(run_poll|arena_alloc_block)\(/) put(line) # inline functions call these
+            if (line ~ /arena_alloc_block\(/) put(line) # its header's inline function calls it
             comment = ""
             in_prototype = line !~ /;$/
         } else if (line ~ /^(\/\*| \*)/) {
@@ -57,8 +62,7 @@ function take(path,    line, left_out, comment, in_prototype) {
 }
 
 BEGIN {
-    print "/* Tour de France (BAPC 2015, problem J), by boucle. MIT licence."
-    print " * `make judge` made this file from the library's sources: change those, not this. */"
+    print "/* Tour de France (BAPC 2015, problem J). From boucle's sources, MIT licence. */"
     take_public_types()
     take(root "/judge/main.c")
 }

@@ -39,12 +39,12 @@ static boucle_error search_covers(const network *g, assignment *cover, run *r, a
 }
 
 /* Sets `left` as arc_branch_and_cut does. Covers of a symmetric network fall into loops of two,
- * and bound nothing well. */
+ * and bound only the smallest well enough. */
 static boucle_error solve_arcs(const network *g, run *r, int32_t *next, network *left)
 {
     arena memory = {0};
     assignment cover;
-    boucle_error error = g->symmetric ? BOUCLE_OK : search_covers(g, &cover, r, &memory, next);
+    boucle_error error = g->symmetric && g->city_count > 10 ? BOUCLE_OK : search_covers(g, &cover, r, &memory, next);
     if (!error && !r->over) error = arc_branch_and_cut(g, g->symmetric ? NULL : &cover, r, next, left);
     arena_free(&memory);
     return error;

@@ -9,6 +9,8 @@
 typedef struct lp lp;
 
 #define LP_INFINITY 1e100
+/* In place of a missing bound. CLP would make up wider ones of its own, and lose digits to them. */
+#define LP_FAR 1e7
 
 /* Rows or columns: line i has the entries start[i] to start[i + 1] - 1. */
 typedef struct lp_lines {
@@ -55,7 +57,7 @@ double lp_objective(const lp *p);
 const double *lp_values(const lp *p);
 /* A multiplier for each row, positive where its lower bound binds: the duals or, after
  * LP_INFEASIBLE, a ray along which they improve without end (all zero if there is none to give). */
-void lp_multipliers(lp *p, double *multipliers);
+void lp_multipliers(lp *p, double *multipliers, int32_t row_count);
 
 /* Other bounds for one row or column. */
 typedef struct lp_trial {

@@ -10,7 +10,6 @@ extern "C" {
 
 #include <algorithm>
 #include <functional>
-#include <memory>
 #include <type_traits>
 #include <vector>
 
@@ -70,8 +69,8 @@ double engine::try_one(const lp_trial &trial)
     double &upper = (trial.on_row ? rowUpper_ : columnUpper_)[trial.index];
     const double old_lower = lower, old_upper = upper;
     const int variable = trial.index + (trial.on_row ? numberColumns_ : 0);
-    lower_[variable] = lower = trial.lower <= -LP_INFINITY ? -COIN_DBL_MAX : trial.lower;
-    upper_[variable] = upper = trial.upper >= LP_INFINITY ? COIN_DBL_MAX : trial.upper;
+    lower_[variable] = lower = trial.lower;
+    upper_[variable] = upper = trial.upper;
     const bool finished = fastDual(true) == 0;
     lower = old_lower;
     upper = old_upper;
@@ -81,6 +80,8 @@ double engine::try_one(const lp_trial &trial)
 void engine::try_bounds(lp_trial *trials, int32_t count, const run *r)
 {
     const int total = numberRows_ + numberColumns_;
+    double cost_change = 0;
+    changeBounds(3, nullptr, cost_change); // puts back the state that fastDual asserts
     const ClpFactorization factors(*factorization_);
     const std::vector<unsigned char> places(status_, status_ + total);
     const std::vector<int> basis(pivotVariable_, pivotVariable_ + numberRows_);
@@ -170,32 +171,35 @@ bool copy_ray(const ClpSimplex &clp, double *ray)
 // CLP leaves no ray where it has finished with the primal simplex. Without costs it has no cause to.
 void find_ray(const ClpSimplex &infeasible, double *ray)
 {
-    ClpSimplex costless(static_cast<const ClpModel &>(infeasible));
-    std::fill_n(costless.objective(), costless.numberColumns(), 0);
-    costless.setWhatsChanged(0);
-    costless.setSpecialOptions(ALWAYS_GIVE_RAY);
-    costless.dual();
-    if (getenv("LOG")) fprintf(stderr, "FINDRAY %d %p\n", costless.status(), (void*)costless.internalRay());
-    copy_ray(costless, ray);
+    auto *costless = new ClpSimplex(static_cast<const ClpModel &>(infeasible)); // see lp_free
+    std::fill_n(costless->objective(), costless->numberColumns(), 0);
+    costless->setWhatsChanged(0);
+    costless->setSpecialOptions(ALWAYS_GIVE_RAY);
+    costless->dual();
+    copy_ray(*costless, ray);
+    delete costless;
 }
 
 } // namespace
 
 lp *lp_new(run *r)
 {
+    lp *p = nullptr;
     try {
-        auto p = std::make_unique<lp>();
-        p->spending = r;
-        const pivot_counter counter(r);
-        p->clp.passInEventHandler(&counter); // which takes a copy
-        p->clp.setLogLevel(0);
-        p->clp.scaling(0);
-        p->clp.setPerturbation((int)TUNE(PERT, 50));
-        p->clp.setSpecialOptions(ALWAYS_GIVE_RAY | NO_LAST_FACTORISATION | TRUST_MATRIX | (int)TUNE(OPT, 1024));
-        return p.release();
+        p = new lp;
     } catch (...) {
         return nullptr;
     }
+    p->spending = r;
+    const bool ready = attempt(p, [&](engine &clp) {
+        const pivot_counter counter(r);
+        clp.passInEventHandler(&counter); // which takes a copy
+        clp.setLogLevel(0);
+        clp.scaling(0);
+        clp.setPerturbation((int)TUNE(PERT, 50));
+        clp.setSpecialOptions(ALWAYS_GIVE_RAY | NO_LAST_FACTORISATION | TRUST_MATRIX | (int)TUNE(OPT, 1024));
+    });
+    return ready ? p : nullptr;
 }
 
 void lp_free(lp *p)
@@ -292,12 +296,12 @@ const double *lp_values(const lp *p)
     return p->clp.getColSolution();
 }
 
-void lp_multipliers(lp *p, double *multipliers)
+void lp_multipliers(lp *p, double *multipliers, int32_t row_count)
 {
     const engine &clp = p->clp;
-    std::fill_n(multipliers, clp.numberRows(), 0);
+    std::fill_n(multipliers, row_count, 0);
     if (clp.status() != INFEASIBLE)
-        std::copy_n(clp.getRowPrice(), clp.numberRows(), multipliers);
+        std::copy_n(clp.getRowPrice(), row_count, multipliers);
     else if (!copy_ray(clp, multipliers))
         attempt(p, [&](const engine &infeasible) { find_ray(infeasible, multipliers); });
 }

@@ -122,9 +122,12 @@ struct model {
      * rounds at the root. The model keeps its share of run.work in proportion. */
     boucle_error (*round)(model *m, const lp_point *point);
 
-    /* Optional. Adds rows to branch on; they compete with the columns. */
+    /* Adds rows to branch on; they compete with the columns. */
     boucle_error (*propose)(model *m, const lp_point *point, row_sink *branches);
-    bool prefers_rows; /* columns are branched on only where no row is proposed */
+
+    /* Optional, for when the LP is of no help. Adds rows to branch on that share no column, have
+     * coefficients of 1, and between them determine the tour. */
+    boucle_error (*deciding_rows)(model *m, row_sink *rows);
 
     const pricing_hooks *pricing; /* or NULL */
 };

@@ -50,18 +50,25 @@ void run_poll(run *r)
     }
 }
 
+static bool gap_is_met(const run *r)
+{
+    if (r->limits.gap_percent <= 0 || r->length == NO_TOUR || r->bound == NO_BOUND) return false;
+    const long double gap = (long double)r->length - (long double)r->bound;
+    return 100 * gap <= r->limits.gap_percent * (long double)magnitude(r->length);
+}
+
 static void end_if_close_enough(run *r)
 {
     if (r->bound >= r->length) {
         r->bound = r->length;
         r->stop = BOUCLE_NOT_STOPPED;
         r->over = true;
-    } else if (r->limits.gap_percent > 0 && !r->over && r->length != NO_TOUR &&
-               r->bound != NO_BOUND) {
-        const long double gap = (long double)r->length - (long double)r->bound;
-        r->over = 100 * gap <= r->limits.gap_percent * (long double)magnitude(r->length);
-        if (r->over) r->stop = BOUCLE_STOPPED_BY_GAP;
     }
+#ifndef BOUCLE_JUDGE
+    if (r->over || !gap_is_met(r)) return;
+    r->stop = BOUCLE_STOPPED_BY_GAP;
+    r->over = true;
+#endif
 }
 
 void run_found_tour(run *r, int64_t length)

@@ -49,7 +49,9 @@ void run_poll(run *r);
 static inline bool run_spend(run *r, int64_t work)
 {
     r->work += work;
+#ifndef BOUCLE_JUDGE
     if (r->work >= r->next_poll) run_poll(r);
+#endif
     return r->over;
 }
 

@@ -80,10 +80,12 @@ int64_t tour_measure(const network *g, const int32_t *next, int64_t *stage_from)
         stage_from[city] = g->form <= FORM_ROWS ? NO_ARC : dense_length(g, city, next[city]);
     for (size_t i = 0; i < g->arc_count; i++) {
         const arc a = g->arcs[i];
+#ifndef BOUCLE_JUDGE
         if (n > FITS_IN_CACHE && i + LANES < g->arc_count) {
             __builtin_prefetch(&next[g->arcs[i + LANES].from]);
             __builtin_prefetch(&stage_from[g->arcs[i + LANES].from]);
         }
+#endif
         const int64_t unless_ridden = -(int64_t)(next[a.from] != a.to); /* a mask: no branch */
         const int64_t stage = (a.length & ~unless_ridden) | (NO_ARC & unless_ridden);
         stage_from[a.from] = min64(stage_from[a.from], stage);

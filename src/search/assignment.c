@@ -111,7 +111,8 @@ static int64_t set_first_prices(augmenter *p, assignment *a)
         int64_t shortest = NO_ARC;
         for (int32_t i = 0; i < row.count; i++) shortest = min64(shortest, row.arcs[i].length);
         for (int32_t i = 0; i < row.count; i++)
-            a->price[row.arcs[i].to] = min64(a->price[row.arcs[i].to], row.arcs[i].length - shortest);
+            a->price[row.arcs[i].to] =
+                min64(a->price[row.arcs[i].to], row.arcs[i].length - shortest);
         a->held[from] = shortest;
         if (run_spend(p->run, 1 + row.count) || !row.count) return WIDEST_SPREAD + 1;
     }

@@ -44,7 +44,8 @@ typedef struct search {
 static int compare_lengths(const void *first, const void *second)
 {
     const arc *a = first, *b = second;
-    return a->length != b->length ? (a->length > b->length) - (a->length < b->length) : a->to - b->to;
+    return a->length != b->length ? (a->length > b->length) - (a->length < b->length)
+                                  : a->to - b->to;
 }
 
 static int64_t widest_excess(const search *x)
@@ -72,7 +73,8 @@ static boucle_error list_arcs(search *x, const network *g, const assignment *cov
         }
         qsort(arcs->arcs + first, arcs->arc_count - first, sizeof(arc), compare_lengths);
         arcs->row_start[from + 1] = (int32_t)arcs->arc_count;
-        if (arcs->arc_count > (size_t)n * MOST_ARCS_PER_CITY + MOST_EXTRA_ARCS) return BOUCLE_TOO_LARGE;
+        if (arcs->arc_count > (size_t)n * MOST_ARCS_PER_CITY + MOST_EXTRA_ARCS)
+            return BOUCLE_TOO_LARGE;
         if (run_spend(x->run, row.count + 10 * (int64_t)(arcs->arc_count - first)))
             return BOUCLE_CANCELLED;
     }
@@ -95,7 +97,8 @@ static int64_t forbid_and_repair(search *x, level *at, int32_t tail)
     at->forbidden->to = a->city_count;
     a->previous[at->forbidden_head] = NO_CITY;
     x->paths.length_limit = x->ceiling;
-    const int64_t added = find_path(&x->paths, a, tail, leaving_price(a, tail), x->ceiling - at->excess);
+    const int64_t added =
+        find_path(&x->paths, a, tail, leaving_price(a, tail), x->ceiling - at->excess);
     a->previous[at->forbidden_head] = tail;
     return added;
 }
@@ -113,7 +116,8 @@ static bool choose_loop(search *x, level *at)
     const int32_t loop_count = label_loops(x->cover.next, n, x->loop_of);
     if (loop_count == 1) return false;
     memset(x->free_arcs, 0, (size_t)loop_count * sizeof *x->free_arcs);
-    for (int32_t head = 0; head < n; head++) x->free_arcs[x->loop_of[head]] += !x->paths.closed[head];
+    for (int32_t head = 0; head < n; head++)
+        x->free_arcs[x->loop_of[head]] += !x->paths.closed[head];
     int32_t loop = 0, first = 0;
     for (int32_t other = 1; other < loop_count; other++)
         if (x->free_arcs[other] < x->free_arcs[loop]) loop = other;
@@ -143,7 +147,8 @@ static void expand(search *x, level *at)
         x->paths.closed[at->forbidden_head] = true;
     }
     close_heads(x, at, at->tail_count, false);
-    if (at->child_count) sort_keyed(at->children, at->children + at->child_count, (size_t)at->child_count);
+    if (at->child_count)
+        sort_keyed(at->children, at->children + at->child_count, (size_t)at->child_count);
 }
 
 static bool save_reached_heads(search *x)
@@ -184,7 +189,10 @@ static level *enter_child(search *x, level *at)
     x->memory.failed |= x->paths.failed || !save_reached_heads(x);
     if (x->memory.failed || x->run->over) return at;
     take_path(&x->paths, &x->cover, tail);
-    *child = (level){.parent = at, .before = before, .excess = at->excess + chosen.key, .trail_size = x->trail_size};
+    *child = (level){.parent = at,
+                     .before = before,
+                     .excess = at->excess + chosen.key,
+                     .trail_size = x->trail_size};
     expand(x, child);
     return child;
 }
@@ -194,7 +202,8 @@ static bool search_pass(search *x, int64_t last_work)
 {
     level root = {.before = x->memory}, *at = &root;
     expand(x, at);
-    while (at && !x->run->over && !x->memory.failed && !x->paths.failed && x->run->work <= last_work) {
+    while (at && !x->run->over && !x->memory.failed && !x->paths.failed &&
+           x->run->work <= last_work) {
         if (at->forbidden) leave_child(x, at);
         if (at->taken < at->child_count && at->excess + at->children[at->taken].key < x->ceiling) {
             at = enter_child(x, at);
@@ -208,12 +217,14 @@ static bool search_pass(search *x, int64_t last_work)
 }
 
 /* A low ceiling keeps both the tree and each path search small, so it rises from almost nothing. */
-static boucle_error search_with_rising_ceiling(search *x, const assignment *cover, int64_t last_work)
+static boucle_error search_with_rising_ceiling(search *x, const assignment *cover,
+                                               int64_t last_work)
 {
     const int32_t n = cover->city_count;
     x->loop_of = ARENA_ARRAY(&x->memory, int32_t, n);
     x->free_arcs = ARENA_ARRAY(&x->memory, int32_t, n);
-    if (!assignment_new(n, &x->memory, &x->cover) || !augmenter_new(&x->arcs, x->run, &x->memory, &x->paths))
+    if (!assignment_new(n, &x->memory, &x->cover) ||
+        !augmenter_new(&x->arcs, x->run, &x->memory, &x->paths))
         return BOUCLE_NO_MEMORY;
     memcpy(x->cover.next, cover->next, (size_t)n * sizeof *cover->next);
     memcpy(x->cover.previous, cover->previous, (size_t)n * sizeof *cover->previous);
@@ -221,7 +232,8 @@ static boucle_error search_with_rising_ceiling(search *x, const assignment *cove
     while (!x->run->over) {
         x->ceiling = min64(x->ceiling + x->ceiling / 2 + 1, widest_excess(x));
         if (!search_pass(x, last_work)) break;
-        run_raise_bound(x->run, x->ceiling == widest_excess(x) ? NO_TOUR : x->cheapest + x->ceiling);
+        run_raise_bound(x->run,
+                        x->ceiling == widest_excess(x) ? NO_TOUR : x->cheapest + x->ceiling);
     }
     return x->memory.failed || x->paths.failed ? BOUCLE_NO_MEMORY : BOUCLE_OK;
 }

@@ -87,9 +87,7 @@ static int64_t grow_set(ascent *a, int32_t loop, int64_t most, int32_t *size)
 static int64_t price_sets(ascent *a, heap waiting)
 {
     const loop_graph *graph = a->graph;
-    int32_t root = 0;
-    for (int32_t loop = 1; loop < graph->loop_count; loop++)
-        if (loop_degree(graph, loop) > loop_degree(graph, root)) root = loop;
+    const int32_t root = busiest_loop(graph);
     for (int32_t loop = 0; loop < graph->loop_count; loop++)
         if (loop != root) heap_push(&waiting, loop_degree(graph, loop), loop);
     int64_t bound = 0;

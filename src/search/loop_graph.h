@@ -25,3 +25,12 @@ static inline int32_t loop_degree(const loop_graph *graph, int32_t loop)
 {
     return graph->first_leaving[loop + 1] - graph->first_leaving[loop];
 }
+
+/* The one that most switches leave. */
+static inline int32_t busiest_loop(const loop_graph *graph)
+{
+    int32_t busiest = 0;
+    for (int32_t loop = 1; loop < graph->loop_count; loop++)
+        if (loop_degree(graph, loop) > loop_degree(graph, busiest)) busiest = loop;
+    return busiest;
+}

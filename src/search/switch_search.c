@@ -3,11 +3,14 @@
 #include "base/numbers.h"
 #include "base/sort.h"
 #include "search/dual_ascent.h"
+#include "search/small_search.h"
+#ifndef BOUCLE_JUDGE
 #include "search/pair_rule.h"
+#endif
 
 #include <string.h>
 
-enum { FEW_EXITS = 64, CORE_GROWTH = 4, CORE_SWITCHES_PER_LOOP = 3 };
+enum { CORE_GROWTH = 4, CORE_SWITCHES_PER_LOOP = 3 };
 
 /* How a node's tours are shared out among its children. */
 typedef enum plan {
@@ -50,13 +53,12 @@ static int64_t limit_of(const search *x, const node *at)
     return min64(x->run->length, at->ceiling);
 }
 
-/* Keeping every switch of the leaf gives a tour. */
-static void record_tour(search *x, const node *leaf)
+/* Turns x->tour, the settings of a leaf's switches, into those of all. */
+static void record_tour(search *x, const node *leaf, int64_t length)
 {
-    memset(x->tour, KEEP, (size_t)leaf->s.count);
     for (const node *at = leaf; at->parent; at = at->parent)
         switches_expand(at->parent->settings, at->parent->s.count, at->s.count, x->tour);
-    run_found_tour(x->run, leaf->s.base);
+    run_found_tour(x->run, length);
 }
 
 /* A flip changes the parity of the number of loops exactly if the switch is even. So with an even
@@ -88,19 +90,29 @@ static int32_t keep_dear_switches(const search *x, node *at)
     return left;
 }
 
+static bool has_even_switch(const switches *s)
+{
+    int32_t odd = 1;
+    for (int32_t e = 0; e < s->count; e++) odd &= switch_size(s, e);
+    return !odd;
+}
+
+/* A root without an even switch is left to bound_node, which can name parity as the reason. */
+static bool suits_small_search(const node *at)
+{
+    return at->s.count && at->s.count <= SMALL_SWITCHES && at->s.exit_count <= SMALL_EXITS &&
+           (at->parent || has_even_switch(&at->s));
+}
+
 /* A switch with much of the network makes both children small, which is worth more than a bound.
  * That needs an even switch, or the two might prove at length what parity shows at once. */
 static bool plan_both_ways(node *at)
 {
-    if (at->s.exit_count <= FEW_EXITS) return false;
     int32_t largest = 0;
-    bool has_even = false;
-    for (int32_t e = 0; e < at->s.count; e++) {
+    for (int32_t e = 0; e < at->s.count; e++)
         if (switch_size(&at->s, e) > switch_size(&at->s, largest)) largest = e;
-        has_even |= switch_size(&at->s, e) % 2 == 0;
-    }
     at->choices[0].item = largest;
-    return has_even && switch_size(&at->s, largest) >= at->s.exit_count / 4;
+    return has_even_switch(&at->s) && switch_size(&at->s, largest) >= at->s.exit_count / 4;
 }
 
 /* Lists the switches that leave a loop and are not kept. */
@@ -148,7 +160,7 @@ static plan plan_cores(node *at, int32_t free_count)
 static plan plan_by_bound(search *x, node *at)
 {
     const int32_t left = keep_dear_switches(x, at);
-    if (at->s.exit_count > FEW_EXITS && left <= at->s.count / 2) return ONE_CHILD;
+    if (left <= at->s.count / 2) return ONE_CHILD;
     plan chosen = NO_CHILD;
 #ifndef BOUCLE_JUDGE
     chosen = plan_cores(at, left);
@@ -184,15 +196,23 @@ static plan plan_node(search *x, node *at)
     at->bound = at->s.base; /* no flip makes a tour shorter */
     if (at->alone) run_raise_bound(x->run, at->bound);
     if (at->bound >= limit_of(x, at)) return NO_CHILD;
+    if (suits_small_search(at)) {
+        const int64_t length = small_search(&at->s, limit_of(x, at), x->run, x->tour);
+        if (length < limit_of(x, at)) record_tour(x, at, length);
+        return NO_CHILD;
+    }
     at->settings = ARENA_ARRAY(&x->memory, uint8_t, at->s.count);
     at->choices = ARENA_ARRAY(&x->memory, keyed, at->s.count);
     if (x->memory.failed) return NO_CHILD;
     memset(at->settings, FREE, (size_t)at->s.count);
+#ifndef BOUCLE_JUDGE
     if (plan_both_ways(at)) return BOTH_WAYS;
+#endif
 
     if (!loop_graph_label(&at->s, &x->memory, &at->graph)) return NO_CHILD;
     if (at->graph.loop_count <= 1) {
-        record_tour(x, at);
+        memset(x->tour, KEEP, (size_t)at->s.count);
+        record_tour(x, at, at->s.base);
         return NO_CHILD;
     }
     if (run_spend(x->run, 2 * (int64_t)at->s.exit_count)) return NO_CHILD;
@@ -261,12 +281,12 @@ static bool choose_child(const search *x, node *at)
     switch (at->plan) {
     case ONE_CHILD:
         return at->taken++ == 0;
-    case BOTH_WAYS:
-        at->settings[at->choices[0].item] = at->taken ? FLIP : KEEP;
-        return at->taken++ < 2 && at->bound < limit_of(x, at);
     case LEAVE_LOOP:
         return flip_next_way_out(x, at);
 #ifndef BOUCLE_JUDGE
+    case BOTH_WAYS:
+        at->settings[at->choices[0].item] = at->taken ? FLIP : KEEP;
+        return at->taken++ < 2 && at->bound < limit_of(x, at);
     case WIDEN_CORE:
         return widen_core(x, at);
 #endif

@@ -48,8 +48,8 @@ static boucle_error search_the_rest(switch_tours *t, const uint8_t *settings, ar
 typedef struct hypertree {
     uint8_t *settings;
     int32_t *loop_of; /* [exit_count] */
-    int32_t *parts;          /* disjoint sets of loops */
-    int32_t *seen_by;        /* for each part, the last count that met it */
+    int32_t *parts;   /* disjoint sets of loops */
+    int32_t *seen_by; /* for each part, the last count that met it */
     int32_t counts;
     int64_t *weight; /* of changing each switch */
     heap offers;
@@ -171,7 +171,8 @@ static boucle_error exchange(switch_tours *t, int64_t work, arena *memory, uint8
     boucle_error error = memory->failed ? BOUCLE_NO_MEMORY : BOUCLE_OK;
     const int64_t last_work = t->run->work + work;
     while (!error && *length != NO_TOUR && !t->run->over && t->run->work < last_work) {
-        free_nearby(t, tour, (int)TUNE(XK, 6) + random_below(&t->random, (int)TUNE(XK, 6)), &near, reached, settings);
+        free_nearby(t, tour, (int)TUNE(XK, 6) + random_below(&t->random, (int)TUNE(XK, 6)), &near,
+                    reached, settings);
         error = search_the_rest(t, settings, memory, tour, length);
     }
     return error;

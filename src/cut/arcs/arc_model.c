@@ -219,7 +219,6 @@ boucle_error arc_branch_and_cut(const network *g, const assignment *cover, run *
                        .accept = accept,
                        .round = round_arcs,
                        .propose = propose_sets,
-                       .prefers_rows = TUNE(PREF, 0),
                        .pricing = &pricing};
     m.improver = improver_new(g, r);
     boucle_error error = m.improver ? improve(&m, (int64_t)TUNE(AH0, 1000) * g->city_count) : BOUCLE_NO_MEMORY;

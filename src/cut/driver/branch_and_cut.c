@@ -1,5 +1,6 @@
 /* The search over the tree: the best estimate first, with dives. */
 #include "base/memory.h"
+#include "cut/driver/blind.h"
 #include "cut/driver/cutting.h"
 
 #include <math.h>
@@ -64,6 +65,7 @@ static boucle_error finish_root(driver *d)
 {
     cutter *c = &d->cutter;
     model *m = c->lp.model;
+    certificate_free(&d->root_proof);
     d->root_proof = c->proof;
     c->proof = (certificate){0};
     d->fixed_for = NO_BOUND;
@@ -131,15 +133,15 @@ static boucle_error open_children(driver *d, tree_node *at, const branch *b)
     return BOUCLE_OK;
 }
 
-/* Without help from the LP. Once every column is fixed and none waits, one point is left. */
+/* A node that is finished without the waiting columns is entered again with some of them. */
 static boucle_error branch_blindly(driver *d, tree_node *at)
 {
     relaxation *x = &d->cutter.lp;
     model *m = x->model;
     branch b;
-    if (choose_blind_branch(x, &b)) return open_children(d, at, &b);
-    for (int32_t j = 0; j < x->column_count; j++) x->values[j] = x->lower[j];
-    boucle_error error = m->accept(m, x->values);
+    bool found;
+    boucle_error error = choose_blind_branch(x, &d->cutter.sink, &b, &found);
+    if (!error && found) return open_children(d, at, &b);
     if (!error && m->pricing) error = m->pricing->admit(m, true);
     if (error || m->column_count == x->column_count) return error;
     at->holders++;
@@ -154,7 +156,7 @@ static boucle_error branch_on_solution(driver *d, tree_node *at)
     at->estimate = c->lp.objective;
     boucle_error error = c->point.integral ? BOUCLE_OK : m->round(m, &c->point);
     if (error || c->lp.run->over || at->bound >= c->lp.run->length) return error;
-    if (m->propose) error = m->propose(m, &c->point, &c->sink);
+    error = m->propose(m, &c->point, &c->sink);
     branch b;
     bool found = false;
     c->brancher.cutoff = cutoff_objective(&c->lp);

@@ -75,7 +75,6 @@ static int32_t list_candidates(const brancher *b, relaxation *x, const row_array
         const restriction whole = {summed, 0, summed->lower, summed->upper};
         candidates[count++] = split(b, x, whole, below, step, fraction);
     }
-    if (count && x->model->prefers_rows) return count;
     for (int32_t j = 0; j < x->column_count; j++) {
         const double below = floor(x->values[j]), fraction = x->values[j] - below;
         if (!x->model->columns[j].worth_a_branch || fmin(fraction, 1 - fraction) < LEAST_FRACTION) continue;
@@ -148,19 +147,4 @@ boucle_error choose_branch(brancher *b, relaxation *x, const row_array *proposed
     const boucle_error error = count ? choose_among(b, x, candidates, count, chosen) : BOUCLE_OK;
     free(candidates);
     return error;
-}
-
-/* A column that is in use goes first: fixing those leads to a tour, or away from it, soonest. */
-bool choose_blind_branch(const relaxation *x, branch *chosen)
-{
-    int32_t best = OUTSIDE;
-    for (int32_t j = 0; j < x->column_count; j++)
-        if (x->lower[j] < x->upper[j] &&
-            (best == OUTSIDE || x->values[j] > x->values[best]))
-            best = j;
-    if (best == OUTSIDE) return false;
-    const int32_t middle = x->lower[best] + (x->upper[best] - x->lower[best]) / 2;
-    *chosen = (branch){.sides = {{NULL, best, x->lower[best], middle},
-                                 {NULL, best, middle + 1, x->upper[best]}}};
-    return true;
 }

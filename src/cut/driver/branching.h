@@ -20,8 +20,5 @@ typedef struct brancher {
 boucle_error choose_branch(brancher *b, relaxation *x, const row_array *proposed, branch *chosen,
                            bool *found);
 
-/* Splits any column that is not fixed. False if there is none. */
-bool choose_blind_branch(const relaxation *x, branch *chosen);
-
 /* Records what a branch gained. */
 void learn_gain(brancher *b, relaxation *x, restriction side, bool upward, double gain_per_unit);

@@ -18,7 +18,7 @@ static fixed fixed_multiplier(double given, const pooled_row *multiplied)
 
 static void choose_multipliers(const relaxation *x, certificate *c)
 {
-    lp_multipliers(x->lp, c->given);
+    lp_multipliers(x->lp, c->given, (int32_t)x->rows.count);
     double factor = 1 / x->scale;
     if (c->duals.is_ray) {
         double largest = 0x1p-100;

@@ -48,7 +48,7 @@ void relaxation_bound_row(relaxation *x, pooled_row *bounded, int32_t lower, int
 /* A bound as the LP takes it. */
 static inline double lp_limit(int32_t bound)
 {
-    return bound == NO_LOWER ? -LP_INFINITY : bound == NO_UPPER ? LP_INFINITY : bound;
+    return bound == NO_LOWER ? -LP_FAR : bound == NO_UPPER ? LP_FAR : bound;
 }
 
 /* Sets `values` and `objective` if the LP is optimal. */

@@ -29,7 +29,7 @@ bool add_flip(const switch_layout *layout, int32_t e, int32_t coefficient, term_
 
 boucle_error add_flip_row(const switch_layout *layout, int32_t e, row_sink *rows)
 {
-    row flip = {.lower = 0, .upper = 1, .step = 1};
+    row flip = {.lower = 0, .upper = 1, .step = 1, .hash = 1 + (uint64_t)e};
     const bool whole = add_flip(layout, e, 1, &flip.sum);
     return sink_add_if(rows, flip, whole);
 }

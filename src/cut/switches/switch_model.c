@@ -83,6 +83,15 @@ static boucle_error propose_flips(model *self, const lp_point *point, row_sink *
     return error;
 }
 
+static boucle_error deciding_rows(model *self, row_sink *rows)
+{
+    const switch_model *m = (switch_model *)self;
+    boucle_error error = BOUCLE_OK;
+    for (int32_t e = 0; e < m->layout.s->count && !error; e++)
+        error = run_spend(m->run, 50) ? BOUCLE_CANCELLED : add_flip_row(&m->layout, e, rows);
+    return error;
+}
+
 static boucle_error accept(model *self, const double *values)
 {
     switch_model *m = (switch_model *)self;
@@ -121,8 +130,7 @@ static boucle_error lay_out_columns(switch_model *m)
 {
     const switches *s = m->layout.s;
     const loop_graph *graph = &m->layout.graph;
-    for (int32_t loop = 1; loop < graph->loop_count; loop++)
-        if (loop_degree(graph, loop) > loop_degree(graph, m->layout.root)) m->layout.root = loop;
+    m->layout.root = busiest_loop(graph);
     int32_t count = spare_column(&m->layout, s->count);
     column *columns = ARENA_ARRAY(&m->memory, column, count + 2);
     if (!columns) return BOUCLE_NO_MEMORY;
@@ -148,7 +156,8 @@ static boucle_error lay_out_columns(switch_model *m)
                        .separate = separate_switches,
                        .accept = accept,
                        .round = round_switches,
-.propose = propose_flips};
+.propose = propose_flips,
+.deciding_rows = deciding_rows};
     return BOUCLE_OK;
 }
 

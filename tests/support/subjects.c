@@ -1,0 +1,53 @@
+#include "support/subjects.h"
+
+#include "solve.h"
+#include "support/testing.h"
+
+#include <math.h>
+
+/* Short, cheap loops and dear switches. They are easier than the others, so there are more. */
+static network villages(rng *random, int32_t n, length_range lengths)
+{
+    const int64_t middle = lengths.low + (lengths.high - lengths.low) / 4;
+    const two_way_shape shape = {4, 2, 4, {lengths.low, middle}, {middle, lengths.high}};
+    return random_two_way(random, 3 * n, shape);
+}
+
+static network sparse(rng *random, int32_t n, length_range lengths)
+{
+    return random_network(random, n, 20 + 400 / n, false, lengths);
+}
+
+/* Points in a square, where a way may be up to `climb` percent longer than the way back. */
+static network towns(rng *random, int32_t n, length_range lengths, int32_t climb)
+{
+    network g = {.city_count = n};
+    const uint64_t seed = random_bits(random);
+    for (int32_t from = 0; from < n; from++)
+        for (int32_t to = 0; to < n; to++) {
+            rng a = {seed + (uint64_t)from}, b = {seed + (uint64_t)to};
+            const double x = random_below(&a, 100) - random_below(&b, 100);
+            const double y = random_below(&a, 100) - random_below(&b, 100);
+            const double share = hypot(x, y) * (100 + random_below(random, climb + 1)) / (142. * (100 + climb));
+            const int64_t length = lengths.low + (int64_t)(share * (double)(lengths.high - lengths.low));
+            assert_int_equal(network_add_arc(&g, from, to, length), BOUCLE_OK);
+        }
+    return g;
+}
+
+static network hilly(rng *random, int32_t n, length_range lengths)
+{
+    return towns(random, n, lengths, 40);
+}
+
+static network flat(rng *random, int32_t n, length_range lengths)
+{
+    return towns(random, n, lengths, 0);
+}
+
+const subject subjects[SUBJECT_COUNT] = {
+    {switch_search_alone, villages, false}, {switch_model_alone, villages, true},
+    {assignment_search_alone, sparse, false}, {arc_model_alone, sparse, true},
+    {arc_model_alone, hilly, true},         {edge_model_alone, flat, true},
+    {solve_network, hilly, false},
+};

@@ -1,0 +1,15 @@
+/* For each method, networks on which it has real work to do. */
+#pragma once
+
+#include "base/random.h"
+#include "support/methods.h"
+#include "support/random_networks.h"
+
+typedef struct subject {
+    method *solver;
+    network (*make)(rng *random, int32_t n, length_range lengths);
+    bool uses_lp;
+} subject;
+
+enum { SUBJECT_COUNT = 7 };
+extern const subject subjects[SUBJECT_COUNT];

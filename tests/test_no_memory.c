@@ -1,0 +1,176 @@
+/* Fails the first, second, ... allocation of a whole run. The sanitizers' build finds the leaks. */
+#include "support/brute_force.h"
+#include "support/subjects.h"
+#include "support/testing.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static long allocations_left = -1;
+
+void *__real_malloc(size_t size);
+void *__real_calloc(size_t count, size_t size);
+void *__real_realloc(void *old, size_t size);
+
+void *__wrap_malloc(size_t size)
+{
+    return allocations_left-- == 0 ? NULL : __real_malloc(size);
+}
+
+void *__wrap_calloc(size_t count, size_t size)
+{
+    return allocations_left-- == 0 ? NULL : __real_calloc(count, size);
+}
+
+void *__wrap_realloc(void *old, size_t size)
+{
+    return allocations_left-- == 0 ? NULL : __real_realloc(old, size);
+}
+
+/* Returns how many allocations a whole run has. */
+static long fail_allocations(const subject *s, const network *g, long thinning)
+{
+    const int64_t shortest = proved_by(s->solver, g);
+    for (long failing = 0;; failing += 1 + failing / thinning) {
+        int32_t next[120] = {NO_CITY};
+        run r = run_start(NO_LIMITS);
+        allocations_left = failing;
+        const boucle_error error = s->solver(g, &r, next);
+        const bool whole = allocations_left >= 0;
+        allocations_left = -1;
+        assert_true(error ? error == BOUCLE_NO_MEMORY && !whole : r.bound == r.length);
+        assert_true(r.bound <= shortest && shortest <= r.length);
+        assert_tour(g, next, r.length);
+        if (whole) return failing;
+    }
+}
+
+/* Every allocation on a small network, and ever fewer of them on one that needs branching. */
+static void each_method_fails_cleanly(void **state)
+{
+    (void)state;
+    rng random = {1};
+    const char *thorough = getenv("BOUCLE_EVERY_ALLOCATION");
+    for (const subject *s = subjects; s < subjects + SUBJECT_COUNT; s++) {
+        network small = s->make(&random, 10, (length_range){1, 10000});
+        network large = s->make(&random, 40, (length_range){1, 10000});
+        assert_true(fail_allocations(s, &small, 1000000) > 0);
+        assert_true(fail_allocations(s, &large, thorough ? 1000000 : 12) > 1);
+        network_free(&small);
+        network_free(&large);
+    }
+}
+
+typedef struct errand {
+    const char *text, *places, *start, *end;
+    bool revisit;
+    double length;
+} errand;
+
+static bool discard(void *user, const void *bytes, size_t size)
+{
+    (void)user, (void)bytes, (void)size;
+    return true;
+}
+
+static boucle_error read_texts(const errand *e, boucle_log *log, boucle_network **net)
+{
+    boucle_reader *reader = NULL, *places = NULL;
+    boucle_error error = boucle_reader_from_memory(e->text, strlen(e->text), &reader);
+    if (!error) error = boucle_read_network(reader, log, net);
+    if (!error && e->places) error = boucle_reader_from_memory(e->places, strlen(e->places), &places);
+    if (!error && places) error = boucle_read_places(places, *net, log);
+    boucle_reader_free(places);
+    boucle_reader_free(reader);
+    return error;
+}
+
+static boucle_error ask(const errand *e, const boucle_network *net, boucle_log *log, boucle_options **options)
+{
+    int32_t start = NO_CITY, end = NO_CITY;
+    boucle_error error = boucle_options_new(options);
+    if (!error && e->start) error = boucle_network_find_city(net, e->start, log, &start);
+    if (!error && e->end) error = boucle_network_find_city(net, e->end, log, &end);
+    if (error) return error;
+    boucle_options_set_start(*options, start);
+    boucle_options_set_end(*options, end);
+    boucle_options_set_revisit(*options, e->revisit);
+    return BOUCLE_OK;
+}
+
+static boucle_error write_all(const boucle_network *net, const boucle_result *result, boucle_log *log)
+{
+    boucle_error error = boucle_write_info(net, BOUCLE_FORM_JSON, discard, NULL, log);
+    for (boucle_form form = 0; form <= BOUCLE_FORM_STATUS && !error; form++) {
+        error = boucle_write_result(net, result, form, discard, NULL, log);
+        if (error == BOUCLE_BAD_ARGUMENT && form == BOUCLE_FORM_GEOJSON) error = BOUCLE_OK; /* no places */
+    }
+    return error;
+}
+
+static void check_result(const errand *e, const boucle_network *net, const boucle_result *result)
+{
+    const double units = e->length * pow(10, boucle_network_decimals(net));
+    const int64_t shortest = isinf(units) ? NO_TOUR : llround(units);
+    if (boucle_result_stop(result) != BOUCLE_STOPPED_BY_MEMORY)
+        assert_int_equal(boucle_result_length(result), shortest);
+    assert_true(boucle_result_bound(result) <= shortest && shortest <= boucle_result_length(result));
+}
+
+static boucle_error run_errand(const errand *e)
+{
+    boucle_log *log = NULL;
+    boucle_network *net = NULL;
+    boucle_options *options = NULL;
+    boucle_result *result = NULL;
+    boucle_error error = boucle_log_new(&log);
+    if (!error) error = read_texts(e, log, &net);
+    if (!error) error = ask(e, net, log, &options);
+    if (!error) error = boucle_solve(net, options, log, &result);
+    if (!error) check_result(e, net, result);
+    if (!error) error = write_all(net, result, log);
+    boucle_result_free(result);
+    boucle_options_free(options);
+    boucle_network_free(net);
+    boucle_log_free(log);
+    return error;
+}
+
+static void reading_asking_and_writing_fail_cleanly(void **state)
+{
+    (void)state;
+    const char *star = "from;to;km\nPau;Dax;1,5\ndax;Pau;2\nPau;Foix;3\nFoix;Pau;4\n";
+    const errand errands[] = {
+        {"3 3\n0 1 2\n1 2 3\n2 0 4\n", .length = 9},
+        {star, "name,lat,lon\nPau,43.3,-0.4\nDax,43.7,-1.1\nFoix,43,1.6\n", .length = INFINITY},
+        {star, .revisit = true, .length = 10.5},
+        {star, .start = "Dax", .end = "Foix", .length = 5},
+        {",A,B,C,D\nA,0,1,5,2\nB,1,0,1,5\nC,5,1,0,1\nD,2,5,1,0\n", .end = "D", .length = 3},
+        {"name,x,y\nA,0,0\nB,0,3\nC,4,3\nD,4,0\n", .length = 14},
+        {"p sp 3 3\na 1 2 1\na 2 3 1\na 3 1 1\n", .length = 3},
+        {"TYPE: TSP\nDIMENSION: 4\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n"
+         "1 0 0\n2 0 3\n3 4 3\n4 4 0\nFIXED_EDGES_SECTION\n1 3\n-1\nEOF\n",
+         .length = 16},
+    };
+    for (size_t i = 0; i < sizeof errands / sizeof *errands; i++) {
+        long failing = 0;
+        for (bool whole = false; !whole; failing++) {
+            allocations_left = failing;
+            const boucle_error error = run_errand(&errands[i]);
+            whole = allocations_left >= 0;
+            allocations_left = -1;
+            assert_true(!error || (error == BOUCLE_NO_MEMORY && !whole));
+        }
+        assert_true(failing > 5);
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(each_method_fails_cleanly),
+        cmocka_unit_test(reading_asking_and_writing_fail_cleanly),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
