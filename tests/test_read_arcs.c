@@ -38,6 +38,7 @@ static void separators(void **state)
          "arcs: Paris, TX>Rome, GA 5, Rome, GA>Paris, TX 6", NULL, NULL},
         {"A,B,1,x;y\nB,A,2,y;z\n", "arcs: A>B 1, B>A 2", "columns=1,2,3", NULL},
         {"Le Mans Pau 4\nPau Dax 5\nDax Pau 6\n", "!1 put quotes around a name", NULL, NULL},
+        {"from to km\nA B 1\nB A 2\nA C 3\nC A 4\n", "arcs: A>B 1, A>C 3, B>A 2, C>A 4", NULL, ""},
     };
     CHECK_READINGS(cases);
 }
@@ -55,6 +56,7 @@ static void quotes(void **state)
         {"from,to,km\nA,B,1\n\"B,A,2\nA,C,3\n", "!3 a quote opens here", NULL, NULL},
         {"from,to,km\n\"A,B,1\n\"B\",A,2\n", "!2 a quote opens here", NULL, NULL},
         {"5\" disk,B,1\nB,5\" disk,2\n", "arcs: 5\" disk>B 1, B>5\" disk 2", NULL, NULL},
+        {"A \"Rome, GA\" 1\n\"Rome, GA\" A 2\n", "arcs: A>Rome, GA 1, Rome, GA>A 2", NULL, NULL},
     };
     CHECK_READINGS(cases);
 }
@@ -156,6 +158,7 @@ static void columns(void **state)
         {"x,y,distance\nPau,Dax,1\nDax,Foix,2\nFoix,Pau,3\n", RING, NULL, NULL},
         {"Lieu d’arrivée;Lieu de départ;Durée\nDax;Pau;1\nFoix;Dax;2\nPau;Foix;3\n", RING,
          "directed", ""},
+        {"one two d\nD S 2\nS D 3\nD N 4\nN D 5\n", "arcs: D>S 2, D>N 4, S>D 3, N>D 5", NULL, NULL},
     };
     CHECK_READINGS(cases);
 }
@@ -174,6 +177,9 @@ static void three_numbers(void **state)
          NULL},
         {"x,y,w\n1,2,5\n2,3,6\n3,1,7\n1,2,5\n", "!2 --read arcs", NULL, NULL},
         {"x,y,w\n1,2,5\n2,3,6\n3,1,7\n", NUMBERED_RING, "read=arcs", NULL},
+        {"city1,city2,d\n1,2,5\n2,3,6\n3,1,7\n", NUMBERED_RING, NULL, NULL},
+        {",p,q,r\n0,1,2,5\n1,2,3,6\n2,3,1,7\n3,1,2,5\n4,1,2,5\n", NUMBERED_RING, NULL, NULL},
+        {"1,2,5,ok\n2,3,6,ok\n3,1,7,ok\n1,2,5,ok\n", NUMBERED_RING, NULL, NULL},
     };
     CHECK_READINGS(cases);
 }

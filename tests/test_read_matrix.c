@@ -33,6 +33,7 @@ static void names_on_any_side(void **state)
         {",X,Y\nX,0,1\nY,2,0\n", "matrix: X>Y 1, Y>X 2", NULL, NULL},
         {"X,Y,Z\n0,1,1\n1,0,1\n1,1,0\n", "matrix: X-Y 1, X-Z 1, Y-Z 1", NULL, NULL},
         {",Start,End\nStart,0,1\nEnd,2,0\n", "matrix: Start>End 1, End>Start 2", NULL, NULL},
+        {"Start,End,Mile,D\n0,,,1\n,0,,\n,,0,\n1,,,0\n", "matrix: Start-D 1", NULL, NULL},
     };
     CHECK_READINGS(cases);
 }
@@ -55,6 +56,9 @@ static void exports_of_pandas_and_r(void **state)
         {"0,1,2,3\n1,0,1,2\n2,3,0,4\n3,5,6,0\n", NUMBERED_THREE, "header=yes", NULL},
         {"0,1,2,3\n1,0,1,2\n2,1,0,1\n3,2,1,0\n", "matrix: 1-2 1, 1-3 2, 1-4 3, 2-3 1, 2-4 2, 3-4 1",
          NULL, "--header yes"},
+        {",1,2,3\n1,,1,2\n2,3,,4\n3,5,6,\n", "!1 --header yes", NULL, NULL},
+        {",1,2,3\n1,,1,2\n2,3,,4\n3,5,6,\n", NUMBERED_THREE, "header=yes", NULL},
+        {",0,1,2\n0,,1,\n1,1,,2\n2,,2,\n", "matrix: 0-1 1, 1-2 2", NULL, NULL},
     };
     CHECK_READINGS(cases);
 }
@@ -106,6 +110,7 @@ static void triangles(void **state)
         {"0,7,2,3\n0,0,4,5\n0,0,0,6\n0,0,0,0\n", "!2 --missing 0", NULL, NULL},
         {"0,7,2,3\n0,0,4,5\n0,0,0,6\n0,0,0,0\n", NUMBERED_FOUR, "missing=0", "mirrored"},
         {",A,B\nA,0,1\nB,0,0\n", "matrix: A>B 1, B>A 0", "missing=none", NULL},
+        {"1,2,3,4\n0\n7,0\n2,4,0\n3,5,6,0\n", NUMBERED_FOUR, NULL, NULL},
     };
     CHECK_READINGS(cases);
 }
@@ -135,6 +140,11 @@ static void rows_around_the_matrix(void **state)
         {"A,B,C,\n0,1,2,A\n5,6,0,C\n3,0,4,B\n", THREE, NULL, NULL},
         {",A,B,C\n,-,-,-\nA,0,1,2\nB,3,0,4\nC,5,6,0\n", THREE, NULL, NULL},
         {"A,B,C\nkm,km,km\n0,1,2\n3,0,4\n5,6,0\n", THREE, NULL, NULL},
+        {"A,0\nB,7,0\nC,2,4,0\nD,3,5,6,0\n\nSource: an atlas\n", FOUR, NULL, "remarks"},
+        {",A,B,Total\nA,,1,\nB,1,,2\nTotal,,2,\n", "matrix: A-B 1, B-Total 2", NULL, NULL},
+        {",A,B,Total\nA,,1,1\nB,1,,1\nTotal,1,1,\n", "matrix: A-B 1", NULL, "totals"},
+        {"Distances\n1,0,1,2\n2,3,0,4\n3,5,6,0\n", NUMBERED_THREE, NULL, NULL},
+        {"Distances\n,7,2,3\n,,4,5\n,,,6\n", NUMBERED_FOUR, NULL, "title"},
     };
     CHECK_READINGS(cases);
 }
@@ -151,7 +161,7 @@ static void broken_matrices(void **state)
         {"0,7,2,3\n7,0,4,5\n2,4,0,6\n", "!1 no square matrix", NULL, NULL},
         {"0,7,2,3\n7,0,4,5\n2,4,0,6\n3,5", "!4 cut off", NULL, NULL},
         {",A,B,C\nA,0,1,2\nB,3,0,four\nC,5,6,0\n", "!3 \"four\" is not a number", NULL, NULL},
-        {",A,A,C\nA,0,1,2\nA,3,0,4\nC,5,6,0\n", "!1 \"A\" twice", NULL, NULL},
+        {",A,A,C\nA,0,1,2\nA,3,0,4\nC,5,6,0\n", "!3 \"A\" twice", NULL, NULL},
         {",A,B,C\nA,0,1,2\nB,3,0,-1\nC,5,6,0\n", "!3 --missing -1", NULL, NULL},
         {",A,B\nA,0,x\nB,2,0\n", "matrix: B>A 2", "missing=x directed", NULL},
         {"A,B,C,D,E\n0,7,2,3\n7,0,4,5\n2,4,0,6\n3,5,6,0\n", "!1 no square matrix", NULL, NULL},

@@ -87,9 +87,37 @@ static int32_t city_spelled(const name_table *all, span name)
     return s ? s->city : NO_CITY;
 }
 
-void names_expect(const name_table *all, const span *names, size_t count)
+static void put_slot(slot *slots, size_t count, slot s)
 {
-    if (all->slot_count < SLOTS_IN_CACHE) return;
+    size_t i = s.hash;
+    while (slots[i & (count - 1)].place) i++;
+    slots[i & (count - 1)] = s;
+}
+
+/* For `more` entries. `r` may be NULL. */
+static bool make_room(name_table *all, size_t more, run *r)
+{
+    if (2 * (all->taken + more) <= all->slot_count) return true;
+    const size_t count = all->slot_count ? 2 * all->slot_count : 64;
+    slot *slots = alloc_zeroed(count, sizeof *slots);
+    if (!slots) return false;
+    for (size_t i = 0; i < all->slot_count; i++) {
+        if (all->slots[i].place) put_slot(slots, count, all->slots[i]);
+        if (r && run_spend(r, 1)) {
+            free(slots);
+            return false;
+        }
+    }
+    free(all->slots);
+    all->slots = slots;
+    all->slot_count = count;
+    return true;
+}
+
+boucle_error names_expect(name_table *all, const span *names, size_t count, run *r)
+{
+    if (all->slot_count < SLOTS_IN_CACHE) return BOUCLE_OK;
+    if (!make_room(all, 2 * count, r)) return r->over ? BOUCLE_CANCELLED : BOUCLE_NO_MEMORY;
     const size_t mask = all->slot_count - 1;
     uint32_t hashes[MOST_NAMES_EXPECTED];
     for (size_t i = 0; i < count; i++) {
@@ -103,33 +131,13 @@ void names_expect(const name_table *all, const span *names, size_t count)
         __builtin_prefetch(s);
         __builtin_prefetch(s->text + (all->slots[at].place ? names[i].size : 0));
     }
-}
-
-static void put_slot(slot *slots, size_t count, slot s)
-{
-    size_t i = s.hash;
-    while (slots[i & (count - 1)].place) i++;
-    slots[i & (count - 1)] = s;
-}
-
-static bool make_room(name_table *all)
-{
-    if (2 * all->taken < all->slot_count) return true;
-    const size_t count = all->slot_count ? 2 * all->slot_count : 64;
-    slot *slots = alloc_zeroed(count, sizeof *slots);
-    if (!slots) return false;
-    for (size_t i = 0; i < all->slot_count; i++)
-        if (all->slots[i].place) put_slot(slots, count, all->slots[i]);
-    free(all->slots);
-    all->slots = slots;
-    all->slot_count = count;
-    return true;
+    return BOUCLE_OK;
 }
 
 static bool insert(name_table *all, span name, uint32_t hash, int32_t city)
 {
     const size_t end = all->store_size + (sizeof(spelling) + name.size) / sizeof *all->store + 1;
-    if (end > UINT32_MAX || name.size > INT32_MAX || !make_room(all) ||
+    if (end > UINT32_MAX || name.size > INT32_MAX || !make_room(all, 1, NULL) ||
         !RESERVE(all->store, all->store_capacity, end))
         return false;
     spelling *s = (spelling *)(all->store + all->store_size);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/span.h"
-#include "boucle.h"
+#include "network/run.h"
 
 typedef enum name_matching {
     MATCH_ANY_CASE, /* letter case and Unicode composition do not count */
@@ -21,9 +21,10 @@ span names_get(const name_table *all, int32_t city);
 /* The city of that name, which becomes the next city if there was none. The name must be UTF-8.
  * `respelled`, unless NULL, says whether the city's first spelling differs. Amortised O(size). */
 boucle_error names_add(name_table *all, span name, int32_t *city, bool *respelled);
-/* Brings into the cache what adding these names will read, all at once instead of in turn. */
+/* Prepares for adding these names: fetches into the cache all at once what they will read in turn,
+ * and makes room, which takes long enough in a huge table that `r` may cancel it. */
 enum { MOST_NAMES_EXPECTED = 64 };
-void names_expect(const name_table *all, const span *names, size_t count);
+boucle_error names_expect(name_table *all, const span *names, size_t count, run *r);
 /* Gives NO_CITY if there is none. */
 boucle_error names_find(const name_table *all, span name, int32_t *city);
 

@@ -68,7 +68,7 @@ boucle_error read_number_line(input *in, boucle_log *log, number_line *line)
         if (error || in->at == in->end) return error;
         const int blank = blank_size(in->at);
         if (blank) {
-            in->at += blank;
+            in->at += blank + strspn(in->at + blank, " \t");
         } else if (*in->at == '\n' || *in->at == '\r') {
             in->at++;
             in->line++;

@@ -40,7 +40,7 @@ static boucle_error read_end(arc_reading *a, size_t row, int32_t index, int32_t 
     return city_names_add(&a->cities, name, row, city);
 }
 
-static void expect_names(const arc_reading *a, size_t row)
+static boucle_error expect_names(const arc_reading *a, size_t row)
 {
     span names[MOST_NAMES_EXPECTED];
     size_t count = 0;
@@ -48,7 +48,7 @@ static void expect_names(const arc_reading *a, size_t row)
         names[count++] = cell(a->table->grid, row, a->columns.from);
         names[count++] = cell(a->table->grid, row, a->columns.to);
     }
-    names_expect(a->cities.all, names, count);
+    return names_expect(a->cities.all, names, count, &a->table->reader->run);
 }
 
 static boucle_error read_rows(arc_reading *a, network *g)
@@ -58,11 +58,12 @@ static boucle_error read_rows(arc_reading *a, network *g)
     const int32_t last_used = max32(c.length, max32(c.from, c.to));
     if (!RESERVE(g->arcs, g->arc_capacity, t->end - t->begin)) return BOUCLE_NO_MEMORY;
     for (size_t row = t->begin; row < t->end; row++) {
-        if (row % (MOST_NAMES_EXPECTED / 2) == 0) expect_names(a, row);
+
         bool is_header;
         int32_t from, to;
         figure_kind kind;
-        boucle_error error = check_row(t, row, last_used, &is_header);
+        boucle_error error = row % (MOST_NAMES_EXPECTED / 2) ? BOUCLE_OK : expect_names(a, row);
+        if (!error) error = check_row(t, row, last_used, &is_header);
         if (!error && is_header) continue;
         if (!error) error = read_end(a, row, c.from, &from);
         if (!error) error = read_end(a, row, c.to, &to);

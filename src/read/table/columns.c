@@ -111,9 +111,9 @@ static word_set all_words(const records *t)
 boucle_error tell_records(const records *t, bool is_square, format_kind *format)
 {
     const word_set words = all_words(t);
-    int32_t numeric[4];
+    int32_t numeric[4], text;
     const int32_t numbers = list_columns(t, holds_numbers, numeric, 4);
-    const int32_t texts = list_columns(t, holds_text, NULL, 0);
+    const int32_t texts = list_columns(t, holds_text, &text, 1);
     const bool has_ends = words & WORD_FROM && words & WORD_TO;
     const bool has_place = has_pair(words & WORD_PLACE);
     const bool has_length = words & WORD_LENGTH;
@@ -126,7 +126,14 @@ boucle_error tell_records(const records *t, bool is_square, format_kind *format)
         return refuse_three_numbers(t);
     if (has_ends || has_place || (has_length && (texts >= 2 || numbers <= 4)) || texts >= 2)
         return BOUCLE_OK;
-    if (texts == 0 && numbers == 3) return tell_three_numbers(t, numeric, is_square, format);
+    const bool indexed = numbers == 4 && t->header != NO_ROW && t->columns[numeric[0]].counts_up &&
+                         !t->columns[numeric[0]].header.size;
+    const int32_t *three = numeric + indexed;
+    if (numbers == 3 + indexed && (texts == 0 || text > three[2])) {
+        /* "city1, city2, d" */
+        if (t->columns[three[0]].words & t->columns[three[1]].words & WORD_NAME) return BOUCLE_OK;
+        return tell_three_numbers(t, three, is_square, format);
+    }
     if (texts == 1 && numbers >= 2 && numbers <= 3) {
         /* Either points, or arcs between cities of which most have numbers for names. */
         bool mixed = false;

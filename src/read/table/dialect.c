@@ -45,10 +45,21 @@ static void judge(const grid *g, trial *t)
     t->dialect.padded = 2 * padded > parted;
 }
 
+static bool stands_outside_quotes(span sample, char separator)
+{
+    bool quoted = false;
+    for (size_t i = 0; i < sample.size; i++) {
+        const char c = sample.text[i];
+        if (c == separator && !quoted) return true;
+        quoted = c != '\n' && c != '\r' && quoted != (c == '"');
+    }
+    return false;
+}
+
 static boucle_error try_dialect(span sample, char separator, gap_rule gaps, trial *t)
 {
     *t = (trial){.dialect = {separator, gaps, false}};
-    if (!gaps && !memchr(sample.text, separator, sample.size)) return BOUCLE_OK;
+    if (!gaps && !stands_outside_quotes(sample, separator)) return BOUCLE_OK;
     grid g;
     boucle_error error = grid_start(&g, t->dialect);
     for (span line; !error && take_line(&sample, &line);) error = grid_add_line(&g, line, 1, NULL);

@@ -217,6 +217,22 @@ cell_counts count_row(const grid *g, size_t row, int32_t first_column)
     return counts;
 }
 
+bool is_remark(const grid *g, size_t row)
+{
+    const cell_counts counts = count_row(g, row, 0);
+    if (row < 2 || !counts.texts) return false;
+    int32_t first = 0;
+    while (!cell(g, row, first).size) first++;
+    const span start = cell(g, row, first);
+    const bool in_words = g->dialect.gaps == GAPS_ANY;
+    if (counts.filled > 2) return in_words && start.text[start.size - 1] == ':';
+    const bool set_off = row_line(g, row) > row_line(g, row - 1) + 1 &&
+                         row_line(g, row - 1) == row_line(g, row - 2) + 1;
+    return (set_off && counts.filled == 1) || memchr(start.text, ':', start.size) ||
+           strchr("*(", start.text[0]) || span_starts(start, "©") ||
+           span_equal(start, span_of("EOF"));
+}
+
 boucle_error note_skipped(const grid *g, boucle_log *log, size_t begin, size_t end,
                           const char *what)
 {

@@ -81,6 +81,9 @@ void count_cell(cell_counts *counts, span text);
 /* Of the cells from `first_column` on. */
 cell_counts count_row(const grid *g, size_t row, int32_t first_column);
 
+/* Is it plainly a remark below the data, and not just a row that is cut off? */
+bool is_remark(const grid *g, size_t row);
+
 /* Notes that the rows from `begin` to before `end`, if any, were skipped as `what`. */
 boucle_error note_skipped(const grid *g, boucle_log *log, size_t begin, size_t end,
                           const char *what);

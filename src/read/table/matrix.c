@@ -187,6 +187,21 @@ static boucle_error settle_halves(const matrix_reading *x, boucle_network *net)
     return BOUCLE_OK;
 }
 
+static boucle_error refuse_doubts(const matrix_layout *m, boucle_reader *r)
+{
+    const int64_t line = row_line(m->grid, m->first_row);
+    if (m->may_have_labels && !r->settings.header && !block_cell(m, 0, 0).size)
+        return REFUSE(r, line,
+                      "the first row and column could be lengths, or number the cities; give "
+                      "--header yes if they number them, or --header no");
+    if (m->naming != NAMED_TWICE && r->settings.format != FORMAT_MATRIX && diagonal_is_reversed(m))
+        return REFUSE(r, line,
+                      "the zeros run from the top right to the bottom left, so rows and columns "
+                      "seem to list the cities in opposite orders; name them on both sides, or "
+                      "give --read matrix if it is right");
+    return BOUCLE_OK;
+}
+
 static boucle_error note_layout(const matrix_layout *m, boucle_reader *r)
 {
     const grid *g = m->grid;
@@ -220,12 +235,7 @@ boucle_error read_matrix_cells(boucle_reader *r, const matrix_layout *m, boucle_
     x.column_city = alloc_array((size_t)m->column_count, sizeof *x.column_city);
     boucle_error error = city_names_start(&x.cities, r, m->grid);
     if (!x.row_city || !x.column_city) error = BOUCLE_NO_MEMORY;
-    if (!error && m->naming != NAMED_TWICE && r->settings.format != FORMAT_MATRIX &&
-        diagonal_is_reversed(m))
-        error = REFUSE(r, row_line(m->grid, m->first_row),
-                       "the zeros run from the top right to the bottom left, so rows and columns "
-                       "seem to list the cities in opposite orders; name them on both sides, or "
-                       "give --read matrix if it is right");
+    if (!error) error = refuse_doubts(m, r);
     if (!error) error = note_layout(m, r);
     if (!error) error = find_cities(&x, net);
     if (!error) error = check_complete_size(r, net->arcs.city_count, 0);

@@ -148,9 +148,11 @@ void drop_totals(matrix_layout *m)
     if (last_row == last) {
         const bool labelled_once =
             (row && m->top == NO_ROW) || (column_too && m->side == NO_COLUMN);
-        if (labelled_once ||
-            (!row && !column_too && last >= 3 && !span_equal(corner, block_cell(m, 0, 0)) &&
-             (edges_are_sums(m, '.') || edges_are_sums(m, ','))))
+        const bool like_diagonal = span_equal(corner, block_cell(m, 0, 0));
+        const bool needs_sums = row || column_too ? like_diagonal : last >= 3 && !like_diagonal;
+        if (needs_sums)
+            row = column_too = edges_are_sums(m, '.') || edges_are_sums(m, ',');
+        else if (labelled_once)
             row = column_too = true;
     }
     m->row_count -= row;

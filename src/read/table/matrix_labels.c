@@ -1,5 +1,6 @@
 #include "read/table/matrix_labels.h"
 
+#include "base/memory.h"
 #include "base/numbers.h"
 #include "read/figure.h"
 #include "read/table/city_names.h"
@@ -142,19 +143,24 @@ static bool fits_by_size(matrix_layout *m)
     return true;
 }
 
+/* How many different names are both on top and at the side. */
 static boucle_error count_matches(const matrix_search *s, const matrix_layout *m, int32_t *matches)
 {
     name_table *top = names_new(matching_of(s->reader));
-    boucle_error error = top ? BOUCLE_OK : BOUCLE_NO_MEMORY;
+    bool *matched = alloc_zeroed((size_t)m->column_count, sizeof *matched);
+    boucle_error error = top && matched ? BOUCLE_OK : BOUCLE_NO_MEMORY;
     int32_t city;
     *matches = 0;
     for (int32_t i = 0; !error && i < m->column_count; i++)
         error = names_add(top, trim(top_label(m, i)), &city, NULL);
     for (int32_t row = 0; !error && row < m->row_count; row++) {
         error = names_find(top, trim(side_label(m, row)), &city);
-        *matches += city != NO_CITY;
+        if (error || city == NO_CITY) continue;
+        *matches += !matched[city];
+        matched[city] = true;
     }
     names_free(top);
+    free(matched);
     return error;
 }
 
@@ -180,7 +186,9 @@ static bool numbers_are_labels(const matrix_search *s, const matrix_layout *m)
 {
     const span corner = cell(m->grid, m->top, m->side);
     if (m->top_shift || s->reader->settings.header == YES) return m->column_count > 1;
-    return any_figure(corner).kind != FIGURE_NUMBER && !span_equal(corner, block_cell(m, 0, 0));
+    const bool from_zero = span_is(trim(top_label(m, 0)), "0") && describe_labels(m, true).count_up;
+    return any_figure(corner).kind != FIGURE_NUMBER &&
+           (from_zero || !span_equal(corner, block_cell(m, 0, 0)));
 }
 
 static boucle_error fit_both_labels(const matrix_search *s, matrix_layout *m, fit *result)
@@ -189,6 +197,8 @@ static boucle_error fit_both_labels(const matrix_search *s, matrix_layout *m, fi
     const int32_t rows = m->row_count, columns = m->column_count;
     const bool numbers = !top.text && !side.text;
     if (numbers && !numbers_are_labels(s, m)) return BOUCLE_OK;
+    /* Only a triangle's rows can be no longer than a top row without a corner. */
+    if (m->top_shift && !m->triangle && m->columns[columns - 1] >= s->grid->width) return BOUCLE_OK;
     int32_t matches;
     const boucle_error error = count_matches(s, m, &matches);
     if (error) return error;
@@ -216,8 +226,9 @@ static bool fits_one_label(const matrix_search *s, matrix_layout *m, bool on_top
     m->naming = on_top ? NAMED_ON_TOP : NAMED_AT_SIDE;
     if (!fits_by_size(m)) return false;
     if (on_top && s->reader->settings.header == YES) return true;
+    if (l.text && 2 * l.counts.filled <= m->city_count) return false; /* a title, not names */
     if (l.text) return s->insist || m->plain_diagonal || m->city_count >= 4 - on_top;
-    return m->row_count == m->column_count && m->plain_diagonal && !m->triangle &&
+    return m->row_count == m->column_count && m->plain_diagonal && (!m->triangle || l.count_up) &&
            l.counts.numbers == m->city_count &&
            (m->city_count > 3 || (l.count_up && m->city_count > 2 - s->insist));
 }
@@ -227,6 +238,8 @@ static bool fits_unlabelled(matrix_layout *m)
     if (!fits_by_size(m)) return false;
     if (m->naming == NAMED_ON_DIAGONAL) return true;
     if (m->row_count == 1) return true;
+    const cell_counts first = count_row(m->grid, m->first_row, 0);
+    if (first.texts && !m->plain_diagonal) return false;
     matrix_layout inner = *m;
     inner.top = inner.first_row++;
     inner.side = *inner.columns++;

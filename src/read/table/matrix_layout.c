@@ -50,7 +50,9 @@ static boucle_error try_rows(const matrix_search *s, size_t start, size_t end, m
 static boucle_error search_rows(matrix_search *s, matrix_layout *best)
 {
     const grid *g = s->grid;
-    size_t least_end = g->row_count;
+    size_t most_end = g->row_count;
+    while (most_end + MOST_REMARKS > g->row_count && is_remark(g, most_end - 1)) most_end--;
+    size_t least_end = most_end;
     while (least_end > 2 && least_end + MOST_REMARKS > g->row_count &&
            may_be_remark(g, least_end - 1))
         least_end--;
@@ -62,7 +64,7 @@ static boucle_error search_rows(matrix_search *s, matrix_layout *best)
     fit best_fit = NO_FIT;
     boucle_error error = BOUCLE_OK;
     for (size_t start = 0; !error && best_fit != FITS; start++) {
-        for (size_t end = g->row_count; !error && end >= least_end && end > start; end--)
+        for (size_t end = most_end; !error && end >= least_end && end > start; end--)
             error = try_rows(s, start, end, best, &best_fit);
         if (start + 1 >= least_end || start == MOST_TITLE_ROWS || !may_be_title(s, start)) break;
     }

@@ -153,13 +153,6 @@ static boucle_error find_header(records *t)
     return BOUCLE_OK;
 }
 
-static span first_filled(const grid *g, size_t row)
-{
-    int32_t index = 0;
-    while (!cell(g, row, index).size) index++;
-    return cell(g, row, index);
-}
-
 static bool stands_above(const grid *g, size_t row, span text)
 {
     for (size_t other = 1; other < sample_end(g, 0, row); other++)
@@ -168,21 +161,16 @@ static bool stands_above(const grid *g, size_t row, span text)
     return false;
 }
 
-/* A remark or totals below the data. A last row that is merely cut off must not pass for one. */
+/* A remark or totals below the data. */
 static bool is_footer(const grid *g, size_t row)
 {
     const cell_counts counts = count_row(g, row, 0);
-    const span start = first_filled(g, row);
     int32_t totals = 0;
     for (int32_t i = 0; i < min32(row_width(g, row), MOST_HEADERS) && counts.texts <= 2; i++)
         totals += is_total(cell(g, row, i)) && !stands_above(g, row, cell(g, row, i));
     if (totals) return totals == counts.texts;
     if (!counts.texts) return counts.filled == 1 && !cell(g, row, 0).size;
-    if (counts.filled > 2) return false;
-    const bool set_off = row_line(g, row) > row_line(g, row - 1) + 1 &&
-                         row_line(g, row - 1) == row_line(g, row - 2) + 1;
-    return (set_off && counts.filled == 1) || memchr(start.text, ':', start.size) ||
-           strchr("*(", start.text[0]) || span_starts(start, "©") || span_among(start, "EOF END");
+    return is_remark(g, row);
 }
 
 static void profile_columns(records *t)
@@ -286,10 +274,10 @@ boucle_error check_row(const records *t, size_t row, int32_t last_used, bool *is
                       written == 1 ? "" : "s", LABEL(t, last_used));
     if (row_width(g, row) <= expected) return BOUCLE_OK;
     /* A remark after the last number shifts nothing, but the other half of "12,5" does. */
-    const bool is_remark = any_figure(cell(g, row, expected)).kind == FIGURE_TEXT &&
-                           any_figure(cell(g, row, expected - 1)).kind != FIGURE_TEXT;
+    const bool is_aside = any_figure(cell(g, row, expected)).kind == FIGURE_TEXT &&
+                          any_figure(cell(g, row, expected - 1)).kind != FIGURE_TEXT;
     const bool may_slip = g->dialect.separator == ',' || g->dialect.gaps;
-    if (is_remark || !may_slip || expected <= last_used) return BOUCLE_OK;
+    if (is_aside || !may_slip || expected <= last_used) return BOUCLE_OK;
     return REFUSE(t->reader, row_line(g, row),
                   "this row has %d cells, but line %lld has %d; put quotes around a name or a "
                   "number with a %s in it",

@@ -9,7 +9,7 @@
 /* Cities may be called X and Y, or Start and End, but hardly "km" or "latitude". */
 static bool header_names_cities(const records *t, const matrix_layout *m)
 {
-    for (int32_t i = 0; i < t->column_count; i++)
+    for (int32_t i = 0; i < t->column_count && m->city_count < 4; i++)
         if (t->columns[i].words & (WORD_LENGTH | WORD_LATITUDE) && i != m->side) return false;
     return m->plain_diagonal && m->city_count >= 3;
 }
