@@ -37,7 +37,7 @@ void keep_cut(finder *f, cut *c, double merit)
         free(c);
         return;
     }
-    if (merit > f->best_merit) f->best_merit = merit;
+    f->total_merit += merit;
     f->merits[count] = merit;
     f->found.cuts[f->found.count++] = c;
     run_spend(f->r, 100 + c->set_count * (int64_t)f->whole.city_count / 4);

@@ -18,7 +18,7 @@ typedef struct finder {
     cut_list found;
     double *merits; /* one for each cut found */
     size_t merit_capacity;
-    double best_merit;
+    double total_merit;
     seen_hashes seen_cuts;
     int32_t *cities; /* room to spell out a cut */
     size_t city_capacity;

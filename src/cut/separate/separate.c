@@ -6,8 +6,8 @@
 /* Teeth are sought among the sets within these bounds. */
 #define TOOTH_BOUNDS ((set_bounds){0, 3.6, 40})
 
-/* While a subtour cut has more merit than this, other cuts would not last. */
-#define URGENT_MERIT 0.3
+/* While the subtour cuts have more merit than this for each city, others would not last. */
+#define URGENT_MERIT 0.004
 
 typedef struct separator {
     separation_effort effort; /* the least at which it runs */
@@ -42,7 +42,9 @@ static void run_separators(finder *f)
         const separator *s = &separators[i];
         if (s->effort > f->request->effort || (s->directed_only && f->request->x.symmetric))
             continue;
-        if (s->effort != SEPARATE_SUBTOURS && !c.f && f->best_merit > URGENT_MERIT) return;
+        if (s->effort != SEPARATE_SUBTOURS && !c.f &&
+            f->total_merit > URGENT_MERIT * f->whole.city_count)
+            return;
         if (s->on_cities)
             s->on_cities(f);
         else if (c.f || prepare_comb(f, &shrunk, &c))

@@ -13,6 +13,7 @@ enum {
     DENSE_WIDTH = 8,
     MOST_PREFERRED = 6,
     MOST_DIRECTIONS = 4,
+    SAMPLED_ARCS = 700,
     HUB_POPULARITY = 4 * DENSE_WIDTH,
     MOST_BALANCINGS = 2,
     MOST_BRIDGINGS = 6
@@ -75,6 +76,20 @@ static void centre(candidates *c, int32_t city, direction side)
     c->offsets[side][city] = limit_offset(offset);
 }
 
+/* A dense symmetric network needs only half a walk. */
+static void list_cheapest_edges(chooser *h)
+{
+    candidates *c = h->c;
+    for (int32_t from = 0; from < c->city_count && !run_spend(h->r, 20 + 2 * from); from++) {
+        for (int32_t to = 0; to < from; to++) {
+            const arc edge = {from, to, dense_length(c->g, from, to)};
+            if (edge.length == NO_ARC) continue;
+            offer(c, from, FORWARD, to, cost_of(c, edge));
+            offer(c, to, FORWARD, from, cost_of(c, edge));
+        }
+    }
+}
+
 typedef enum walk_kind {
     KEEP_OFFSETS,
     CENTRE_OFFSETS,
@@ -90,6 +105,10 @@ static void list_cheapest(chooser *h, walk_kind kind)
     const bool centring = kind != KEEP_OFFSETS;
     memset(c->counts[FORWARD], 0, (size_t)c->city_count);
     memset(c->counts[BACKWARD], 0, (size_t)c->city_count);
+    if (!centring && c->symmetric && c->g->form != FORM_ROWS) {
+        list_cheapest_edges(h);
+        return;
+    }
     for (int32_t from = 0; from < c->city_count; from++) {
         const arc_row row = network_row(c->g, from, h->row);
         for (int32_t i = 0; i < row.count; i++)
@@ -150,12 +169,30 @@ static void balance(chooser *h)
     }
 }
 
+/* The arcs that leave a city or, where they are thousands, its candidates and a sample of them. */
+static arc_row sample_row(chooser *h, int32_t from)
+{
+    const candidates *c = h->c;
+    const int32_t stride = c->city_count / SAMPLED_ARCS;
+    if (c->g->form == FORM_ROWS || stride < 2) return network_row(c->g, from, h->row);
+    int32_t count = 0;
+    const candidate_list list = candidates_of(c, from, FORWARD);
+    for (const candidate *k = list.begin; k < list.end; k++)
+        h->row[count++] = (arc){from, k->city, dense_length(c->g, from, k->city)};
+    for (int32_t to = from % stride; to < c->city_count && list.end - list.begin == c->width;
+         to += stride) {
+        h->row[count] = (arc){from, to, dense_length(c->g, from, to)};
+        count += h->row[count].length != NO_ARC;
+    }
+    return (arc_row){h->row, count};
+}
+
 /* Picks the cheapest arc, drops those whose heads are nearer to its head than to `from`, and goes
  * on so. A hub is near to everything, and drops nothing. */
 static void pick_directions(chooser *h, int32_t from, arc_hint *picks)
 {
     const candidates *c = h->c;
-    arc_row open = network_row(c->g, from, h->row);
+    arc_row open = sample_row(h, from);
     const bool take_all = open.count <= MOST_DIRECTIONS;
     for (int32_t i = 0; i < MOST_DIRECTIONS && open.count > 0; i++) {
         arc best = open.arcs[0];

@@ -88,11 +88,24 @@ static void report_current(improver *m, int32_t *next)
     if (!has_gaps(m->d.length) && m->d.length < m->r->length) report(m, current_tour(m), next);
 }
 
-static boucle_error prepare(improver *m)
+/* For a run that ends before there are candidates: any tour is better than none. */
+static void report_cities_in_order(improver *m, int32_t *next)
+{
+    const int32_t n = m->g->city_count;
+    ordered_tour tour = {m->order, 0};
+    for (int32_t city = 0; city < n; city++) {
+        tour.order[city] = city;
+        tour.length += min64(network_length(m->g, city, (city + 1) % n), GAP_LENGTH);
+    }
+    report(m, tour, next);
+}
+
+static boucle_error prepare(improver *m, int32_t *next)
 {
     const int32_t n = m->g->city_count;
     m->order = ARENA_ARRAY(&m->memory, int32_t, n);
     const boucle_error error = candidates_choose(&m->c, &m->memory, m->g, m->r);
+    if (error == BOUCLE_CANCELLED) report_cities_in_order(m, next);
     if (error) return error;
     descent_init(&m->d, &m->memory, &m->c, m->r);
     gap_closer_init(&m->closer, &m->memory, n);
@@ -217,7 +230,7 @@ boucle_error improver_run(improver *m, int64_t work, int32_t *next)
     if (r->over || m->g->city_count < 2) return BOUCLE_OK;
     const int64_t started = r->work;
     const bool first = !m->order, guided = m->hints;
-    boucle_error error = first ? prepare(m) : BOUCLE_OK;
+    boucle_error error = first ? prepare(m, next) : BOUCLE_OK;
     if (!error && (first || guided)) error = start_afresh(m);
     if (error) return error;
     report_current(m, next);
