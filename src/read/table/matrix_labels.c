@@ -239,7 +239,7 @@ static bool fits_unlabelled(matrix_layout *m)
     if (m->naming == NAMED_ON_DIAGONAL) return true;
     if (m->row_count == 1) return true;
     const cell_counts first = count_row(m->grid, m->first_row, 0);
-    if (first.texts && !m->plain_diagonal) return false;
+    if (first.texts && !diagonal_is_plain(m, 0)) return false;
     matrix_layout inner = *m;
     inner.top = inner.first_row++;
     inner.side = *inner.columns++;
