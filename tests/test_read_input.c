@@ -73,6 +73,17 @@ static void gzip_joined_or_damaged(void **state)
     check_reading(&(reading_case){.input = packed, "!0 damaged"}, size);
 }
 
+static void gzip_is_checked_past_the_keyword_eof(void **state)
+{
+    (void)state;
+    char text[2048], packed[512];
+    const int start = snprintf(text, sizeof text, "%sEOF\n", samples[1].input);
+    for (size_t i = (size_t)start; i < sizeof text; i++) text[i] = i % 2 ? 'x' : '\n';
+    const size_t size = gzip_bytes(text, sizeof text, packed, sizeof packed);
+    packed[size - 6] ^= 1;
+    check_reading(&(reading_case){.input = packed, "!0 damaged"}, size);
+}
+
 static void other_files_are_named(void **state)
 {
     (void)state;
@@ -267,6 +278,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(saved_again_in_every_way),
         cmocka_unit_test(gzip_joined_or_damaged),
+        cmocka_unit_test(gzip_is_checked_past_the_keyword_eof),
         cmocka_unit_test(other_files_are_named),
         cmocka_unit_test(endless_input_is_refused),
         cmocka_unit_test(reading_can_be_cancelled),

@@ -4,6 +4,7 @@
 #include "read/first_line.h"
 #include "read/lengths.h"
 #include "read/lines.h"
+#include "read/source.h"
 #include "read/table/table.h"
 #include "read/tsplib.h"
 #include "read/tsplib_scan.h"
@@ -87,6 +88,7 @@ boucle_error read_any_format(boucle_reader *r, boucle_network *net)
     }
     if (!error) error = formats[r->format].read(r, net);
     r->finished = r->format != FORMAT_CONTEST;
+    if (!error && r->finished) error = source_verify(r);
     if (error || !net->arcs.city_count) return error;
     net->format = format_name(r->format);
     net->directed = r->settings.direction == BOUCLE_DIRECTED;

@@ -247,6 +247,16 @@ boucle_error source_open(boucle_reader *r)
     return error ? error : skip_byte_order_mark(&r->in);
 }
 
+boucle_error source_verify(boucle_reader *r)
+{
+    boucle_error error = BOUCLE_OK;
+    while (!error && r->gzip && !r->in.ended) {
+        r->in.at = r->in.end;
+        error = input_more(&r->in);
+    }
+    return error;
+}
+
 void source_close(boucle_reader *r)
 {
     input_free(&r->in);
