@@ -100,18 +100,6 @@ static void report_cities_in_order(improver *m, int32_t *next)
     report(m, tour, next);
 }
 
-static boucle_error prepare(improver *m, int32_t *next)
-{
-    const int32_t n = m->g->city_count;
-    m->order = ARENA_ARRAY(&m->memory, int32_t, n);
-    const boucle_error error = candidates_choose(&m->c, &m->memory, m->g, m->r);
-    if (error == BOUCLE_CANCELLED) report_cities_in_order(m, next);
-    if (error) return error;
-    descent_init(&m->d, &m->memory, &m->c, m->r);
-    gap_closer_init(&m->closer, &m->memory, n);
-    return m->memory.failed ? BOUCLE_NO_MEMORY : BOUCLE_OK;
-}
-
 static void descend_from(improver *m, const int32_t *order)
 {
     descent_set(&m->d, order);
@@ -149,12 +137,29 @@ static boucle_error start_afresh(improver *m)
     return error;
 }
 
+static boucle_error prepare(improver *m, int32_t *next)
+{
+    const int32_t n = m->g->city_count;
+    m->order = ARENA_ARRAY(&m->memory, int32_t, n);
+    const boucle_error error = candidates_choose(&m->c, &m->memory, m->g, m->r);
+    if (error == BOUCLE_CANCELLED) report_cities_in_order(m, next);
+    if (error) return error;
+    descent_init(&m->d, &m->memory, &m->c, m->r);
+    gap_closer_init(&m->closer, &m->memory, n);
+    return m->memory.failed ? BOUCLE_NO_MEMORY : start_afresh(m);
+}
+
 static void take_up(improver *m, const int32_t *next)
 {
     m->known_length = m->r->length;
     tour_order(next, m->g->city_count, 0, m->order);
     descend_from(m, m->order);
     renew_patience(m);
+}
+
+static bool can_breed(const improver *m)
+{
+    return m->g->city_count >= 4 && m->g->city_count <= MOST_CITIES_TO_BREED;
 }
 
 static void copy_to_best(improver *m, ordered_tour tour)
@@ -202,7 +207,7 @@ static boucle_error polish(improver *m, int32_t *next)
     const bool has_tour = m->r->length != NO_TOUR,
                gained = !has_gaps(d->length) && d->length < before;
     m->patience--;
-    if (gained || !has_tour || n > MOST_CITIES_TO_BREED) renew_patience(m);
+    if (gained || !has_tour || !can_breed(m)) renew_patience(m);
     if (m->r->work >= m->next_report) report_current(m, next);
     return m->patience > 0 ? BOUCLE_OK : set_aside(m, next);
 }
@@ -224,17 +229,25 @@ static boucle_error breed(improver *m, int32_t *next)
     return population_reset(p, p->city_count, size) ? BOUCLE_OK : BOUCLE_NO_MEMORY;
 }
 
+/* Hints come before another method's tour, which can wait for the next call. */
+static boucle_error follow_news(improver *m, int32_t *next)
+{
+    const bool has_new_tour = m->r->length < m->known_length && next[0] != NO_CITY;
+    if (!m->hints && !has_new_tour) return BOUCLE_OK;
+    const boucle_error error = m->patience > 0 && can_breed(m) ? set_aside(m, next) : BOUCLE_OK;
+    if (error || m->hints) return error ? error : start_afresh(m);
+    take_up(m, next);
+    return BOUCLE_OK;
+}
+
 boucle_error improver_run(improver *m, int64_t work, int32_t *next)
 {
     run *r = m->r;
     if (r->over || m->g->city_count < 2) return BOUCLE_OK;
     const int64_t started = r->work;
-    const bool first = !m->order, guided = m->hints;
-    boucle_error error = first ? prepare(m, next) : BOUCLE_OK;
-    if (!error && (first || guided)) error = start_afresh(m);
+    boucle_error error = m->order ? follow_news(m, next) : prepare(m, next);
     if (error) return error;
     report_current(m, next);
-    if (!guided && r->length < m->known_length && next[0] != NO_CITY) take_up(m, next);
     while (!error && m->g->city_count >= 4 && !r->over && r->work - started < work)
         error = m->patience > 0 ? polish(m, next) : breed(m, next);
     report_current(m, next);
