@@ -37,6 +37,12 @@ static inline void reverse_items(int32_t *items, int32_t count)
     }
 }
 
+/* The divisor is positive. */
+static inline int64_t floor_divide(int64_t a, int64_t divisor)
+{
+    return a / divisor - (a % divisor < 0);
+}
+
 static inline uint64_t greatest_common_divisor(uint64_t a, uint64_t b)
 {
     while (b) {

@@ -59,6 +59,10 @@ const double *lp_values(const lp *p);
  * LP_INFEASIBLE, a ray along which they improve without end (all zero if there is none to give). */
 void lp_multipliers(lp *p, double *multipliers, int32_t row_count);
 
+/* The multipliers under which the rows sum to a basic column, without the other basic ones. False
+ * if the column is not basic. */
+bool lp_basis_row(lp *p, int32_t column, double *multipliers, int32_t row_count);
+
 /* Other bounds for one row or column. */
 typedef struct lp_trial {
     bool on_row;

@@ -306,6 +306,15 @@ void lp_multipliers(lp *p, double *multipliers, int32_t row_count)
         attempt(p, [&](const engine &infeasible) { find_ray(infeasible, multipliers); });
 }
 
+bool lp_basis_row(lp *p, int32_t column, double *multipliers, int32_t row_count)
+{
+    if (p->failed || p->reshaped || !p->clp.rowArray(0)) return false;
+    const int *basis = p->clp.pivotVariable(), *found = std::find(basis, basis + row_count, column);
+    return found < basis + row_count && attempt(p, [&](engine &clp) {
+        clp.getBInvRow(static_cast<int>(found - basis), multipliers);
+    });
+}
+
 bool lp_try(lp *p, lp_trial *trials, int32_t count, int32_t pivots, double cutoff)
 {
     for (int32_t i = 0; i < count; i++) trials[i].objective = -LP_INFINITY;

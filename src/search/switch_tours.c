@@ -6,9 +6,10 @@
 #include "network/aside.h"
 #include "search/switch_search.h"
 #include <stdlib.h>
+#include <stdio.h>
 #define TUNE(name, value) (getenv(#name) ? atof(getenv(#name)) : (value))
 
-enum { MOST_ROUNDS = 40, FEW_LOOPS = 24 };
+enum { MOST_ROUNDS = 60, FEW_LOOPS = 24, SHORT_LOOP = 16 };
 
 int32_t switches_loops(const switches *s, const uint8_t *settings, arena *memory, int32_t *loop_of)
 {
@@ -51,6 +52,7 @@ typedef struct hypertree {
     int32_t *parts;   /* disjoint sets of loops */
     int32_t *seen_by; /* for each part, the last count that met it */
     int32_t counts;
+    uint8_t *resting; /* for each switch, the rounds until it may freely change again */
     int64_t *weight; /* of changing each switch */
     heap offers;
 } hypertree;
@@ -92,19 +94,35 @@ static void join_loops(switch_tours *t, hypertree *h, int32_t loop_count)
             continue;
         }
         h->settings[e] = h->settings[e] == KEEP ? FLIP : KEEP;
+        h->resting[e] = (uint8_t)(1 + random_below(&t->random, 3));
         for (int32_t p = s->first[e] + 1; p < s->first[e + 1]; p++)
             loop_count -= sets_join(h->parts, h->loop_of[p - 1], h->loop_of[p]);
     }
 }
 
-/* Later rounds get ever more noise, so that they do not undo each other for ever. */
+/* Later rounds get ever more noise, and spare the latest changes, or they would undo each other. */
 static void weigh_changes(switch_tours *t, hypertree *h, int32_t round)
 {
     for (int32_t e = 0; e < t->s->count; e++) {
         const int64_t cost = t->s->cost[e];
-        const int64_t weight = h->settings[e] == KEEP ? t->reluctance[e] / 2 + cost / 32 : cost / 2;
-        const int64_t noise = random_below(&t->random, 1 + min32(2 * round * round, 256));
-        h->weight[e] = weight + weight / 128 * noise + noise;
+        int64_t weight = h->settings[e] == KEEP ? t->reluctance[e] / 2 + cost / 32 : cost / 2;
+        if (h->resting[e] && round > 1) weight = BOUCLE_MAX_SUM;
+        if (h->resting[e]) h->resting[e]--;
+        const int64_t noise = random_below(&t->random, 1 + min32(4 * round * round, 128));
+        h->weight[e] = weight / 128 * (128 - noise) + weight % 128;
+    }
+}
+
+/* Fixes the flips, except at short loops: there they may be what went wrong. */
+static void fix_settled_flips(const switches *s, hypertree *h, int32_t loop_count, uint8_t *rest)
+{
+    int32_t *sizes = memset(h->seen_by, 0, (size_t)loop_count * sizeof *sizes), largest = 0;
+    for (int32_t p = 0; p < s->exit_count; p++)
+        if (++sizes[h->loop_of[p]] > sizes[largest]) largest = h->loop_of[p];
+    for (int32_t e = 0; e < s->count; e++) {
+        rest[e] = h->settings[e] == FLIP ? FLIP : FREE;
+        for (int32_t p = s->first[e]; p < s->first[e + 1]; p++)
+            if (h->loop_of[p] != largest && sizes[h->loop_of[p]] <= SHORT_LOOP) rest[e] = FREE;
     }
 }
 
@@ -112,6 +130,7 @@ static boucle_error grow_hypertree(switch_tours *t, arena *memory, uint8_t *tour
 {
     const switches *s = t->s;
     hypertree h = {.settings = ARENA_ZEROED(memory, uint8_t, s->count)};
+    h.resting = ARENA_ZEROED(memory, uint8_t, s->count);
     h.loop_of = ARENA_ARRAY(memory, int32_t, s->exit_count);
     h.parts = ARENA_ARRAY(memory, int32_t, s->exit_count);
     h.seen_by = ARENA_ARRAY(memory, int32_t, s->exit_count);
@@ -123,8 +142,9 @@ static boucle_error grow_hypertree(switch_tours *t, arena *memory, uint8_t *tour
         if (run_spend(t->run, 3 * (int64_t)s->exit_count)) break;
         const int32_t loop_count = switches_loops(s, h.settings, memory, h.loop_of);
         if (memory->failed) return BOUCLE_NO_MEMORY;
+        if (getenv("HLOG")) fprintf(stderr, "%d ", loop_count);
         if (round && loop_count <= FEW_LOOPS) {
-            for (int32_t e = 0; e < s->count; e++) rest[e] = h.settings[e] == FLIP ? FLIP : FREE;
+            fix_settled_flips(s, &h, loop_count, rest);
             error = search_the_rest(t, rest, memory, tour, length);
             if (*length != NO_TOUR) break;
         }

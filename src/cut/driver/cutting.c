@@ -1,6 +1,7 @@
 #include "cut/driver/cutting.h"
 
 #include "base/memory.h"
+#include "cut/driver/gomory.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -123,6 +124,7 @@ static boucle_error add_cuts(cutter *c, rounds *so_far)
     const size_t most = 100 + (size_t)((double)x->column_count * TUNE(MOSTC, 0.15));
     boucle_error error = pool_offer_violated(&x->pool, x->values, &c->sink);
     if (!error && cuts->count < TUNE(POOLED, 1e9)) error = x->model->separate(x->model, &c->point, &c->sink);
+    if (!error && TUNE(GOM, 1) && !x->model->pricing && c->point.slowing && so_far->node->depth <= TUNE(GD, 0)) error = add_gomory_cuts(x, &c->sink);
     if (!error) error = sink_keep_deepest(&c->sink, x->values, most);
     so_far->again = cuts->count > 0;
     /* Cuts stay longer while the objective stands still, or the same ones might come and go. */
