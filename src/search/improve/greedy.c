@@ -41,7 +41,7 @@ static size_t list_candidates(const candidates *c, rng *random, keyed *entries)
         for (const candidate *k = list.begin; k < list.end; k++) {
             const bool forced =
                 c->counts[FORWARD][from] <= needed || c->counts[BACKWARD][k->city] <= needed;
-            if (!forced && random && random_below(random, 3) < needed) continue;
+            if (!forced && random && random_below(random, 3) > 0) continue;
             entries[count++] =
                 (keyed){forced ? INT64_MIN : k->cost, (int32_t)(k - c->lists[FORWARD])};
         }

@@ -15,7 +15,7 @@ enum {
     CITIES_PER_KICK = 4,       /* of patience */
     CITIES_PER_SWEEP = 64,     /* a sweep uses up patience like a kick for so many cities */
     IDLE_SWEEPS = 4,
-    SMALLEST_POPULATION = 16,
+    SMALLEST_POPULATION = 8,
     LARGEST_POPULATION = 256,
     MOST_CITIES_TO_BREED = 20000
 };

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { IDLE_GENERATIONS = 3 };
+enum { IDLE_GENERATIONS = 2 };
 
 bool population_reset(population *p, int32_t city_count, int32_t size)
 {
