@@ -108,6 +108,7 @@ static bool suits_small_search(const node *at)
  * That needs an even switch, or the two might prove at length what parity shows at once. */
 static bool plan_both_ways(node *at)
 {
+    if (at->s.count == 0) return false;
     int32_t largest = 0;
     for (int32_t e = 0; e < at->s.count; e++)
         if (switch_size(&at->s, e) > switch_size(&at->s, largest)) largest = e;
