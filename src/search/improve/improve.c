@@ -100,11 +100,10 @@ static void report_cities_in_order(improver *m, int32_t *next)
     report(m, tour, next);
 }
 
-static void descend_from(improver *m, const int32_t *order)
+static void queue_tour(improver *m, const int32_t *order)
 {
     descent_set(&m->d, order);
     for (int32_t i = 0; i < m->g->city_count; i++) descent_queue(&m->d, order[i]);
-    descend(&m->d);
 }
 
 static void renew_patience(improver *m)
@@ -116,7 +115,9 @@ static void renew_patience(improver *m)
 static boucle_error build_tour(improver *m, greedy_recipe recipe)
 {
     if (!greedy_order(&m->c, recipe, m->r, m->order)) return BOUCLE_NO_MEMORY;
-    descend_from(m, m->order);
+    queue_tour(m, m->order);
+    /* Descending first ends a little shorter, but keeps a huge network long without a tour. */
+    if (m->g->city_count <= MOST_CITIES_TO_BREED) descend(&m->d);
     for (int idle = 0; idle < IDLE_SWEEPS && has_gaps(m->d.length) && !m->r->over; idle++) {
         const int128 before = m->d.length;
         sweep_gaps(&m->closer, &m->d);
@@ -153,7 +154,7 @@ static void take_up(improver *m, const int32_t *next)
 {
     m->known_length = m->r->length;
     tour_order(next, m->g->city_count, 0, m->order);
-    descend_from(m, m->order);
+    queue_tour(m, m->order);
     renew_patience(m);
 }
 
@@ -223,7 +224,7 @@ static boucle_error breed(improver *m, int32_t *next)
     const ordered_tour *bred = population_breed(p, m->x);
     if (p->turn == 0 || bred->length < m->best.length) challenge_best(m, *bred, next);
     if (!population_has_settled(p)) return BOUCLE_OK;
-    descend_from(m, m->best.order);
+    queue_tour(m, m->best.order);
     renew_patience(m);
     const int32_t size = min32(2 * p->size, LARGEST_POPULATION);
     return population_reset(p, p->city_count, size) ? BOUCLE_OK : BOUCLE_NO_MEMORY;
