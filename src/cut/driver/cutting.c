@@ -151,12 +151,12 @@ static boucle_error use_solution(cutter *c, rounds *so_far)
     learn_from_branch(c, so_far->node);
     boucle_error error = describe_point(c, so_far);
     if (!error && c->point.integral) error = m->accept(m, c->lp.values);
-    const bool due = !so_far->node->parent && so_far->count % ROOT_ROUNDS_PER_PROOF == 0;
+    const bool due = !so_far->node->parent && so_far->count % (m->pricing ? (int)TUNE(PRP, ROOT_ROUNDS_PER_PROOF) : 1) == 0;
     if (!error && (due || c->lp.objective > objective_to_prune(&c->lp))) error = prove_bound(c, so_far);
     if (error || is_settled(c, so_far)) return error;
 
     judge_progress(c, so_far);
-    if (due && c->point.slowing && !c->point.integral) error = m->round(m, &c->point);
+    if (due && so_far->count > 1 && (c->point.slowing || TUNE(HALL, 1)) && !c->point.integral) error = m->round(m, &c->point);
     if (!error && is_worth_a_round(c, so_far)) error = add_cuts(c, so_far);
     if (error || is_settled(c, so_far)) return error;
     return so_far->proved ? BOUCLE_OK : prove_bound(c, so_far);

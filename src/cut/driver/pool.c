@@ -21,6 +21,13 @@ static void release_row(const pool *p, row *released)
     if (released->recipe) p->model->pricing->free_recipe(released->recipe);
 }
 
+bool pool_start(pool *p, model *m, run *r)
+{
+    *p = (pool){.model = m, .run = r, .bucket_count = 1023 + (size_t)m->column_count};
+    p->buckets = alloc_zeroed(p->bucket_count, sizeof *p->buckets);
+    return p->buckets;
+}
+
 void pool_free(pool *p)
 {
     for (size_t i = 0; i < p->all.count; i++) {
@@ -28,6 +35,7 @@ void pool_free(pool *p)
         free(p->all.rows[i]);
     }
     free(p->all.rows);
+    free(p->buckets);
 }
 
 bool pool_complete(pool *p, pooled_row *completed)
@@ -61,7 +69,7 @@ boucle_error sink_add(row_sink *sink, row added)
 {
     pool *p = sink->pool;
     if (!added.hash) added.hash = hash_of(&added);
-    pooled_row **bucket = &p->buckets[added.hash % POOL_BUCKETS];
+    pooled_row **bucket = &p->buckets[added.hash % p->bucket_count];
     for (pooled_row *known = *bucket; known; known = known->next_in_bucket) {
         if (known->row.hash != added.hash) continue;
         release_row(p, &added);
@@ -98,7 +106,7 @@ static double violation(const pooled_row *cut, const double *values)
 
 static void forget(pool *p, pooled_row *forgotten)
 {
-    pooled_row **link = &p->buckets[forgotten->row.hash % POOL_BUCKETS];
+    pooled_row **link = &p->buckets[forgotten->row.hash % p->bucket_count];
     while (*link != forgotten) link = &(*link)->next_in_bucket;
     *link = forgotten->next_in_bucket;
     release_row(p, &forgotten->row);

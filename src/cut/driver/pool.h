@@ -4,7 +4,7 @@
 #include "base/sort.h"
 #include "cut/model.h"
 
-enum { OUTSIDE = -1, POOL_BUCKETS = 4096 };
+enum { OUTSIDE = -1 };
 
 /* What branching down and up has gained, for each unit that it moved the value. */
 typedef struct history {
@@ -33,7 +33,8 @@ typedef struct pool {
     model *model;
     run *run;
     row_array all;
-    pooled_row *buckets[POOL_BUCKETS];
+    pooled_row **buckets; /* by hash */
+    size_t bucket_count;
 } pool;
 
 struct row_sink {
@@ -41,6 +42,8 @@ struct row_sink {
     row_array offered;
 };
 
+/* False means no memory. Free the pool anyway. */
+bool pool_start(pool *p, model *m, run *r);
 void pool_free(pool *p);
 
 /* False means no memory. */

@@ -246,10 +246,10 @@ lp_status relaxation_solve(relaxation *x)
 
 boucle_error relaxation_start(relaxation *x, model *m, run *r)
 {
-    x->model = x->pool.model = m;
-    x->run = x->pool.run = r;
+    x->model = m;
+    x->run = r;
     x->lp = lp_new(r);
-    if (!x->lp) return BOUCLE_NO_MEMORY;
+    if (!x->lp || !pool_start(&x->pool, m, r)) return BOUCLE_NO_MEMORY;
     row_sink lasting = {.pool = &x->pool};
     boucle_error error = relaxation_add_columns(x);
     if (!error) error = m->lasting_rows(m, &lasting);

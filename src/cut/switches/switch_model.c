@@ -138,11 +138,13 @@ static boucle_error lay_out_columns(switch_model *m)
         const column part = columns[spare_column(&m->layout, e)] = (column){s->cost[e], 0, 1, false};
         for (int32_t t = graph->first_touch[e]; t < graph->first_touch[e + 1]; t++) columns[t] = part;
     }
-    if (TUNE(PAR, 1)) {
+    int32_t even_count = 0;
+    for (int32_t e = 0; e < s->count; e++) even_count += switch_size(s, e) % 2 == 0;
+    if (s->count <= TUNE(PAR, 1000)) {
         m->genus_column = count;
         columns[count++] = (column){0, 0, s->exit_count / 2, true};
     }
-    if (TUNE(EVEN, 1)) {
+    if (even_count <= TUNE(EVEN, 1000)) {
         m->even_column = count;
         columns[count++] = (column){0, 0, s->count / 2, true};
     }
@@ -189,7 +191,11 @@ static boucle_error keep_dear_switches(switch_model *m, int32_t *kept)
     if (m->memory.failed) return BOUCLE_NO_MEMORY;
     run_raise_bound(m->run, joining == NO_TOUR ? NO_TOUR : s->base + joining);
     if (m->run->over) return BOUCLE_OK;
-    const boucle_error error = build_switch_tour(&m->tours, (int64_t)TUNE(H0, 100) * s->exit_count);
+    m->tours.reluctance = s->cost;
+    boucle_error error = build_switch_tour(&m->tours, 0);
+    m->tours.reluctance = reduced;
+    report_tour(m);
+    if (!error) error = improve_switch_tour(&m->tours, (int64_t)TUNE(H0, 100) * min32(s->exit_count, 10000));
     report_tour(m);
     if (getenv("LOG")) fprintf(stderr, "%.3f switches %d loops %d ascent %ld tour %ld\n", run_seconds(m->run), s->count, m->layout.graph.loop_count, s->base + joining, m->tours.length);
     for (int32_t e = 0; e < s->count; e++) {
