@@ -77,10 +77,11 @@ static void check_random_cuts(const network *g, run *r, rng *random)
     static const pricing_hooks hooks = {.extend = extend_row, .free_recipe = free_recipe};
     pricer p = {.core = {.model.pricing = &hooks, .network = g, .run = r}};
     model *m = &p.core.model;
-    pool rows = {.model = m, .run = r};
+    pool rows;
     row_sink sink = {.pool = &rows};
     assert_int_equal(core_start(&p.core, NULL, (int32_t[]){NO_CITY}), BOUCLE_OK);
     assert_true(pricer_start(&p));
+    assert_true(pool_start(&rows, m, r));
     const row *written[CUTS];
     fixed multipliers[CUTS], shortfall;
     for (int32_t i = 0; i < CUTS; i++) {
