@@ -53,7 +53,7 @@ static boucle_error separate_arcs(model *self, const lp_point *point, row_sink *
                                                              : SEPARATE_QUICK,
                                   .known = known,
                                   .known_count = point->row_count,
-                                  .most = (int)(TUNE(MOST, 100) + c->network->city_count * TUNE(MOSTN, 0.5)),
+                                  .most = (int)(TUNE(MOST, 15) + c->network->city_count * TUNE(MOSTN, 0.15)),
                                   .seed = (uint64_t)c->run->work};
     if (!known || !find_support(c, point->values, &request.x)) return BOUCLE_NO_MEMORY;
     for (int32_t i = 0; i < point->row_count; i++) known[i] = ((const recipe *)point->rows[i]->recipe)->cut;
@@ -171,7 +171,7 @@ static boucle_error round_arcs(model *self, const lp_point *point)
 {
     arc_model *m = (arc_model *)self;
     const core *c = &m->pricer.core;
-    const int64_t allowed = (int64_t)((double)(c->run->work - m->first_work) * (point->depth ? TUNE(AHT, 0.1) : TUNE(AH, 0.25))) - m->tour_work;
+    const int64_t allowed = (int64_t)((double)(c->run->work - m->first_work) * (point->depth ? TUNE(AHT, 0.1) : TUNE(AH, 0.15))) - m->tour_work;
     if (allowed < (int64_t)TUNE(AHMIN, 1000) * c->network->city_count) return BOUCLE_OK;
     const boucle_error error = guide_improver(m, point);
     return error ? error : improve(m, allowed);
@@ -221,7 +221,7 @@ boucle_error arc_branch_and_cut(const network *g, const assignment *cover, run *
                        .propose = propose_sets,
                        .pricing = &pricing};
     m.improver = improver_new(g, r);
-    boucle_error error = m.improver ? improve(&m, (int64_t)TUNE(AH0, 1000) * g->city_count) : BOUCLE_NO_MEMORY;
+    boucle_error error = m.improver ? improve(&m, (int64_t)TUNE(AH0, 300) * g->city_count) : BOUCLE_NO_MEMORY;
     if (!error && !r->over) error = core_start(c, cover, next);
     if (!error && !r->over) error = pricer_start(&m.pricer) ? branch_and_cut(&c->model, r) : BOUCLE_NO_MEMORY;
     improver_free(m.improver);

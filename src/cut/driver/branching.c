@@ -52,7 +52,7 @@ static candidate split(const brancher *b, relaxation *x, restriction whole, int3
     const history *own = history_of(x, whole);
     for (int up = 0; up < 2; up++) {
         c.branch.gains[up] = c.branch.distances[up] * (own->count[up] ? own : &b->overall)->gain[up];
-        c.reliable &= own->count[up] >= TUNE(REL, 2);
+        c.reliable &= own->count[up] >= TUNE(REL, 1);
     }
     c.score = score_of(b, &c.branch);
     return c;

@@ -100,7 +100,7 @@ static void judge_progress(cutter *c, rounds *so_far)
     so_far->last = fmin(so_far->last, now); /* new columns lower it */
     const double left = objective_to_prune(&c->lp) + (double)c->lp.model->step - now;
     const double yardstick = fmin(left, 0.05 * fabs(now) + (now - so_far->first)) + 1e-3;
-    const double share = so_far->node->parent ? TUNE(NSHARE, 0.05) : TUNE(RSHARE, 0.01);
+    const double share = so_far->node->parent ? TUNE(NSHARE, 0.15) : TUNE(RSHARE, 0.01);
     c->point.slowing = so_far->count > 0 && now - so_far->previous < (so_far->node->parent ? TUNE(NSLOW, 0.05) : TUNE(SLOW, 0.05)) * yardstick;
     so_far->previous = now;
     if (now - so_far->last > share * yardstick) {
