@@ -32,7 +32,7 @@ static boucle_error search_covers(const network *g, assignment *cover, run *r, a
     if (getenv("LOG")) fprintf(stderr, "%.4f cover %ld work %ld\n", run_seconds(r), cover->length, r->work);
     if (!r->over) error = patch_loops(g, cover, r, next);
     if (getenv("LOG")) fprintf(stderr, "%.4f patched %ld work %ld\n", run_seconds(r), r->length, r->work);
-    const int64_t n = g->city_count, budget = (int64_t)TUNE(AB0, 200000) + (int64_t)TUNE(AB, 10) * n * n;
+    const int64_t n = g->city_count, budget = (int64_t)TUNE(AB0, 600000) + (int64_t)TUNE(AB, 10) * n * n;
     error = error ? error : assignment_search(g, cover, r, r->work + budget, next);
     if (getenv("LOG")) fprintf(stderr, "%.4f searched %ld %ld work %ld\n", run_seconds(r), r->bound, r->length, r->work);
     return error;

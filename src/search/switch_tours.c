@@ -191,7 +191,7 @@ static boucle_error exchange(switch_tours *t, int64_t work, arena *memory, uint8
     boucle_error error = memory->failed ? BOUCLE_NO_MEMORY : BOUCLE_OK;
     const int64_t last_work = t->run->work + work;
     while (!error && *length != NO_TOUR && !t->run->over && t->run->work < last_work) {
-        free_nearby(t, tour, (int)TUNE(XK, 6) + random_below(&t->random, (int)TUNE(XK, 6)), &near,
+        free_nearby(t, tour, (int)TUNE(XK, 5) + random_below(&t->random, (int)TUNE(XK, 5)), &near,
                     reached, settings);
         error = search_the_rest(t, settings, memory, tour, length);
     }

@@ -114,7 +114,7 @@ static boucle_error round_switches(model *self, const lp_point *point)
 {
     switch_model *m = (switch_model *)self;
     const switches *s = m->layout.s;
-    const int64_t before = m->run->work, allowed = (int64_t)((double)before * TUNE(HS, 0.15)) - m->tour_work;
+    const int64_t before = m->run->work, allowed = (int64_t)((double)before * TUNE(HS, 0.08)) - m->tour_work;
     boucle_error error = accept(self, point->values); /* the flips may be whole where steps are not */
     if (error || allowed < 0) return error;
     for (int32_t e = 0; e < s->count; e++)
