@@ -274,7 +274,30 @@ static void names(void **state)
         {"S\350te,\214uf,1\n\214uf,S\350te\201,2\n", "arcs: Sète>Œuf 1, Œuf>Sète\302\201 2", NULL,
          "Windows-1252"},
         {"from,to,km\nNA,None,1\nNone,NA,2\n", "arcs: NA>None 1, None>NA 2", NULL, NULL},
+        {"from,to,km\n\033A,A,1\nA,\033A,2\n", "arcs: \033A>A 1, A>\033A 2", NULL, ""},
         {"from,to,km\n007,7,1\n7,007,2\n", "arcs: 007>7 1, 7>007 2", NULL, NULL},
+    };
+    CHECK_READINGS(cases);
+}
+
+static void exports_of_programs(void **state)
+{
+    (void)state;
+    static const reading_case cases[] = {
+        {"0,1,2\nPau,Dax,1\nDax,Foix,2\nFoix,Pau,3\n", RING, NULL, "--header no"},
+        {",0,1,2\n0,Pau,Dax,1\n1,Dax,Foix,2\n2,Foix,Pau,3\n", RING, NULL, NULL},
+        {"0,1,2\nA,B,1\nB,A,3\n", "arcs: 0>1 2, A>B 1, B>A 3", "header=no", NULL},
+        {"0,1,2\n1,2,0.5\n2,0,1.5\n1,0,3.5\n", "arcs: 0>1 2, 1>0 3.5, 1>2 0.5, 2>0 1.5", NULL,
+         NULL},
+        {"level_0,level_1,0\nPau,Dax,1\nDax,Foix,2\nFoix,Pau,3\n", RING, NULL, NULL},
+        {",level_0,level_1,0\n0,Pau,Dax,1\n1,Dax,Foix,2\n2,Foix,Pau,3\n", RING, NULL, NULL},
+        {"from,to,km\nPau,Dax,1 km (0.6 mi)\nDax,Foix,2 km (1.2 mi)\nFoix,Pau,3 km\n", RING, NULL,
+         NULL},
+        {"u,v,key,osmid,length\n1,2,0,555,5\n2,3,0,556,6\n3,1,0,557,7\n", NUMBERED_RING, NULL,
+         NULL},
+        {"from,to,time\nA,B,0 days 01:45:00\nB,A,2 days 00:30:00\n",
+         "arcs: A>B 1:45:00, B>A 48:30:00", NULL, NULL},
+        {"from,to,time\nA,B,1 day 2 hours\nB,A,30 mins\n", "arcs: A>B 26:00, B>A 0:30", NULL, NULL},
     };
     CHECK_READINGS(cases);
 }
@@ -286,6 +309,7 @@ int main(void)
         cmocka_unit_test(rows_around_the_data), cmocka_unit_test(columns),
         cmocka_unit_test(three_numbers),        cmocka_unit_test(numbers),
         cmocka_unit_test(missing_arcs),         cmocka_unit_test(names),
+        cmocka_unit_test(exports_of_programs),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -58,6 +58,12 @@ static void exports_of_pandas_and_r(void **state)
          NULL, "--header yes"},
         {",1,2,3\n1,,1,2\n2,3,,4\n3,5,6,\n", "!1 --header yes", NULL, NULL},
         {",1,2,3\n1,,1,2\n2,3,,4\n3,5,6,\n", NUMBERED_THREE, "header=yes", NULL},
+        {",10,20,30\n10,,1,2\n20,3,,4\n30,5,6,\n", "!1 --header yes", NULL, NULL},
+        {",701,702,703\n701,,1,2\n702,1,,4\n703,2,4,\n", "!1 --header yes", NULL, NULL},
+        {",701,702,703\n701,,1,2\n702,1,,4\n703,2,4,\n", "matrix: 701-702 1, 701-703 2, 702-703 4",
+         "header=yes", NULL},
+        {",10,15,20\n10,,4,5\n15,4,,6\n20,5,6,\n",
+         "matrix: 1-2 10, 1-3 15, 1-4 20, 2-3 4, 2-4 5, 3-4 6", NULL, ""},
         {",0,1,2\n0,,1,\n1,1,,2\n2,,2,\n", "matrix: 0-1 1, 1-2 2", NULL, NULL},
     };
     CHECK_READINGS(cases);
@@ -110,6 +116,9 @@ static void triangles(void **state)
         {"0,7,2,3\n0,0,4,5\n0,0,0,6\n0,0,0,0\n", "!2 --missing 0", NULL, NULL},
         {"0,7,2,3\n0,0,4,5\n0,0,0,6\n0,0,0,0\n", NUMBERED_FOUR, "missing=0", "mirrored"},
         {",A,B\nA,0,1\nB,0,0\n", "matrix: A>B 1, B>A 0", "missing=none", NULL},
+        {"1,,7,2,3\n2,,,4,5\n3,,,,6\n4,,,,\n", NUMBERED_FOUR, NULL, "mirrored"},
+        {"1\n2,7\n3,2,4\n", "matrix: 1-2 1, 1-3 2, 1-4 3, 2-3 7, 2-4 2, 3-4 4", NULL, "row on top"},
+        {"from,1,2,3,4\n1\n2,7\n3,2,4\n4,3,5,6\n", NUMBERED_FOUR, NULL, NULL},
         {"1,2,3,4\n0\n7,0\n2,4,0\n3,5,6,0\n", NUMBERED_FOUR, NULL, NULL},
     };
     CHECK_READINGS(cases);

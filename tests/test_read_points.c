@@ -25,6 +25,11 @@ static void on_the_plane(void **state)
         {"name,x,y\nA,0,0\nB,0.001,0.001\n", "points: A-B 0.00141421", NULL, NULL},
         {"name,x,y,z\nA,0,0,9\nB,3,4,8\nC,0,4,7\n", PLANE, NULL, "z was ignored"},
         {"name,x,y\nA,0,0\nB,1e19,0\n", "!0 too far apart", NULL, NULL},
+        {"name;x;y\nA;0,0;6.862.000\nB;3;6.862.004\nC;0;6.862.004\n", PLANE, NULL, NULL},
+        {"0,1\n200.0,0.0\n203.0,4.0\n200.0,4.0\n", NUMBERED_PLANE, "header=yes", NULL},
+        {"0,1\n200.0,0.0\n201.0,0.0\n202.0,0.0\n203.0,0.0\n204.0,0.0\n",
+         "points: 1-2 1, 1-3 2, 1-4 3, 1-5 4, 2-3 1, 2-4 2, 2-5 3, 3-4 1, 3-5 2, 4-5 1", NULL,
+         "--header no"},
         {"200.0 0.0\n203.0 4.0\n200.0 4.0\n", NUMBERED_PLANE, NULL, NULL},
     };
     CHECK_READINGS(cases);

@@ -68,7 +68,9 @@ size_t space_size(span s)
 {
     enum { ZERO_WIDTH_SPACE = 0x200b, BYTE_ORDER_MARK = 0xfeff };
     if (!s.size) return 0;
-    if ((signed char)s.text[0] >= 0) return s.text[0] <= ' ';
+    /* A zero byte and DOS's end of file count, but no other control character. */
+    if ((signed char)s.text[0] >= 0)
+        return s.text[0] <= ' ' && strchr(" \t\n\v\f\r\x1a", s.text[0]);
     int32_t c;
     const size_t size = first_character(s, &c);
     const bool space = size && (utf8proc_category(c) == UTF8PROC_CATEGORY_ZS ||

@@ -131,11 +131,25 @@ static bool take_sixtieths(span *rest, figure *f)
     return true;
 }
 
-/* 1:45, 1:45:30.5, 1h45 or 1 hour 45 min. */
+/* The "2 days " or "1 day, " that pandas, Python and route planners put first, in hours. */
+static int64_t take_days(span *rest)
+{
+    int64_t days;
+    span s = *rest;
+    if (!parse_digits(take_word(&s), &days) || days > MOST_HOURS / 24 ||
+        !span_among(take_word(&s), "day days day, days,"))
+        return -1;
+    *rest = trim(s);
+    return 24 * days;
+}
+
+/* 1:45, 1:45:30.5, 1h45 or 1 hour 45 min, perhaps after days. */
 static bool take_duration(span *rest, char mark, figure *f)
 {
     span s = *rest;
+    const int64_t days_in_hours = take_days(&s);
     if (!take_digits(&s, false, f) || f->value.digits > MOST_HOURS) return false;
+    f->value.digits += max64(days_in_hours, 0);
     f->style = STYLE_TWO_FIELDS;
     if (skip(&s, ":")) {
         if (count_digits(s) != 2 || !take_sixtieths(&s, f)) return false;
@@ -149,6 +163,7 @@ static bool take_duration(span *rest, char mark, figure *f)
         while (size < s.size && !is_digit(s.text[size])) size++;
         if (minutes_in(trim((span){s.text, size})) != 60) return false;
         s = span_from(s, size);
+        if (!s.size && days_in_hours >= 0) s = span_of("0");
         if (!take_sixtieths(&s, f)) return false;
         if (minutes_in(trim(s)) == 1 || span_is(trim(s), "m")) s.size = 0;
     }
@@ -161,6 +176,14 @@ static figure word_figure(span text)
     if (span_among(text, "inf +inf infinity +infinity ∞")) return (figure){.kind = FIGURE_INFINITE};
     const bool blank = span_among(text, "- -- --- – — NA N/A #N/A <NA> NaN -NaN NaT null None \\N");
     return (figure){.kind = blank ? FIGURE_BLANK : FIGURE_TEXT};
+}
+
+/* The "km" of "km (115 mi)". */
+static span without_conversion(span unit)
+{
+    const char *bracket = memchr(unit.text, '(', unit.size);
+    if (!bracket || unit.text[unit.size - 1] != ')') return unit;
+    return trim((span){unit.text, (size_t)(bracket - unit.text)});
 }
 
 figure cell_figure(span text, char mark)
@@ -181,7 +204,7 @@ figure cell_figure(span text, char mark)
     span after = rest;
     if (take_number(&after, mark, true, &f)) {
         if (!after.size) return finish(f, negative);
-        f.unit = trim(after);
+        f.unit = without_conversion(trim(after));
         if (!front && is_unit(f.unit)) return finish(f, negative);
     }
     f = (figure){0};
@@ -192,8 +215,9 @@ figure cell_figure(span text, char mark)
 figure any_figure(span text)
 {
     const figure f = cell_figure(text, '.');
-    if (f.kind != FIGURE_TEXT || !memchr(text.text, ',', text.size)) return f;
-    return cell_figure(text, ',');
+    if (f.kind != FIGURE_TEXT) return f;
+    const bool has_mark = memchr(text.text, ',', text.size) || memchr(text.text, '.', text.size);
+    return has_mark ? cell_figure(text, ',') : f;
 }
 
 /* Cuts N, S, E or W off either end, and gives its sign; 0 if there is none. */

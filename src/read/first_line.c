@@ -13,7 +13,8 @@ typedef struct shapes {
 typedef struct rows_seen {
     int64_t count, first_width, first_number;
     bool has_zero;
-    shapes fit[2]; /* with a comma as a separator, and as a decimal mark */
+    bool ends_in_zero[2]; /* the first row, and the second */
+    shapes fit[2];        /* with a comma as a separator, and as a decimal mark */
 } rows_seen;
 
 static int64_t count_cells(span line, bool at_commas, bool *has_zero)
@@ -29,6 +30,13 @@ static int64_t count_cells(span line, bool at_commas, bool *has_zero)
         i += gap ? gap : 1;
     }
     return count;
+}
+
+static bool ends_in_zero(span line)
+{
+    line = trim(line);
+    return line.text[line.size - 1] == '0' &&
+           (line.size == 1 || strchr(" \t,;", line.text[line.size - 2]));
 }
 
 static bool starts_contest(span line, rows_seen *seen)
@@ -78,6 +86,20 @@ static bool is_whole_matrix(const rows_seen *seen)
     return false;
 }
 
+/* A contest that announces no case, or no arc, would be answered without a look at the rest. */
+static boucle_error doubt_empty_contest(boucle_reader *r, const rows_seen *seen,
+                                        format_kind *format)
+{
+    if (*format != FORMAT_CONTEST || seen->count < 2 || !seen->ends_in_zero[0]) return BOUCLE_OK;
+    if (seen->first_width == 2)
+        return REFUSE(r, 1,
+                      "the first line announces a case without arcs, yet more follows; if this is "
+                      "no contest file, name its format with --read");
+    /* "0" and "5 0" start a triangle, though a remark or a fault may follow. */
+    if (seen->ends_in_zero[1]) *format = FORMAT_MATRIX;
+    return BOUCLE_OK;
+}
+
 boucle_error format_by_first_line(boucle_reader *r, format_kind *format)
 {
     rows_seen seen = {0};
@@ -92,10 +114,11 @@ boucle_error format_by_first_line(boucle_reader *r, format_kind *format)
         }
         if (!trim(line).size) continue;
         row_end = offset;
+        if (seen.count < 2) seen.ends_in_zero[seen.count] = ends_in_zero(line);
         if (seen.count ? add_row(line, &seen) : starts_contest(line, &seen)) continue;
         if (seen.count <= 1) seen.count = 0;
         break;
     }
     if (!seen.count) *format = FORMAT_OPEN;
-    return BOUCLE_OK;
+    return doubt_empty_contest(r, &seen, format);
 }

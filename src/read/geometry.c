@@ -125,6 +125,7 @@ boucle_error measure_points(boucle_reader *r, boucle_network *net, metric m, con
                         "the points are too far apart: cities times the largest length may be at "
                         "most 2^60; use a coarser unit");
     net->longest = (uint64_t)longest;
+    net->from_points = longest < 1e12; /* beyond that, the errors of doubles add up */
     net->arcs = (network){.form = FORM_COMPUTED,
                           .city_count = n,
                           .symmetric = true,

@@ -3,7 +3,7 @@
 #include "read/items.h"
 #include "read/lines.h"
 
-/* Cuts off a keyword and the colon after it, and says whether there was a colon. */
+/* Cuts off a keyword and the colon or equals sign after it, and says whether there was one. */
 static bool take_keyword(span *rest, span *keyword)
 {
     const span s = trim(*rest);
@@ -11,7 +11,7 @@ static bool take_keyword(span *rest, span *keyword)
     while (size < s.size && (is_letter(s.text[size]) || s.text[size] == '_')) size++;
     *keyword = (span){s.text, size};
     *rest = trim(span_from(s, size));
-    const bool colon = span_starts(*rest, ":");
+    const bool colon = span_starts(*rest, ":") || span_starts(*rest, "=");
     *rest = trim(span_from(*rest, colon));
     return colon;
 }
@@ -27,7 +27,8 @@ bool looks_like_tsplib(span sample)
             return true;
         if (!colon) continue;
         headings += span_is(keyword, "DIMENSION");
-        headings += span_is(keyword, "TYPE") && span_among(take_word(&line), "TSP ATSP HCP TOUR");
+        headings +=
+            span_is(keyword, "TYPE") && span_among(take_word(&line), "TSP ATSP HCP TOUR CVRP SOP");
     }
     return headings >= 2;
 }

@@ -106,7 +106,10 @@ static candidates unnamed_ends(const records *t, int32_t length)
     bool length_named = length != NO_COLUMN;
     for (int32_t i = 0; i < t->column_count; i++) length_named |= t->columns[i].words & WORD_LENGTH;
     if (!length_named && numeric.count) drop_candidate(&c, numeric.at[numeric.count - 1]);
-    if (c.count > 2 && t->columns[c.at[0]].counts_up) drop_candidate(&c, c.at[0]);
+    /* An index, unless it is headed as in "u, v" and the cities happen to come in order. */
+    if (c.count > 2 && t->columns[c.at[0]].counts_up &&
+        !headers_follow(t->columns[c.at[0]].header, t->columns[c.at[1]].header))
+        drop_candidate(&c, c.at[0]);
     return c;
 }
 

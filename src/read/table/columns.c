@@ -108,6 +108,14 @@ static word_set all_words(const records *t)
     return words;
 }
 
+/* A matrix may have "km" in its corner, but not over a later column of numbers. */
+static bool has_column_of_lengths(const records *t)
+{
+    for (int32_t i = 2; i < t->column_count; i++)
+        if (t->columns[i].words & WORD_LENGTH && holds_numbers(&t->columns[i])) return true;
+    return false;
+}
+
 boucle_error tell_records(const records *t, bool is_square, format_kind *format)
 {
     const word_set words = all_words(t);
@@ -124,7 +132,8 @@ boucle_error tell_records(const records *t, bool is_square, format_kind *format)
         t->columns[numeric[0]].whole && t->columns[numeric[1]].whole &&
         !(t->columns[numeric[2]].words & ~WORD_LENGTH))
         return refuse_three_numbers(t);
-    if (has_ends || has_place || (has_length && (texts >= 2 || numbers <= 4)) || texts >= 2)
+    if (has_ends || has_place || texts >= 2 ||
+        (has_length && (numbers <= 4 || has_column_of_lengths(t))))
         return BOUCLE_OK;
     const bool indexed = numbers == 4 && t->header != NO_ROW && t->columns[numeric[0]].counts_up &&
                          !t->columns[numeric[0]].header.size;

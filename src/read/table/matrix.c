@@ -223,6 +223,9 @@ static boucle_error note_layout(const matrix_layout *m, boucle_reader *r)
     if (!error && m->may_have_labels && r->settings.header == UNSAID)
         error = log_note(r->log, "the first row and column were read as lengths; if they number "
                                  "the cities, give --header yes");
+    if (!error && m->may_have_side && r->settings.header == UNSAID)
+        error = log_note(r->log, "the first column was read as lengths; if it numbers the cities, "
+                                 "put the same numbers in a row on top, after a word such as from");
     return error;
 }
 

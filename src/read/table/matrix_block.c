@@ -118,6 +118,14 @@ bool diagonal_is_names(const matrix_layout *m)
     return m->row_count > 1 && !span_equal(block_cell(m, 0, 0), block_cell(m, 1, 1));
 }
 
+bool block_is_symmetric(const matrix_layout *m)
+{
+    for (int32_t row = 1; row < min32(m->row_count, SAMPLED); row++)
+        for (int32_t i = 0; i < row; i++)
+            if (!span_equal(block_cell(m, row, i), block_cell(m, i, row))) return false;
+    return true;
+}
+
 /* Totals that were rounded for display may be a little off. */
 static bool edges_are_sums(const matrix_layout *m, char mark)
 {

@@ -15,5 +15,8 @@ bool diagonal_is_plain(const matrix_layout *m, int32_t down);
 bool diagonal_is_reversed(const matrix_layout *m);
 bool diagonal_is_names(const matrix_layout *m);
 
+/* Of a square block, by the text of its first cells. */
+bool block_is_symmetric(const matrix_layout *m);
+
 /* Drops a last row and column of totals, known by their labels or by their sums. */
 void drop_totals(matrix_layout *m);

@@ -228,9 +228,40 @@ static bool fits_one_label(const matrix_search *s, matrix_layout *m, bool on_top
     if (on_top && s->reader->settings.header == YES) return true;
     if (l.text && 2 * l.counts.filled <= m->city_count) return false; /* a title, not names */
     if (l.text) return s->insist || m->plain_diagonal || m->city_count >= 4 - on_top;
+    /* Numbers at the side of an upper triangle would fill the half that is empty. */
+    if (!on_top && l.count_up && m->triangle == UPPER_TRIANGLE && !m->slid_left &&
+        m->first_column_city && m->city_count > 3)
+        return true;
     return m->row_count == m->column_count && m->plain_diagonal && (!m->triangle || l.count_up) &&
            l.counts.numbers == m->city_count &&
            (m->city_count > 3 || (l.count_up && m->city_count > 2 - s->insist));
+}
+
+/* Ids such as postcodes along both edges. A symmetric matrix whose first row rises looks the same,
+ * so they must rise by ones from 100 or more, or the rest must not be symmetric. */
+static bool edges_may_be_ids(const matrix_layout *inner)
+{
+    int64_t first = 0, last = -1, number;
+    for (int32_t i = 0; i < inner->row_count; i++) {
+        const span text = trim(top_label(inner, i));
+        if (!span_equal(text, trim(side_label(inner, i))) || !parse_digits(text, &number) ||
+            number <= last)
+            return false;
+        if (i == 0) first = number;
+        last = number;
+    }
+    return (first >= 100 && last - first == inner->row_count - 1) || !block_is_symmetric(inner);
+}
+
+static bool first_column_counts_up(const matrix_layout *m)
+{
+    int64_t first = 0, number;
+    for (int32_t row = 0; row < m->row_count; row++) {
+        if (!parse_digits(block_cell(m, row, 0), &number)) return false;
+        if (row == 0) first = number;
+        if (number != first + row) return false;
+    }
+    return true;
 }
 
 static bool fits_unlabelled(matrix_layout *m)
@@ -246,7 +277,10 @@ static bool fits_unlabelled(matrix_layout *m)
     inner.row_count--;
     inner.column_count--;
     const labels top = describe_labels(&inner, true), side = describe_labels(&inner, false);
-    m->may_have_labels = !m->triangle && inner.row_count > 2 && top.count_up && side.count_up;
+    m->may_have_labels = !m->triangle && inner.row_count > 2 &&
+                         ((top.count_up && side.count_up) || edges_may_be_ids(&inner));
+    m->may_have_side =
+        m->triangle && m->row_count > 2 && first_column_counts_up(m) && m->first_row_city;
     /* One word for "no arc" may fill an edge, but different words are names. */
     return inner.row_count < 2 || !((top.text && top.varied) || (side.text && side.varied));
 }

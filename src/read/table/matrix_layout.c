@@ -13,6 +13,7 @@ static bool may_be_title(const matrix_search *s, size_t row)
 {
     const grid *g = s->grid;
     const cell_counts counts = count_row(g, row, 0);
+    if (span_is(cell(g, row, 0), "0") && counts.filled == 1) return false; /* a triangle's tip */
     if (counts.filled == 1 || (counts.texts && counts.filled == 2 && g->width > 3)) return true;
     if (g->dialect.gaps == GAPS_ANY) return counts.texts > counts.numbers;
     /* A full row of text is a header, unless another follows it. */
@@ -86,9 +87,22 @@ boucle_error find_matrix(boucle_reader *r, const grid *g, bool insist, matrix_la
     return error;
 }
 
+/* In a table that starts with rows of 1, 2 and 3 cells, the first that does not go on so. */
+static size_t find_break_in_triangle(const grid *g)
+{
+    size_t row = 0;
+    while (row < g->row_count && g->rows[row].written == row + 1) row++;
+    return row >= 3 && row < g->row_count ? row : NO_ROW;
+}
+
 boucle_error refuse_as_matrix(const records *t)
 {
     const grid *g = t->grid;
+    const size_t broken = find_break_in_triangle(g);
+    if (broken != NO_ROW)
+        return REFUSE(t->reader, row_line(g, broken),
+                      "this row of the triangle has %u cells, but needs %zu; is the file cut off?",
+                      g->rows[broken].written, broken + 1);
     const size_t count = t->end - t->begin, middle = t->begin + count / 2;
     const size_t model =
         count > 2 && g->rows[middle].written != g->rows[middle - 1].written ? t->begin : middle;

@@ -34,7 +34,8 @@ typedef struct matrix_layout {
     int32_t city_count; /* 0 if no matrix was found; unless NAMED_TWICE, exact */
     int32_t first_row_city, first_column_city; /* 1 where a triangle lacks its diagonal */
     int32_t dropped_column; /* from 1: the first that is neither labels nor lengths; or 0 */
-    bool dropped_totals, by_position, may_have_labels;
+    bool dropped_totals, by_position;
+    bool may_have_labels, may_have_side; /* what was taken for lengths could number the cities */
 } matrix_layout;
 
 /* With `insist`, the table is known to be a matrix. Free `columns` even if this fails. */

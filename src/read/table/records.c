@@ -6,7 +6,13 @@
 
 #include <stdio.h>
 
-enum { SAMPLE_ROWS = 1000, SAMPLE_CELLS = 200000, MOST_HEADERS = 256, MOST_FOOTERS = 5 };
+enum {
+    SAMPLE_ROWS = 1000,
+    SAMPLE_CELLS = 200000,
+    MOST_HEADERS = 256,
+    MOST_FOOTERS = 5,
+    FEW_ROWS = 5
+};
 
 static size_t sample_end(const grid *g, size_t begin, size_t end)
 {
@@ -107,7 +113,9 @@ static boucle_error rate_header(const records *t, size_t row, int32_t typical, b
     const bool like_data =
         two_names_recur(g, row) && (counts.numbers || !(words.all & WORD_LENGTH));
     *paired = words.paired && !like_data && (fits || !g->dialect.gaps);
-    if (named && !counts.numbers)
+    /* pandas heads a stacked matrix "level_0,level_1,0". */
+    const bool stacked = span_is(cell(g, row, !cell(g, row, 0).size), "level_0") && !like_data;
+    if (stacked || (named && !counts.numbers))
         *rating = 1000;
     else if (*paired && !(counts.numbers && row > 0))
         *rating = 500 + words.known + 2 * (counts.filled == typical);
@@ -123,10 +131,49 @@ static bool is_data(const grid *g, size_t row, int32_t typical)
            (counts.filled >= 2 && two_names_recur(g, row));
 }
 
+/* pandas heads columns that have no names 0, 1, 2, and leaves the cell over its index empty. */
+static bool numbers_columns(const grid *g)
+{
+    const int32_t first = !cell(g, 0, 0).size;
+    int64_t number;
+    for (int32_t i = first; i < g->width; i++)
+        if (!parse_digits(cell(g, 0, i), &number) || number != i - first) return false;
+    return g->width - first >= 2 && g->row_count > 2;
+}
+
+/* Has some column, in every row but the first, a cell of this kind that is no bare integer? */
+static bool has_column_of(const grid *g, figure_kind kind)
+{
+    const size_t end = sample_end(g, 1, g->row_count);
+    for (int32_t i = 0; i < g->width; i++) {
+        size_t row = 1;
+        for (int64_t number; row < end; row++)
+            if (parse_digits(cell(g, row, i), &number) || any_figure(cell(g, row, i)).kind != kind)
+                break;
+        if (row == end) return true;
+    }
+    return false;
+}
+
+/* "0,1,2" is also an arc, so the rows below must be unlike it. */
+static bool find_numbered_header(records *t)
+{
+    const grid *g = t->grid;
+    if (!numbers_columns(g)) return false;
+    t->has_keywords = has_column_of(g, FIGURE_TEXT);
+    if (!t->has_keywords && cell(g, 0, 0).size &&
+        !(g->row_count > FEW_ROWS && has_column_of(g, FIGURE_NUMBER)))
+        return false;
+    t->header = 0;
+    t->begin = 1;
+    return true;
+}
+
 static boucle_error find_header(records *t)
 {
     const grid *g = t->grid;
     const answer wanted = t->reader->settings.header;
+    if (wanted != NO && find_numbered_header(t)) return BOUCLE_OK;
     const int32_t typical = typical_filled(g);
     const size_t end = g->row_count < MOST_TITLE_ROWS ? g->row_count : MOST_TITLE_ROWS;
     size_t first_data = NO_ROW, first_full = NO_ROW;
@@ -244,6 +291,9 @@ boucle_error accept_records(const records *t)
     const bool has_header = t->header != NO_ROW;
     boucle_error error = note_skipped(g, log, 0, has_header ? t->header : t->begin, "a title");
     if (!error && has_header) error = note_skipped(g, log, t->header + 1, t->begin, "units");
+    if (!error && t->header == 0 && !t->reader->settings.header && numbers_columns(g))
+        error = log_note(log, "the first row was taken to number the columns; if it is data, give "
+                              "--header no");
     if (!error) error = note_skipped(g, log, t->end, g->row_count, "totals or remarks");
     /* Cells that have slipped would make the columns hard to tell, and the message misleading. */
     bool is_header;

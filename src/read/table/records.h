@@ -22,7 +22,7 @@ typedef struct records {
     size_t header;     /* or NO_ROW */
     size_t begin, end; /* of the rows with data */
     int32_t shift;     /* 1 where the header has no cell over the first column */
-    bool has_keywords; /* the header names both ends of an arc, or both coordinates */
+    bool has_keywords; /* the header names an arc's ends or two coordinates, or numbers names */
     column *columns;   /* [column_count]; release them with free(), also after an error */
     int32_t column_count;
 } records;
