@@ -1,6 +1,7 @@
 /* The public way in: from a question to a checked result. */
 #include "base/arena.h"
 #include "base/log.h"
+#include "base/memory.h"
 #include "free_ends.h"
 #include "network/tour.h"
 #include "question/check.h"
@@ -135,8 +136,20 @@ static boucle_error conclude(question *q, const run *r, boucle_result *result)
     return note_suspect_lengths(q, result);
 }
 
+static boucle_error list_dropped(const question *q, boucle_result *result)
+{
+    const int32_t n = q->net->arcs.city_count;
+    if (result->tour_count || !q->stop_count || q->stop_count == n) return BOUCLE_OK;
+    result->dropped = alloc_array((size_t)(n - q->stop_count), sizeof *result->dropped);
+    if (!result->dropped) return BOUCLE_NO_MEMORY;
+    for (int32_t city = 0; city < n; city++)
+        if (q->stop_of[city] == DROPPED) result->dropped[result->dropped_count++] = city;
+    return BOUCLE_OK;
+}
+
 static boucle_error hand_over(question *q, const run *r, boucle_error error, boucle_result **result)
 {
+    if (!error) error = list_dropped(q, *result);
     question_free(q);
     if (error) {
         boucle_result_free(*result);

@@ -168,6 +168,17 @@ def test_a_map_spans_the_date_line():
     assert sorted(at, key=at.get) == ["Noumea", "Suva", "Apia"]
 
 
+def test_a_picture_of_no_tour_leaves_out_dropped_cities():
+    write("places.csv", "town,lat,lon\nLille,50.6,3.1\nReims,49.3,4\nParis,48.9,2.4\n")
+    given = "from,to,km\nLille,Reims,1\nReims,Paris,1\nParis,Lille,1\n"
+    for skipped in ("Lille", "Reims", "Paris"):
+        kept = {"Lille", "Reims", "Paris"} - {skipped}
+        for places in ([], ["--places", "places.csv"]):
+            assert set(labels(picture("--skip", skipped, *places, given=given, status=1))) == kept
+        text = printed("geojson", "--skip", skipped, *places, given=given, status=1)
+        assert len(json.loads(text)["features"]) == 2 and f'"{skipped}"' not in text
+
+
 def test_a_city_without_a_place_makes_the_picture_a_ring():
     write("few.csv", "town,lat,lon\nLille,50.6,3.1\nParis,48.9,2.4\n")
     run = boucle("--places", "few.csv", "--print", "svg", given=TRIANGLE)

@@ -9,7 +9,7 @@ import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from decimal import Decimal
-from math import inf, nan
+from math import dist, inf, nan
 
 import boucle
 import networkx
@@ -64,6 +64,8 @@ def test_lengths_are_exact():
     assert boucle.solve([("a", "b", 0.1), ("b", "a", 0.2)]).length == 0.3
     assert boucle.solve([("a", "b", Decimal("0.1")), ("b", "a", 2)]).length == 2.1
     assert boucle.solve(numpy.array([[0, 0.1], [0.2, 0]], dtype="float32")).length == 0.3
+    tenth = numpy.float32(0.1)
+    assert boucle.solve([("a", "b", tenth), ("b", "a", tenth)]).length == 0.2
     assert boucle.solve([("a", "b", 2**58 + 1), ("b", "a", 0), ("a", "b", inf)]).length == 2**58 + 1
     rounded = boucle.solve([[0, 1 / 3], [1000 / 7, 0]])
     assert (rounded.length, rounded.rounded_to, len(rounded.notes)) == (143.19047619, 9, 1)
@@ -193,3 +195,23 @@ def test_other_threads_run_and_ctrl_c_stops_the_search(hard):
             assert process.communicate(timeout=PATIENCE)[0] == "stopped\n"
         finally:
             process.kill()
+
+
+def test_places_may_be_a_list():
+    matrix, places = [[0, 1], [2, 0]], [(0, 0), (3, 4)]
+    expected = boucle.solve(matrix, places=dict(enumerate(places))).render("svg")
+    assert expected != boucle.solve(matrix).render("svg")
+    for listed in (places, numpy.array(places)):
+        assert boucle.solve(matrix, places=listed).render("svg") == expected
+
+
+@pytest.mark.parametrize("side", [6, 40, 3000])
+def test_stops_among_points_take_every_gain_from_rounding(side):
+    rng = random.Random(side)
+    for _ in range(10):
+        points = [(rng.uniform(0, side), rng.uniform(0, 4)) for _ in range(120)]
+        rows = "".join(f"{i + 1} {x} {y}\n" for i, (x, y) in enumerate(points))
+        write("p.tsp", f"DIMENSION: 120\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n{rows}")
+        matrix = [[int(dist(a, b) + 0.5) for b in points] for a in points]
+        expected = boucle.solve(matrix, stops=range(6), skip=[9]).length
+        assert boucle.solve("p.tsp", stops=range(1, 7), skip=[10]).length == expected

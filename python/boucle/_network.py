@@ -2,14 +2,14 @@
 
 import ctypes
 import os
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from math import nan
 from typing import Any
 
 from ._library import PLANE, Handle, InputError, c_array, c_text, check, library
 
 Path = str | bytes | os.PathLike[str]
-Places = Mapping[Any, Sequence[float]]
+Places = Mapping[Any, Sequence[float]] | Iterable[Sequence[float]]
 
 
 class Network:
@@ -47,7 +47,7 @@ class Network:
     def set_places(self, places: Places) -> None:
         count = library.boucle_network_city_count(self.handle)
         xs, ys = (c_array(ctypes.c_double, [nan] * count) for _ in "xy")
-        for city, (x, y) in places.items():
+        for city, (x, y) in places.items() if isinstance(places, Mapping) else enumerate(places):
             number = self.find(city, "places")
             xs[number], ys[number] = x, y
         check(library.boucle_network_set_places(self.handle, PLANE, xs, ys), source="places")

@@ -21,8 +21,15 @@ def _is_absent(length: Any) -> bool:
     return length is None or length == inf or (isinstance(length, float) and isnan(length))
 
 
+def _widen(lengths: list[Any]) -> list[Any]:
+    """NumPy's short floats by their digits, so that a float32's 0.1 stays 0.1."""
+    short = {kind for kind in set(map(type, lengths)) if kind.__name__ in ("float16", "float32")}
+    return [float(str(n)) if type(n) in short else n for n in lengths] if short else lengths
+
+
 def _pack(lengths: list[Any], missing: float | None) -> Any:
     """A C array: exact integers if every length is one, otherwise doubles."""
+    lengths = _widen(lengths)
     if missing is not None:
         lengths = [None if length == missing else length for length in lengths]
     try:
@@ -93,7 +100,7 @@ def _rows_of(table: Any) -> list[Sequence[Any]]:
         if not hasattr(items, "dtype"):
             return items
         if items.dtype.kind == "f" and items.dtype.itemsize < 8:
-            items = items.astype(str).astype(float)  # so that a float32's 0.1 stays 0.1
+            items = items.astype(str).astype(float)  # as in _widen
         return items.tolist()
 
     def is_list(items: Any) -> bool:

@@ -154,10 +154,10 @@ def solve(
             )
         else:
             network = convert(x, settings, weight, log)
-        if isinstance(places, Mapping):
-            network.set_places(places)
-        elif places is not None:
+        if isinstance(places, str | bytes | os.PathLike):
             _interruptibly(partial(read_places, network, places, stop), stop, cutoff)
+        elif places is not None:
+            network.set_places(places)
     except TimeoutError:
         return Result("unknown", "time-limit", case=case or 1)
 

@@ -23,6 +23,7 @@ void boucle_result_free(boucle_result *result)
     if (!result) return;
     free(result->route);
     free(result->route_place);
+    free(result->dropped);
     free(result->reason_cities);
     free(result);
 }

@@ -25,6 +25,10 @@ struct boucle_result {
     size_t *route_place; /* [tour_count] */
     size_t route_count;
 
+    /* Without a tour: the cities that the question leaves out, ascending. */
+    int32_t *dropped;
+    size_t dropped_count;
+
     boucle_reason reason;
     int32_t *reason_cities; /* also the cities at fault in a checked tour */
     size_t reason_city_count;

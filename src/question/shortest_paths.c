@@ -6,12 +6,15 @@
 #include "base/memory.h"
 #include "base/numbers.h"
 
+enum { OUT_OF_THE_WAY = -1, POINTS_A_STOP = 8 };
+
 typedef struct dijkstra {
     const question *q;
-    int64_t *distance; /* of each city, or NO_ARC */
+    int64_t *distance; /* of each city, or NO_ARC, or OUT_OF_THE_WAY */
     int32_t *previous; /* of each city that was reached */
     int32_t *node_of;  /* in the tree being kept; negative for a city outside it */
     arc *buffer;
+    keyed *detours; /* NULL unless the cities are points, and few of them stops */
     heap queue;
     size_t queue_capacity;
 } dijkstra;
@@ -48,11 +51,43 @@ static bool relax_row(dijkstra *d, int32_t city, run *r)
     return true;
 }
 
+/* Among points, a path beats the straight arc only by rounding, which gains at most half a unit an
+ * arc. So if k cities may lie on a shortest path, none does whose detour is over k / 2 + 4; and
+ * that lowers k. `direct` is the length from the source to each city. */
+static void admit_points_towards(dijkstra *d, const arc *direct, int32_t target)
+{
+    const network *g = &d->q->arcs.view;
+    int32_t count = g->city_count, before;
+    for (int32_t city = 0; city < count; city++) {
+        const int64_t onwards = city == target ? 0 : dense_length(g, city, target);
+        d->detours[city] = (keyed){direct[city].length + onwards - direct[target].length, city};
+    }
+    do {
+        before = count;
+        count = 0;
+        for (int32_t i = 0; i < before; i++)
+            if (d->detours[i].key <= before / 2 + 4) d->detours[count++] = d->detours[i];
+    } while (count < before - before / 8);
+    for (int32_t i = 0; i < count; i++) d->distance[d->detours[i].item] = NO_ARC;
+}
+
+static void keep_to_straight_lines(dijkstra *d, int32_t source, run *r)
+{
+    const network *g = &d->q->arcs.view;
+    for (int32_t city = 0; city < g->city_count; city++) {
+        d->distance[city] = OUT_OF_THE_WAY;
+        d->buffer[city] = (arc){source, city, city == source ? 0 : dense_length(g, source, city)};
+    }
+    for (int32_t i = 0; i < d->q->stop_count && !run_spend(r, 2 * (int64_t)g->city_count); i++)
+        admit_points_towards(d, d->buffer, d->q->stops[i]);
+}
+
 /* Goes only as far as the last stop. */
 static boucle_error spread_from(dijkstra *d, int32_t source, run *r)
 {
     const int32_t n = d->q->net->arcs.city_count;
     for (int32_t city = 0; city < n; city++) d->distance[city] = NO_ARC;
+    if (d->detours) keep_to_straight_lines(d, source, r);
     d->distance[source] = 0;
     d->queue.count = 0;
     run_spend(r, n / 4);
@@ -126,6 +161,8 @@ static boucle_error spread_from_each_stop(const question *q, run *r, shortest_pa
     d.previous = ARENA_ARRAY(&memory, int32_t, n);
     d.node_of = ARENA_ARRAY(&memory, int32_t, n);
     d.buffer = ARENA_ARRAY(&memory, arc, q->arcs.view.form == FORM_ROWS ? 0 : n);
+    if (q->net->from_points && !q->forbidden.view.arc_count && q->stop_count < n / POINTS_A_STOP)
+        d.detours = ARENA_ARRAY(&memory, keyed, n);
     boucle_error error = memory.failed ? BOUCLE_NO_MEMORY : BOUCLE_OK;
     for (int32_t city = 0; !error && city < n; city++) d.node_of[city] = q->stop_of[city];
     for (int32_t from = 0; !error && from < q->stop_count; from++) {

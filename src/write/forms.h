@@ -31,6 +31,14 @@ static inline bool has_place(const boucle_network *net, int32_t city)
     return net->x && isfinite(net->x[city]) && isfinite(net->y[city]);
 }
 
+/* For a walk over all cities in order, with `passed` at 0 before the first. */
+static inline bool is_dropped(const boucle_result *result, int32_t city, size_t *passed)
+{
+    const bool dropped = *passed < result->dropped_count && result->dropped[*passed] == city;
+    *passed += dropped;
+    return dropped;
+}
+
 /* Where stage i ends. */
 static inline int32_t stage_end(const boucle_result *result, size_t i)
 {

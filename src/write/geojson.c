@@ -63,8 +63,10 @@ static void put_tour_points(output *out, const report *r)
 
 static void put_all_points(output *out, const report *r, const bool *at_fault)
 {
+    size_t passed = 0;
     for (int32_t city = 0; city < r->net->arcs.city_count; city++) {
-        if (city) put(out, ",\n");
+        if (is_dropped(r->result, city, &passed)) continue;
+        if ((size_t)city > passed) put(out, ",\n");
         start_point(out, r->net, city);
         put(out, at_fault[city] ? ",\"at_fault\":true}}" : "}}");
     }

@@ -38,8 +38,9 @@ static boucle_error choose_map(picture *p)
             return log_note(r->log, "%s has no place, so the picture is a ring and not a map",
                             city_text(r->net, cities[i], buffer));
     }
+    size_t passed = 0;
     for (int32_t city = 0; city < r->net->arcs.city_count && !p->is_map; city++)
-        p->is_map = has_place(r->net, city);
+        p->is_map = !is_dropped(r->result, city, &passed) && has_place(r->net, city);
     return BOUCLE_OK;
 }
 
@@ -51,8 +52,11 @@ static void choose_cities(picture *p)
     for (size_t i = 0; i < result->tour_count; i++) show(p, result->tour[i], VISITED);
     if (p->path_count) show(p, p->path[0], START);
     if (p->path_count && !result->closed) show(p, p->path[p->path_count - 1], FINISH);
-    for (int32_t city = 0; city < net->arcs.city_count; city++)
+    size_t passed = 0;
+    for (int32_t city = 0; city < net->arcs.city_count; city++) {
+        if (is_dropped(result, city, &passed)) continue;
         if (p->is_map ? has_place(net, city) : !p->path_count) show(p, city, BYSTANDER);
+    }
     for (size_t i = 0; i < result->reason_city_count; i++)
         show(p, result->reason_cities[i], AT_FAULT);
 }
