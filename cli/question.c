@@ -5,11 +5,26 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
-/* With --places, --columns name=...,lat=... is about that file. */
+static bool has_key_of_arcs(const char *columns)
+{
+    for (const char *item = columns; item; item = strchr(item, ',')) {
+        item += strspn(item, ", ");
+        const size_t size = strcspn(item, " =,");
+        if ((size == 2 && !strncasecmp(item, "to", size)) ||
+            (size == 4 && !strncasecmp(item, "from", size)) ||
+            (size == 6 && !strncasecmp(item, "length", size)))
+            return true;
+    }
+    return false;
+}
+
+/* With --places, --columns name=...,lat=... is about that file, but length=... is not. */
 static bool is_about_places(const arguments *a, setting s)
 {
-    return s.id == OPTION_COLUMNS && a->value[OPTION_PLACES] && strchr(s.value, '=');
+    return s.id == OPTION_COLUMNS && a->value[OPTION_PLACES] && strchr(s.value, '=') &&
+           !has_key_of_arcs(s.value);
 }
 
 static exit_status configure(job *j, const source *in, bool of_places)

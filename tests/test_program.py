@@ -243,3 +243,10 @@ def test_info_counts_arcs_degrees_and_switches():
 def test_a_closed_standard_input_is_an_error():
     run = subprocess.run(["sh", "-c", '"$0" <&-', PROGRAM], capture_output=True, text=True)
     assert run.returncode == 2 and "<stdin>" in run.stderr
+
+
+@pytest.mark.parametrize("columns", ["length=min", "1,2,length=min", "from=1,to=2,length=4"])
+def test_columns_of_arcs_are_not_for_the_places(columns):
+    given = "from,to,km,min\nLille,Paris,1,10\nParis,Lille,2,20\n"
+    places = "examples/towns.csv"
+    assert answer("--columns", columns, "--places", places, given=given)["length"] == 30

@@ -47,7 +47,8 @@ class Network:
     def set_places(self, places: Places) -> None:
         count = library.boucle_network_city_count(self.handle)
         xs, ys = (c_array(ctypes.c_double, [nan] * count) for _ in "xy")
-        for city, (x, y) in places.items() if isinstance(places, Mapping) else enumerate(places):
+        by_city = places if isinstance(places, Mapping) else dict(enumerate(places))
+        for city, (x, y) in by_city.items():
             number = self.find(city, "places")
             xs[number], ys[number] = x, y
         check(library.boucle_network_set_places(self.handle, PLANE, xs, ys), source="places")
