@@ -116,7 +116,7 @@ class Bench:
         pairs = [(wall_seconds(*command), wall_seconds("wc", "-w", path)) for _ in range(runs)]
         # A child of this large process would inherit its peak memory, so `time` comes between.
         report = subprocess.run(["time", "-f", "%M", *command], capture_output=True, text=True)
-        ours, words = map(statistics.median, zip(*pairs, strict=True))
+        ours, words = (statistics.median(pair[i] for pair in pairs) for i in (0, 1))
         return Cost(ours, words, int(report.stderr.split()[-1]) * 1024 / 1e6)
 
     def peer(self, path: Path, ours: Outcome) -> Outcome | None:

@@ -37,7 +37,7 @@ def axes() -> list[str]:
     for size, label in SIZES.items():
         parts.append(f'<path d="M{x_of(size):.0f} {TOP}V{HEIGHT - BOTTOM}" stroke="#e4e4e4"/>')
         parts.append(text(x_of(size), HEIGHT - BOTTOM + 18, label))
-    for seconds, label in {**TIMES, 10: "10 s", PEER_SECONDS: f"{PEER_SECONDS} s"}.items():
+    for seconds, label in [*TIMES.items(), (10, "10 s"), (PEER_SECONDS, f"{PEER_SECONDS} s")]:
         parts.append(f'<path d="M{LEFT} {y_of(seconds):.0f}H{WIDTH - RIGHT}" stroke="#e4e4e4"/>')
         parts.append(text(LEFT - 8, y_of(seconds) + 4, label, "end"))
     return parts

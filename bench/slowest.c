@@ -17,7 +17,8 @@ typedef struct contest_case {
 
 static bool counts(const contest_case *c, int i)
 {
-    return c->arcs[i].from != c->arcs[i].to && (i < CITIES || c->arcs[i].to != c->arcs[i - CITIES].to);
+    return c->arcs[i].from != c->arcs[i].to &&
+           (i < CITIES || c->arcs[i].to != c->arcs[i - CITIES].to);
 }
 
 static void measure(contest_case *c)
@@ -76,7 +77,8 @@ static contest_case first_case(rng *random)
     for (int32_t i = 0; i < CITIES; i++) {
         const int32_t city = order[i], rival = order[i - i % size + (i + 1) % size];
         c.arcs[city] = (arc){city, (city + 1) % CITIES, 1 + random_below(random, LONGEST)};
-        c.arcs[CITIES + city] = (arc){city, (rival + 1) % CITIES, 1 + random_below(random, LONGEST)};
+        c.arcs[CITIES + city] =
+            (arc){city, (rival + 1) % CITIES, 1 + random_below(random, LONGEST)};
     }
     measure(&c);
     return c;
@@ -102,7 +104,8 @@ int main(int count, char **arguments)
     printf("1\n%d %d\n", CITIES, arc_count);
     for (int i = 0; i < ARCS; i++)
         if (counts(&worst, i))
-            printf("%d %d %lld\n", worst.arcs[i].from, worst.arcs[i].to, (long long)worst.arcs[i].length);
+            printf("%d %d %lld\n", worst.arcs[i].from, worst.arcs[i].to,
+                   (long long)worst.arcs[i].length);
     fprintf(stderr, "%lld steps of work\n", (long long)worst.work);
     return 0;
 }

@@ -10,10 +10,8 @@
 #include "reduce/reduce.h"
 #include "search/assignment_search.h"
 #include "search/patching.h"
+
 #include <string.h>
-#include <stdlib.h>
-#include <stdio.h>
-#define TUNE(name, value) (getenv(#name) ? atof(getenv(#name)) : (value))
 
 /* A quick search gets about the work that branch and cut would need to begin. */
 static boucle_error solve_switches(const switches *s, run *r, uint8_t *tour)
@@ -29,12 +27,9 @@ static boucle_error search_covers(const network *g, assignment *cover, run *r, a
     boucle_error error = assignment_solve(g, r, memory, cover);
     if (error) return error;
     run_raise_bound(r, cover->length);
-    if (getenv("LOG")) fprintf(stderr, "%.4f cover %ld work %ld\n", run_seconds(r), cover->length, r->work);
     if (!r->over) error = patch_loops(g, cover, r, next);
-    if (getenv("LOG")) fprintf(stderr, "%.4f patched %ld work %ld\n", run_seconds(r), r->length, r->work);
-    const int64_t n = g->city_count, budget = (int64_t)TUNE(AB0, 600000) + (int64_t)TUNE(AB, 10) * n * n;
+    const int64_t n = g->city_count, budget = 600000 + 10 * n * n;
     error = error ? error : assignment_search(g, cover, r, r->work + budget, next);
-    if (getenv("LOG")) fprintf(stderr, "%.4f searched %ld %ld work %ld\n", run_seconds(r), r->bound, r->length, r->work);
     return error;
 }
 
@@ -44,13 +39,15 @@ static boucle_error solve_arcs(const network *g, run *r, int32_t *next, network 
 {
     arena memory = {0};
     assignment cover;
-    boucle_error error = g->symmetric && g->city_count > 10 ? BOUCLE_OK : search_covers(g, &cover, r, &memory, next);
-    if (!error && !r->over) error = arc_branch_and_cut(g, g->symmetric ? NULL : &cover, r, next, left);
+    boucle_error error =
+        g->symmetric && g->city_count > 10 ? BOUCLE_OK : search_covers(g, &cover, r, &memory, next);
+    if (!error && !r->over)
+        error = arc_branch_and_cut(g, g->symmetric ? NULL : &cover, r, next, left);
     arena_free(&memory);
     return error;
 }
 
-/* Solves a shrunk network with a tour of its own. Gives that tour if it is shorter, or NULL. */
+/* `g` comes from the reduction or, if that is NULL, only lacks some arcs. */
 static boucle_error solve_shrunk(const network *g, const reduction *reduced, run *r, int32_t *next)
 {
     arena memory = {0};
@@ -78,7 +75,8 @@ static boucle_error solve_any_degree(const network *g, run *r, int32_t *next)
     if (!error && reduced.kind == NOT_REDUCED) error = solve_arcs(&indexed.view, r, next, &left);
     network_free(&indexed.owned);
     if (!error && reduced.kind == REDUCED_TO_NOTHING) run_raise_bound(r, NO_TOUR);
-    if (!error && reduced.kind == REDUCED) error = solve_shrunk(&reduced.smaller, &reduced, r, next);
+    if (!error && reduced.kind == REDUCED)
+        error = solve_shrunk(&reduced.smaller, &reduced, r, next);
     if (!error && left.city_count) error = solve_shrunk(&left, NULL, r, next);
     network_free(&left);
     reduction_free(&reduced);

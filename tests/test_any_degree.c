@@ -15,7 +15,8 @@ static void each_method_agrees_with_brute_force(void **state)
     for (int trial = 0; trial < trials; trial++) {
         const int32_t n = 4 + random_below(&random, 8);
         const bool symmetric = trial % 2;
-        network g = random_network(&random, n, 25 + random_below(&random, 90), symmetric, random_range(&random, n));
+        network g = random_network(&random, n, 25 + random_below(&random, 90), symmetric,
+                                   random_range(&random, n));
         const int64_t shortest = brute_force(&g);
         assert_int_equal(proved_by(assignment_search_alone, &g), shortest);
         assert_int_equal(proved_by(arc_model_alone, &g), shortest);
@@ -35,7 +36,8 @@ static void the_methods_agree_with_each_other(void **state)
     for (int trial = 0; trial < 120; trial++) {
         const int32_t n = 20 + random_below(&random, 40);
         const bool symmetric = trial % 2;
-        network g = random_network(&random, n, 10 + random_below(&random, 100), symmetric, random_range(&random, n));
+        network g = random_network(&random, n, 10 + random_below(&random, 100), symmetric,
+                                   random_range(&random, n));
         assert_int_equal(proved_by(arc_model_alone, &g),
                          proved_by(symmetric ? edge_model_alone : assignment_search_alone, &g));
         network_free(&g);

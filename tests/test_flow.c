@@ -52,7 +52,7 @@ static unsigned side_of(const flow *f)
     return set;
 }
 
-static void both_sides_are_minimum_cuts(void **state)
+static void the_side_is_a_minimum_cut(void **state)
 {
     (void)state;
     rng random = {1};
@@ -65,8 +65,6 @@ static void both_sides_are_minimum_cuts(void **state)
             const double least = least_cut(&g, source, 1);
             assert_true(fabs(flow_push(&f, source, 0, INFINITY) - least) < 1e-7);
             assert_true(fabs(leaving(&g, side_of(&f)) - least) < 1e-7);
-            flow_find_sink_side(&f, 0);
-            assert_true(fabs(leaving(&g, ~side_of(&f)) - least) < 1e-7);
             flow_reset(&f);
         }
         arena_free(&memory);
@@ -94,7 +92,7 @@ static void lasting_sinks_and_limits(void **state)
 
 int main(void)
 {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(both_sides_are_minimum_cuts),
+    const struct CMUnitTest tests[] = {cmocka_unit_test(the_side_is_a_minimum_cut),
                                        cmocka_unit_test(lasting_sinks_and_limits)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

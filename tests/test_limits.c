@@ -7,7 +7,8 @@
 
 enum { SIZE = 30, MOST_CITIES = 3 * SIZE };
 
-static run stopped_run(const subject *s, const network *g, run_limits limits, int64_t shortest, int32_t *next)
+static run stopped_run(const subject *s, const network *g, run_limits limits, int64_t shortest,
+                       int32_t *next)
 {
     memset(next, NO_CITY, MOST_CITIES * sizeof *next);
     run r = run_start(limits);

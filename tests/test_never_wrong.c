@@ -37,14 +37,16 @@ void __wrap_lp_multipliers(lp *p, double *multipliers, int32_t row_count)
     const bool spoil = current_lie == NONSENSE && random_below(&liar, 2);
     for (int32_t i = 0; i < row_count; i++) {
         const double noise = (random_below(&liar, 2001) - 1000) / 1000.;
-        if (current_lie == SLIGHTLY_OFF) multipliers[i] += 1e-3 * noise * (1 + fabs(multipliers[i]));
+        if (current_lie == SLIGHTLY_OFF)
+            multipliers[i] += 1e-3 * noise * (1 + fabs(multipliers[i]));
         if (current_lie == FAR_OFF) multipliers[i] = multipliers[i] * (1.2 + noise / 2) + noise;
         if (spoil && noise > 0.5) multipliers[i] = nonsense[random_below(&liar, 7)];
     }
     lies_told += current_lie >= SLIGHTLY_OFF && current_lie <= NONSENSE;
 }
 
-/* The heuristics are turned off: a shortest tour found early would hide a bound that is too high. */
+/* The heuristics are turned off: a shortest tour found early would hide a bound that is too high.
+ */
 boucle_error __wrap_improver_run(void)
 {
     return BOUCLE_OK;

@@ -79,14 +79,16 @@ static boucle_error read_texts(const errand *e, boucle_log *log, boucle_network 
     boucle_reader *reader = NULL, *places = NULL;
     boucle_error error = boucle_reader_from_memory(e->text, strlen(e->text), &reader);
     if (!error) error = boucle_read_network(reader, log, net);
-    if (!error && e->places) error = boucle_reader_from_memory(e->places, strlen(e->places), &places);
+    if (!error && e->places)
+        error = boucle_reader_from_memory(e->places, strlen(e->places), &places);
     if (!error && places) error = boucle_read_places(places, *net, log);
     boucle_reader_free(places);
     boucle_reader_free(reader);
     return error;
 }
 
-static boucle_error ask(const errand *e, const boucle_network *net, boucle_log *log, boucle_options **options)
+static boucle_error ask(const errand *e, const boucle_network *net, boucle_log *log,
+                        boucle_options **options)
 {
     int32_t start = NO_CITY, end = NO_CITY;
     boucle_error error = boucle_options_new(options);
@@ -99,12 +101,14 @@ static boucle_error ask(const errand *e, const boucle_network *net, boucle_log *
     return BOUCLE_OK;
 }
 
-static boucle_error write_all(const boucle_network *net, const boucle_result *result, boucle_log *log)
+static boucle_error write_all(const boucle_network *net, const boucle_result *result,
+                              boucle_log *log)
 {
     boucle_error error = boucle_write_info(net, BOUCLE_FORM_JSON, discard, NULL, log);
     for (boucle_form form = 0; form <= BOUCLE_FORM_STATUS && !error; form++) {
         error = boucle_write_result(net, result, form, discard, NULL, log);
-        if (error == BOUCLE_BAD_ARGUMENT && form == BOUCLE_FORM_GEOJSON) error = BOUCLE_OK; /* no places */
+        if (error == BOUCLE_BAD_ARGUMENT && form == BOUCLE_FORM_GEOJSON)
+            error = BOUCLE_OK; /* no places */
     }
     return error;
 }
@@ -115,7 +119,8 @@ static void check_result(const errand *e, const boucle_network *net, const boucl
     const int64_t shortest = isinf(units) ? NO_TOUR : llround(units);
     if (boucle_result_stop(result) != BOUCLE_STOPPED_BY_MEMORY)
         assert_int_equal(boucle_result_length(result), shortest);
-    assert_true(boucle_result_bound(result) <= shortest && shortest <= boucle_result_length(result));
+    assert_true(boucle_result_bound(result) <= shortest &&
+                shortest <= boucle_result_length(result));
 }
 
 static boucle_error run_errand(const errand *e)

@@ -149,7 +149,7 @@ static size_t check_cuts(cut_list *found, const support *x, bool violated)
         const cut *c = found->cuts[i];
         assert_true(least_over_tours(c, x) >= c->least);
         if (violated) assert_true(left_side(c, x) < c->least - 1e-6);
-        for (size_t j = 0; j < i; j++) assert_false(cuts_equal(c, found->cuts[j]));
+        for (size_t j = 0; j < i; j++) assert_int_not_equal(c->hash, found->cuts[j]->hash);
     }
     cut_list_free(found);
     return count;

@@ -23,7 +23,8 @@ static void *work(void *given)
     memset(w->answers, NO_CITY, sizeof w->answers);
     for (int i = 0; i < JOBS; i++) {
         run r = run_start(NO_LIMITS);
-        w->answers[i].error = subjects[i % SUBJECT_COUNT].solver(&w->networks[i], &r, w->answers[i].next);
+        w->answers[i].error =
+            subjects[i % SUBJECT_COUNT].solver(&w->networks[i], &r, w->answers[i].next);
         w->answers[i].length = r.length;
         w->answers[i].work = r.work;
     }
@@ -38,11 +39,13 @@ static void two_threads_get_the_same_answers(void **state)
     pthread_t threads[2];
     for (int t = 0; t < 2; t++) {
         for (int i = 0; i < JOBS; i++)
-            alone[t].networks[i] = subjects[i % SUBJECT_COUNT].make(&random, SIZE, (length_range){1, 10000});
+            alone[t].networks[i] =
+                subjects[i % SUBJECT_COUNT].make(&random, SIZE, (length_range){1, 10000});
         together[t] = alone[t];
         work(&alone[t]);
     }
-    for (int t = 0; t < 2; t++) assert_int_equal(pthread_create(&threads[t], NULL, work, &together[t]), 0);
+    for (int t = 0; t < 2; t++)
+        assert_int_equal(pthread_create(&threads[t], NULL, work, &together[t]), 0);
     for (int t = 0; t < 2; t++) {
         assert_int_equal(pthread_join(threads[t], NULL), 0);
         assert_memory_equal(together[t].answers, alone[t].answers, sizeof alone[t].answers);

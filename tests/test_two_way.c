@@ -33,8 +33,8 @@ static void the_methods_agree_on_many_loops(void **state)
     }
 }
 
-/* Large enough for the pair rule, widening cores and branching on a long switch. The assignment search
- * shares none of those. */
+/* Large enough for the pair rule, widening cores and branching on a long switch. The assignment
+ * search shares none of those. */
 static void the_methods_agree_on_few_loops(void **state)
 {
     (void)state;
@@ -43,7 +43,8 @@ static void the_methods_agree_on_few_loops(void **state)
     for (int trial = 0; trial < 120; trial++) {
         const int32_t n = 300 + random_below(&random, 600);
         const length_range lengths = trial % 5 ? (length_range){1, 10000} : (length_range){1, 30};
-        const two_way_shape shape = {n, 1 + random_below(&random, 2), largest[trial % 6], lengths, lengths};
+        const two_way_shape shape = {n, 1 + random_below(&random, 2), largest[trial % 6], lengths,
+                                     lengths};
         network g = random_two_way(&random, n, shape);
         const int64_t shortest = proved_by(switch_search_alone, &g);
         assert_int_equal(proved_by(switch_model_alone, &g), shortest);
@@ -65,7 +66,8 @@ static void mostly_pairs_agree_with_brute_force(void **state)
         if (g.arc_count == 2 * (size_t)n - 1) {
             const arc closing = {last[4].from, last[3].to, random_length(&random, lengths)};
             last[3].to = last[3].from == last[4].to ? last[3].to : last[4].to;
-            assert_int_equal(network_add_arc(&g, closing.from, closing.to, closing.length), BOUCLE_OK);
+            assert_int_equal(network_add_arc(&g, closing.from, closing.to, closing.length),
+                             BOUCLE_OK);
         }
         assert_int_equal(proved_by(solve_network, &g), brute_force(&g));
         network_free(&g);
@@ -73,10 +75,12 @@ static void mostly_pairs_agree_with_brute_force(void **state)
 }
 
 /* Cheap loops, given as successors, and dear arcs. */
-static void assert_all_find(const int32_t *loops, int32_t n, const arc *dear, size_t count, int64_t length)
+static void assert_all_find(const int32_t *loops, int32_t n, const arc *dear, size_t count,
+                            int64_t length)
 {
     network g = {.city_count = n};
-    for (int32_t city = 0; city < n; city++) assert_int_equal(network_add_arc(&g, city, loops[city], 1), BOUCLE_OK);
+    for (int32_t city = 0; city < n; city++)
+        assert_int_equal(network_add_arc(&g, city, loops[city], 1), BOUCLE_OK);
     for (size_t i = 0; i < count; i++)
         assert_int_equal(network_add_arc(&g, dear[i].from, dear[i].to, dear[i].length), BOUCLE_OK);
     assert_int_equal(brute_force(&g), length);
@@ -103,7 +107,8 @@ static void forced_arcs_need_their_closing_arc(void **state)
 {
     (void)state;
     network g = {.city_count = 4};
-    for (int32_t city = 0; city < 3; city++) assert_int_equal(network_add_arc(&g, city, city + 1, 1), BOUCLE_OK);
+    for (int32_t city = 0; city < 3; city++)
+        assert_int_equal(network_add_arc(&g, city, city + 1, 1), BOUCLE_OK);
     assert_int_equal(network_add_arc(&g, 3, 1, 1), BOUCLE_OK);
     assert_int_equal(proved_by(solve_network, &g), NO_TOUR);
     assert_int_equal(network_add_arc(&g, 3, 0, 5), BOUCLE_OK);
@@ -117,10 +122,12 @@ static void parity_rules_out_a_tour_without_a_search(void **state)
     enum { N = 3000 };
     network g = {.city_count = N};
     int32_t loops[N], next[N] = {NO_CITY};
-    for (int32_t city = 0; city < N; city++) loops[city] = city - city % (N / 2) + (city + 1) % (N / 2);
+    for (int32_t city = 0; city < N; city++)
+        loops[city] = city - city % (N / 2) + (city + 1) % (N / 2);
     for (int32_t city = 0; city < N; city++) {
         assert_int_equal(network_add_arc(&g, city, loops[city], 1 + city % 7), BOUCLE_OK);
-        assert_int_equal(network_add_arc(&g, city, loops[(city + N / 3) % N], 1 + city % 5), BOUCLE_OK);
+        assert_int_equal(network_add_arc(&g, city, loops[(city + N / 3) % N], 1 + city % 5),
+                         BOUCLE_OK);
     }
     run r = run_start(NO_LIMITS);
     assert_int_equal(solve_network(&g, &r, next), BOUCLE_OK);
@@ -138,7 +145,8 @@ static void a_large_network_costs_work_in_proportion(void **state)
     const length_range lengths = {1, 10000};
     const int32_t largest[] = {2, 5, N};
     for (int i = 0; i < 3; i++) {
-        network g = random_two_way(&(rng){5}, N, (two_way_shape){N, 2, largest[i], lengths, lengths});
+        network g =
+            random_two_way(&(rng){5}, N, (two_way_shape){N, 2, largest[i], lengths, lengths});
         next[0] = NO_CITY;
         run r = run_start(NO_LIMITS);
         assert_int_equal(solve_network(&g, &r, next), BOUCLE_OK);

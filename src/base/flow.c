@@ -45,7 +45,7 @@ bool flow_build(flow *f, arena *memory, int32_t node_count, const flow_edge *edg
     return true;
 }
 
-void flow_widen(flow *f, int32_t link, double extra)
+static void add_room(flow *f, int32_t link, double extra)
 {
     f->links[link].room += extra;
     if (f->is_used[link]) return;
@@ -118,8 +118,8 @@ static double augment(flow *f, int32_t steps, double amount)
     }
     for (int32_t i = 0; i < steps; i++) {
         const int32_t back = f->cursor[f->path[i]];
-        flow_widen(f, back, amount);
-        flow_widen(f, f->links[back].twin, -amount);
+        add_room(f, back, amount);
+        add_room(f, f->links[back].twin, -amount);
     }
     f->work += 2 * (int64_t)steps;
     return amount;
@@ -158,19 +158,4 @@ double flow_push(flow *f, int32_t source, int32_t sink, double limit)
         }
     }
     return pushed;
-}
-
-void flow_find_sink_side(flow *f, int32_t sink)
-{
-    clear_side(f);
-    reach(f, sink, 0);
-    for (int32_t i = 0; i < f->side_count; i++) {
-        const int32_t v = f->side[i];
-        f->work += f->first[v + 1] - f->first[v];
-        for (int32_t link = f->first[v]; link < f->first[v + 1]; link++) {
-            const flow_link *back = &f->links[link];
-            if (f->level[back->head] < 0 && f->links[back->twin].room > FLOW_EPSILON)
-                reach(f, back->head, 0);
-        }
-    }
 }

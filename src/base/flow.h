@@ -43,16 +43,10 @@ bool flow_build(flow *f, arena *memory, int32_t node_count, const flow_edge *edg
  * how much. If that is less than `limit`, `side` is the smallest source side of a minimum cut. */
 double flow_push(flow *f, int32_t source, int32_t sink, double limit);
 
-/* After a push that fell short: makes `side` the smallest sink side of a minimum cut. */
-void flow_find_sink_side(flow *f, int32_t sink);
-
 static inline bool flow_in_side(const flow *f, int32_t node)
 {
     return f->level[node] >= 0;
 }
-
-/* Lets a link carry `extra` more until the next reset. */
-void flow_widen(flow *f, int32_t link, double extra);
 
 /* Takes all flow away, in time proportional to the links that carried any. Keeps `side`. */
 void flow_reset(flow *f);

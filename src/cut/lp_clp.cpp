@@ -13,14 +13,13 @@ extern "C" {
 #include <type_traits>
 #include <vector>
 
-#define TUNE(name, value) (getenv(#name) ? atof(getenv(#name)) : (value))
 static_assert(std::is_same_v<CoinBigIndex, int32_t>, "lp_lines is handed to CLP as it is");
 
 namespace
 {
 
 // ClpModel::status()
-enum { OPTIMAL = 0, INFEASIBLE = 1, OUT_OF_PIVOTS = 3, STOPPED_BY_EVENT = 5 };
+enum { OPTIMAL = 0, INFEASIBLE = 1 };
 // The last argument of ClpSimplex::dual()
 enum { KEEP_WORK_AREAS = 1, KEEP_FACTORISATION = 2, SKIP_UNCHANGED = 4 };
 // ClpModel::setSpecialOptions(): no check that exact bounds make needless
@@ -156,7 +155,8 @@ void run_dual_simplex(lp *p)
     engine &clp = p->clp;
     if (p->reshaped) clp.setWhatsChanged(0);
     clp.setMaximumIterations(10000 + 50 * std::min(clp.numberRows(), 10000000));
-    clp.ClpSimplex::dual(0, KEEP_WORK_AREAS | (p->reshaped ? 0 : KEEP_FACTORISATION | SKIP_UNCHANGED));
+    clp.ClpSimplex::dual(0,
+                         KEEP_WORK_AREAS | (p->reshaped ? 0 : KEEP_FACTORISATION | SKIP_UNCHANGED));
     p->reshaped = clp.status() != OPTIMAL;
 }
 
@@ -168,7 +168,8 @@ bool copy_ray(const ClpSimplex &clp, double *ray)
     return true;
 }
 
-// CLP leaves no ray where it has finished with the primal simplex. Without costs it has no cause to.
+// CLP leaves no ray where it has finished with the primal simplex. Without costs it has no cause
+// to.
 void find_ray(const ClpSimplex &infeasible, double *ray)
 {
     auto *costless = new ClpSimplex(static_cast<const ClpModel &>(infeasible)); // see lp_free
@@ -196,8 +197,9 @@ lp *lp_new(run *r)
         clp.passInEventHandler(&counter); // which takes a copy
         clp.setLogLevel(0);
         clp.scaling(0);
-        clp.setPerturbation((int)TUNE(PERT, 50));
-        clp.setSpecialOptions(ALWAYS_GIVE_RAY | NO_LAST_FACTORISATION | TRUST_MATRIX | (int)TUNE(OPT, 1024));
+        clp.factorization()->setDenseThreshold(0); // LAPACK would round differently by machine
+        clp.setPerturbation(50);                   // always, since ties are common
+        clp.setSpecialOptions(ALWAYS_GIVE_RAY | NO_LAST_FACTORISATION | TRUST_MATRIX | IN_TREE);
     });
     return ready ? p : nullptr;
 }
@@ -212,7 +214,8 @@ bool lp_add_rows(lp *p, const lp_lines *rows)
 {
     return reshape(p, [&](engine &clp) {
         clp.addRows(rows->count, rows->lower, rows->upper, rows->start, rows->index, rows->value);
-        for (int i = clp.numberRows() - rows->count; clp.statusExists() && i < clp.numberRows(); i++)
+        for (int i = clp.numberRows() - rows->count; clp.statusExists() && i < clp.numberRows();
+             i++)
             clp.setRowStatus(i, ClpSimplex::basic);
     });
 }
@@ -311,8 +314,8 @@ bool lp_basis_row(lp *p, int32_t column, double *multipliers, int32_t row_count)
     if (p->failed || p->reshaped || !p->clp.rowArray(0)) return false;
     const int *basis = p->clp.pivotVariable(), *found = std::find(basis, basis + row_count, column);
     return found < basis + row_count && attempt(p, [&](engine &clp) {
-        clp.getBInvRow(static_cast<int>(found - basis), multipliers);
-    });
+               clp.getBInvRow(static_cast<int>(found - basis), multipliers);
+           });
 }
 
 bool lp_try(lp *p, lp_trial *trials, int32_t count, int32_t pivots, double cutoff)

@@ -5,11 +5,8 @@
 #include "base/union_find.h"
 #include "network/aside.h"
 #include "search/switch_search.h"
-#include <stdlib.h>
-#include <stdio.h>
-#define TUNE(name, value) (getenv(#name) ? atof(getenv(#name)) : (value))
 
-enum { MOST_ROUNDS = 60, FEW_LOOPS = 24, SHORT_LOOP = 16 };
+enum { MOST_ROUNDS = 60, FEW_LOOPS = 24, SHORT_LOOP = 16, FEWEST_FREED = 5 };
 
 int32_t switches_loops(const switches *s, const uint8_t *settings, arena *memory, int32_t *loop_of)
 {
@@ -34,7 +31,7 @@ static boucle_error search_the_rest(switch_tours *t, const uint8_t *settings, ar
     boucle_error error = BOUCLE_OK;
     if (switches_contract(t->s, settings, memory, &rest)) {
         run aside = run_aside(t->run, *length);
-        const int64_t budget = (int64_t)TUNE(XB, 30000) + 30 * (int64_t)rest.exit_count;
+        const int64_t budget = 30000 + 30 * (int64_t)rest.exit_count;
         error = switch_search(&rest, &aside, aside.work + budget, tour);
         if (aside.length < *length) switches_expand(settings, t->s->count, rest.count, tour);
         *length = aside.length;
@@ -53,7 +50,7 @@ typedef struct hypertree {
     int32_t *seen_by; /* for each part, the last count that met it */
     int32_t counts;
     uint8_t *resting; /* for each switch, the rounds until it may freely change again */
-    int64_t *weight; /* of changing each switch */
+    int64_t *weight;  /* of changing each switch */
     heap offers;
 } hypertree;
 
@@ -142,7 +139,6 @@ static boucle_error grow_hypertree(switch_tours *t, arena *memory, uint8_t *tour
         if (run_spend(t->run, 3 * (int64_t)s->exit_count)) break;
         const int32_t loop_count = switches_loops(s, h.settings, memory, h.loop_of);
         if (memory->failed) return BOUCLE_NO_MEMORY;
-        if (getenv("HLOG")) fprintf(stderr, "%d ", loop_count);
         if (round && loop_count <= FEW_LOOPS) {
             fix_settled_flips(s, &h, loop_count, rest);
             error = search_the_rest(t, rest, memory, tour, length);
@@ -191,8 +187,8 @@ static boucle_error exchange(switch_tours *t, int64_t work, arena *memory, uint8
     boucle_error error = memory->failed ? BOUCLE_NO_MEMORY : BOUCLE_OK;
     const int64_t last_work = t->run->work + work;
     while (!error && *length != NO_TOUR && !t->run->over && t->run->work < last_work) {
-        free_nearby(t, tour, (int)TUNE(XK, 5) + random_below(&t->random, (int)TUNE(XK, 5)), &near,
-                    reached, settings);
+        free_nearby(t, tour, FEWEST_FREED + random_below(&t->random, FEWEST_FREED), &near, reached,
+                    settings);
         error = search_the_rest(t, settings, memory, tour, length);
     }
     return error;

@@ -28,8 +28,10 @@ static network towns(rng *random, int32_t n, length_range lengths, int32_t climb
             rng a = {seed + (uint64_t)from}, b = {seed + (uint64_t)to};
             const double x = random_below(&a, 100) - random_below(&b, 100);
             const double y = random_below(&a, 100) - random_below(&b, 100);
-            const double share = hypot(x, y) * (100 + random_below(random, climb + 1)) / (142. * (100 + climb));
-            const int64_t length = lengths.low + (int64_t)(share * (double)(lengths.high - lengths.low));
+            const double share =
+                hypot(x, y) * (100 + random_below(random, climb + 1)) / (142. * (100 + climb));
+            const int64_t length =
+                lengths.low + (int64_t)(share * (double)(lengths.high - lengths.low));
             assert_int_equal(network_add_arc(&g, from, to, length), BOUCLE_OK);
         }
     return g;
@@ -46,8 +48,11 @@ static network flat(rng *random, int32_t n, length_range lengths)
 }
 
 const subject subjects[SUBJECT_COUNT] = {
-    {switch_search_alone, villages, false}, {switch_model_alone, villages, true},
-    {assignment_search_alone, sparse, false}, {arc_model_alone, sparse, true},
-    {arc_model_alone, hilly, true},         {edge_model_alone, flat, true},
+    {switch_search_alone, villages, false},
+    {switch_model_alone, villages, true},
+    {assignment_search_alone, sparse, false},
+    {arc_model_alone, sparse, true},
+    {arc_model_alone, hilly, true},
+    {edge_model_alone, flat, true},
     {solve_network, hilly, false},
 };

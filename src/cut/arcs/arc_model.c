@@ -8,17 +8,18 @@
 
 #include <math.h>
 #include <string.h>
-#include <stdio.h>
-#define TUNE(name, value) (getenv(#name) ? atof(getenv(#name)) : (value))
 
 #define LEAST_VALUE 1e-7
+enum { BRANCHING_SETS = 10 };
+/* Work for the heuristic: its share of all, and for each city its first and its least helping. */
+enum { ROOT_PERCENT = 20, TREE_PERCENT = 10, FIRST_HELPING = 300, LEAST_HELPING = 1000 };
 
 typedef struct arc_model {
     pricer pricer;
     improver *improver;
     int64_t tour_work; /* spent on looking for tours */
     int64_t first_work;
-    int32_t *best;     /* the caller's tour */
+    int32_t *best; /* the caller's tour */
     network *left;
 } arc_model;
 
@@ -48,15 +49,16 @@ static boucle_error separate_arcs(model *self, const lp_point *point, row_sink *
     core *c = (core *)self;
     const arena before = c->memory;
     const cut **known = ARENA_ARRAY(&c->memory, const cut *, point->row_count);
-    separation_request request = {.effort = point->integral || TUNE(SUBONLY, 0) ? SEPARATE_SUBTOURS
-                                            : point->slowing || (point->depth && TUNE(DALL,0)) ? SEPARATE_ALL
+    separation_request request = {.effort = point->integral  ? SEPARATE_SUBTOURS
+                                            : point->slowing ? SEPARATE_ALL
                                                              : SEPARATE_QUICK,
                                   .known = known,
                                   .known_count = point->row_count,
-                                  .most = (int)(TUNE(MOST, 15) + c->network->city_count * TUNE(MOSTN, 0.15)),
+                                  .most = 15 + c->network->city_count / 7,
                                   .seed = (uint64_t)c->run->work};
     if (!known || !find_support(c, point->values, &request.x)) return BOUCLE_NO_MEMORY;
-    for (int32_t i = 0; i < point->row_count; i++) known[i] = ((const recipe *)point->rows[i]->recipe)->cut;
+    for (int32_t i = 0; i < point->row_count; i++)
+        known[i] = ((const recipe *)point->rows[i]->recipe)->cut;
     cut_list found = {0};
     const boucle_error error = separate(&request, c->run, &found);
     arena_rewind(&c->memory, before);
@@ -76,9 +78,11 @@ static boucle_error propose_pairs(core *c, const double *values, row_sink *branc
         if (values[j] <= LEAST_VALUE || values[j] >= 1 - LEAST_VALUE) continue;
         const int32_t *ends = c->arcs[j].ends;
         int32_t back = c->newest[ends[0]];
-        while (back != NO_COLUMN && c->arcs[back].ends[0] != ends[1]) back = older_column(c, ends[0], back);
+        while (back != NO_COLUMN && c->arcs[back].ends[0] != ends[1])
+            back = older_column(c, ends[0], back);
         if (back != NO_COLUMN && is_fractional(values[j] + values[back]))
-            error = add_cut_row(c, cut_of_sets(&(city_set){ends, 2}, 1, 2, c->network->city_count), branches);
+            error = add_cut_row(c, cut_of_sets(&(city_set){ends, 2}, 1, 2, c->network->city_count),
+                                branches);
     }
     return error;
 }
@@ -90,10 +94,10 @@ static boucle_error propose_sets(model *self, const lp_point *point, row_sink *b
     support x;
     if (!find_support(c, point->values, &x)) return BOUCLE_NO_MEMORY;
     cut_list found = {0};
-    boucle_error error = TUNE(SETS, 10) ? find_branching_sets(&x, (int)TUNE(SETS, 10), c->run, &found) : BOUCLE_OK;
+    boucle_error error = find_branching_sets(&x, BRANCHING_SETS, c->run, &found);
     arena_rewind(&c->memory, before);
     error = add_cut_rows(c, error, &found, branches);
-    return error || x.symmetric || !TUNE(PAIRS, 1) ? error : propose_pairs(c, point->values, branches);
+    return error || x.symmetric ? error : propose_pairs(c, point->values, branches);
 }
 
 /* Follows the columns at 1 from city 0. Returns the length, or NO_TOUR unless they are a tour. */
@@ -139,7 +143,6 @@ static boucle_error improve(arc_model *m, int64_t work)
     const int64_t before = r->work;
     const boucle_error error = improver_run(m->improver, work, m->best);
     m->tour_work += r->work - before;
-    if (getenv("LOG")) fprintf(stderr, "   %.3f improve %ld used %ld len %ld\n", run_seconds(r), work, r->work - before, r->length);
     return error;
 }
 
@@ -156,7 +159,9 @@ static boucle_error guide_improver(arc_model *m, const lp_point *point)
     for (int32_t j = 0; j < (int32_t)count; j++) {
         const fixed reduced = point->reduced[j] / (1 << (FRACTION_BITS - 4));
         const int64_t key = point->values[j] > LEAST_VALUE ? -1 - (int64_t)(1000 * point->values[j])
-                            : reduced > INT64_MAX ? INT64_MAX : reduced > 0 ? (int64_t)reduced : 0;
+                            : reduced > INT64_MAX          ? INT64_MAX
+                            : reduced > 0                  ? (int64_t)reduced
+                                                           : 0;
         if (point->upper[j]) order[used++] = (keyed){key, j};
     }
     sort_keyed(order, order + used, used);
@@ -171,8 +176,10 @@ static boucle_error round_arcs(model *self, const lp_point *point)
 {
     arc_model *m = (arc_model *)self;
     const core *c = &m->pricer.core;
-    const int64_t allowed = (int64_t)((double)(c->run->work - m->first_work) * (point->depth ? TUNE(AHT, 0.1) : TUNE(AH, 0.15))) - m->tour_work;
-    if (allowed < (int64_t)TUNE(AHMIN, 1000) * c->network->city_count) return BOUCLE_OK;
+    const int64_t allowed =
+        (c->run->work - m->first_work) / 100 * (point->depth ? TREE_PERCENT : ROOT_PERCENT) -
+        m->tour_work;
+    if (allowed < (int64_t)LEAST_HELPING * c->network->city_count) return BOUCLE_OK;
     const boucle_error error = guide_improver(m, point);
     return error ? error : improve(m, allowed);
 }
@@ -186,7 +193,8 @@ static boucle_error hand_back(arc_model *m, const lp_point *point)
     boucle_error error = BOUCLE_OK;
     for (int32_t j = 0; j < c->model.column_count && !error; j++) {
         const int32_t from = c->arcs[j].ends[0], to = c->arcs[j].ends[1];
-        if (point->upper[j]) error = network_add_arc(m->left, from, to, network_length(c->network, from, to));
+        if (point->upper[j])
+            error = network_add_arc(m->left, from, to, network_length(c->network, from, to));
     }
     for (const arc *a = listed->arcs; a < listed->arcs + listed->arc_count && !error; a++)
         error = network_add_arc(m->left, a->from, a->to, a->length);
@@ -202,9 +210,9 @@ static boucle_error narrow(model *self, const duals *d, fixed bound, const lp_po
     if (error || !p->least_lengths) return error;
     int64_t left = (int64_t)p->listed.arc_count;
     for (int32_t j = 0; j < self->column_count; j++) left += point->upper[j];
-    if (getenv("LOG")) fprintf(stderr, "narrowed to %ld, %zu waiting\n", left, p->listed.arc_count);
     const bool far_fewer = 4 * (left + g->city_count) < 3 * network_size(g);
-    return !g->symmetric && far_fewer && left <= (int64_t)(TUNE(BACK, 2) * g->city_count) ? hand_back(m, point) : BOUCLE_OK;
+    return !g->symmetric && far_fewer && left <= 2 * (int64_t)g->city_count ? hand_back(m, point)
+                                                                            : BOUCLE_OK;
 }
 
 boucle_error arc_branch_and_cut(const network *g, const assignment *cover, run *r, int32_t *next,
@@ -212,7 +220,8 @@ boucle_error arc_branch_and_cut(const network *g, const assignment *cover, run *
 {
     static const pricing_hooks pricing = {extend_row, free_recipe, price_arcs, admit_arcs, narrow};
     *left = (network){0};
-    arc_model m = {.pricer.core = {.network = g, .run = r}, .best = next, .left = left, .first_work = r->work};
+    arc_model m = {
+        .pricer.core = {.network = g, .run = r}, .best = next, .left = left, .first_work = r->work};
     core *c = &m.pricer.core;
     c->model = (model){.lasting_rows = add_degree_rows,
                        .separate = separate_arcs,
@@ -221,9 +230,11 @@ boucle_error arc_branch_and_cut(const network *g, const assignment *cover, run *
                        .propose = propose_sets,
                        .pricing = &pricing};
     m.improver = improver_new(g, r);
-    boucle_error error = m.improver ? improve(&m, (int64_t)TUNE(AH0, 300) * g->city_count) : BOUCLE_NO_MEMORY;
+    boucle_error error =
+        m.improver ? improve(&m, (int64_t)FIRST_HELPING * g->city_count) : BOUCLE_NO_MEMORY;
     if (!error && !r->over) error = core_start(c, cover, next);
-    if (!error && !r->over) error = pricer_start(&m.pricer) ? branch_and_cut(&c->model, r) : BOUCLE_NO_MEMORY;
+    if (!error && !r->over)
+        error = pricer_start(&m.pricer) ? branch_and_cut(&c->model, r) : BOUCLE_NO_MEMORY;
     improver_free(m.improver);
     pricer_free(&m.pricer);
     return error;

@@ -45,7 +45,8 @@ static bool extend_by_arcs(const core *c, const cut *whole, int32_t first, term_
     for (int32_t i = 0; i < whole->arc_count; i++) {
         const cut_arc listed = whole->arcs[i];
         for (int32_t j = c->newest[listed.from]; j >= first; j = older_column(c, listed.from, j))
-            if (c->arcs[j].ends[1] == listed.to && !add_term(sum, j, listed.coefficient)) return false;
+            if (c->arcs[j].ends[1] == listed.to && !add_term(sum, j, listed.coefficient))
+                return false;
     }
     return true;
 }
@@ -99,7 +100,8 @@ static bool has_fewer_inner_terms(const core *c, city_set set, uint64_t bit)
 {
     int64_t inner_ends = 0, crossing = 0;
     for (int32_t k = 0; k < set.count; k++)
-        for (int32_t j = c->newest[set.cities[k]]; j != NO_COLUMN; j = older_column(c, set.cities[k], j)) {
+        for (int32_t j = c->newest[set.cities[k]]; j != NO_COLUMN;
+             j = older_column(c, set.cities[k], j)) {
             const bool inner = c->marks[c->arcs[j].ends[0]] & c->marks[c->arcs[j].ends[1]] & bit;
             inner_ends += inner;
             crossing += !inner;
@@ -113,15 +115,19 @@ static boucle_error add_parity_row(core *c, cut *added, row_sink *rows)
     cut_mark(added, c->marks);
     for (int32_t j = 0; j < c->model.column_count; j++) {
         const uint64_t tail = c->marks[c->arcs[j].ends[0]], head = c->marks[c->arcs[j].ends[1]];
-        if (tail | head) inner_less_crossing += (parity_count(tail, head) > 1) - (parity_coefficient(tail, head) > 0);
+        if (tail | head)
+            inner_less_crossing +=
+                (parity_count(tail, head) > 1) - (parity_coefficient(tail, head) > 0);
     }
     cut_unmark(added, c->marks);
     run_spend(c->run, c->model.column_count);
     row inequality = {.lower = added->least, .upper = NO_UPPER, .hash = added->hash};
-    if (inner_less_crossing > 0) return add_by_recipe(c, inequality, (recipe){.cut = added, .inner_weight = 4}, rows);
+    if (inner_less_crossing > 0)
+        return add_by_recipe(c, inequality, (recipe){.cut = added, .inner_weight = 4}, rows);
     for (int32_t i = 0; i < added->set_count; i++) inequality.lower -= 2 * added->sets[i].count;
     inequality.lower /= 4;
-    return add_by_recipe(c, inequality, (recipe){.cut = added, .inner_sets = UINT64_MAX, .inner_weight = 1}, rows);
+    return add_by_recipe(c, inequality,
+                         (recipe){.cut = added, .inner_sets = UINT64_MAX, .inner_weight = 1}, rows);
 }
 
 /* A tour crosses a set 2 * (cities - inner arcs) times, and half of those leave it. */
@@ -138,7 +144,8 @@ boucle_error add_cut_row(core *c, cut *added, row_sink *rows)
         inequality.lower -= 2 * added->sets[i].count;
     }
     cut_unmark(added, c->marks);
-    if (added->set_count && (!c->network->symmetric || count_bits(how.inner_sets) == added->set_count)) {
+    if (added->set_count &&
+        (!c->network->symmetric || count_bits(how.inner_sets) == added->set_count)) {
         how.inner_weight = 1;
         inequality.lower = (inequality.lower + (inequality.lower & 1)) / 2;
     }

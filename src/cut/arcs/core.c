@@ -4,9 +4,8 @@
 #include "base/random.h"
 
 #include <string.h>
-#define TUNE(name, value) (getenv(#name) ? atof(getenv(#name)) : (value))
 
-enum { MOST_FIRST_ARCS = 12 }; 
+enum { FIRST_EDGES = 5, FIRST_ARCS_EACH_WAY = 4 }; /* at each city */
 
 arc_row core_row(const core *c, const network *g, int32_t from)
 {
@@ -26,16 +25,19 @@ arc_row core_row(const core *c, const network *g, int32_t from)
 
 bool core_add(core *c, arc added)
 {
-    if (c->network->symmetric && added.from > added.to) added = (arc){added.to, added.from, added.length};
-    /* Not at a city that all others are joined to, if that can be helped. */
-    for (int32_t j = c->newest[added.from], k = c->newest[added.to]; j != NO_COLUMN && k != NO_COLUMN;
+    if (c->network->symmetric && added.from > added.to)
+        added = (arc){added.to, added.from, added.length};
+    /* From both ends at once, since one of them may be joined to all cities. */
+    for (int32_t j = c->newest[added.from], k = c->newest[added.to];
+         j != NO_COLUMN && k != NO_COLUMN;
          j = older_column(c, added.from, j), k = older_column(c, added.to, k))
         if ((c->arcs[j].ends[0] == added.from && c->arcs[j].ends[1] == added.to) ||
             (c->arcs[k].ends[0] == added.from && c->arcs[k].ends[1] == added.to))
             return true;
     model *m = &c->model;
     const int32_t j = m->column_count;
-    if (!RESERVE(c->arcs, c->arc_capacity, j + 1) || !RESERVE(m->columns, c->column_capacity, j + 1))
+    if (!RESERVE(c->arcs, c->arc_capacity, j + 1) ||
+        !RESERVE(m->columns, c->column_capacity, j + 1))
         return false;
     c->arcs[j] = (core_arc){{added.from, added.to}, {c->newest[added.from], c->newest[added.to]}};
     c->newest[added.from] = c->newest[added.to] = j;
@@ -69,7 +71,7 @@ static boucle_error price_by_nearest(core *c)
             price[edges.arcs[i].to] = min64(price[edges.arcs[i].to], edges.arcs[i].length);
         }
         const int64_t steps = price[from] == NO_ARC ? 0 : price[from] / c->model.step;
-        price[from] = (steps - (steps & 1)) / 2 * c->model.step;
+        price[from] = floor_divide(steps, 2) * c->model.step;
         c->model.base += 2 * price[from];
         if (run_spend(c->run, 1 + edges.count)) return BOUCLE_CANCELLED;
     }
@@ -78,7 +80,8 @@ static boucle_error price_by_nearest(core *c)
 
 static void price_by_cover(core *c, const assignment *cover)
 {
-    for (int32_t city = 0; city < cover->city_count; city++) c->prices[0][city] = leaving_price(cover, city);
+    for (int32_t city = 0; city < cover->city_count; city++)
+        c->prices[0][city] = leaving_price(cover, city);
     c->prices[1] = cover->price;
     c->model.base = cover->length;
 }
@@ -94,7 +97,9 @@ static void rank_arc(ranked_arc *best, int32_t wanted, int64_t cost, int32_t cit
     if (cost > best[wanted - 1].cost) return;
     const uint32_t lot = (uint32_t)random_bits(&(rng){(uint64_t)city << 32 | (uint64_t)other});
     int32_t at = wanted;
-    for (; at > 0 && (cost < best[at - 1].cost || (cost == best[at - 1].cost && lot < best[at - 1].lot)); at--)
+    for (; at > 0 &&
+           (cost < best[at - 1].cost || (cost == best[at - 1].cost && lot < best[at - 1].lot));
+         at--)
         if (at < wanted) best[at] = best[at - 1];
     if (at < wanted) best[at] = (ranked_arc){cost, lot, other};
 }
@@ -107,7 +112,7 @@ static bool add_between(core *c, int32_t from, int32_t to)
 static boucle_error add_cheapest_arcs(core *c)
 {
     const int32_t n = c->network->city_count, lists = c->network->symmetric ? n : 2 * n;
-    const int32_t wanted = (int32_t)(c->network->symmetric ? TUNE(KS, 5) : TUNE(KD, 4));
+    const int32_t wanted = c->network->symmetric ? FIRST_EDGES : FIRST_ARCS_EACH_WAY;
     const arena before = c->memory;
     ranked_arc *best = ARENA_ARRAY(&c->memory, ranked_arc, lists * wanted);
     if (!best) return BOUCLE_NO_MEMORY;
@@ -125,8 +130,10 @@ static boucle_error add_cheapest_arcs(core *c)
     for (int32_t i = 0; i < lists * wanted; i++) {
         const int32_t list = i / wanted, other = best[i].other;
         /* No cost is negative, so one alone may rule its arc out. */
-        if (other == NO_CITY || to_fixed(best[i].cost) > most_cost(&c->model, c->run->length)) continue;
-        if (!(list < n ? add_between(c, list, other) : add_between(c, other, list - n))) return BOUCLE_NO_MEMORY;
+        if (other == NO_CITY || to_fixed(best[i].cost) > most_cost(&c->model, c->run->length))
+            continue;
+        if (!(list < n ? add_between(c, list, other) : add_between(c, other, list - n)))
+            return BOUCLE_NO_MEMORY;
         if (run_spend(c->run, 10)) return BOUCLE_CANCELLED;
     }
     arena_rewind(&c->memory, before);

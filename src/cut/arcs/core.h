@@ -37,10 +37,10 @@ typedef struct core {
  * as it is, which is 2a for its tails, 2b for its heads, a + b for each other set and -4h, or with
  * all sets inner, as -h. Here h is half the arc's parity_count, rounded down. */
 typedef struct recipe {
-    cut *cut;            /* NULL for a degree equation */
-    uint64_t inner_sets; /* a bit for each set */
+    cut *cut;             /* NULL for a degree equation */
+    uint64_t inner_sets;  /* a bit for each set */
     int32_t inner_weight; /* the factor of -ab */
-    int32_t city, end;   /* of a degree equation; an edge counts at either end */
+    int32_t city, end;    /* of a degree equation; an edge counts at either end */
 } recipe;
 
 /* Chooses the prices and the first columns, among them the arcs of `tour` if it is one. `cover` is

@@ -3,7 +3,6 @@
 #include "base/memory.h"
 
 #include <string.h>
-#define TUNE(name, value) (getenv(#name) ? atof(getenv(#name)) : (value))
 
 enum { WANTED_PER_CITY = 3, LISTED_PER_CITY = 200, LISTED_ANYWAY = 1000000 };
 
@@ -18,11 +17,11 @@ typedef struct shares {
     int32_t *first_set, *sets; /* those that hold each city */
     fixed *weight;             /* of each set */
     bool *holds_tail;          /* of each set */
-    int32_t *parity_tails;     /* of each set of a cut by parity: that cut's first set; otherwise -1 */
+    int32_t *parity_tails; /* of each set of a cut by parity: that cut's first set; otherwise -1 */
 } shares;
 
-static void share_out_set(const core *c, const recipe *how, int32_t i, fixed multiplier, int32_t set,
-                          shares *s)
+static void share_out_set(const core *c, const recipe *how, int32_t i, fixed multiplier,
+                          int32_t set, shares *s)
 {
     const city_set cities = how->cut->sets[i];
     const bool inner = how->inner_sets >> i & 1;
@@ -45,14 +44,16 @@ static void share_out_set(const core *c, const recipe *how, int32_t i, fixed mul
 static bool allocate_shares(core *c, const duals *d, shares *s)
 {
     const int32_t n = c->network->city_count;
-    *s = (shares){.with_lengths = !d->is_ray, .first_set = ARENA_ZEROED(&c->memory, int32_t, n + 2)};
+    *s =
+        (shares){.with_lengths = !d->is_ray, .first_set = ARENA_ZEROED(&c->memory, int32_t, n + 2)};
     if (!s->first_set) return false;
     size_t set_count = 0, total = 0;
     for (int32_t k = 0; k < d->count; k++) {
         const cut *whole = ((const recipe *)d->rows[k]->recipe)->cut;
         for (int32_t i = 0; whole && i < whole->set_count; i++, set_count++) {
             total += (size_t)whole->sets[i].count;
-            for (int32_t at = 0; at < whole->sets[i].count; at++) s->first_set[whole->sets[i].cities[at] + 2]++;
+            for (int32_t at = 0; at < whole->sets[i].count; at++)
+                s->first_set[whole->sets[i].cities[at] + 2]++;
         }
     }
     if (total > INT32_MAX) return false;
@@ -75,10 +76,12 @@ static bool share_out(core *c, const duals *d, shares *s)
         for (int32_t i = 0; how->cut && i < how->cut->set_count; i++)
             share_out_set(c, how, i, d->multipliers[k], set++, s);
         for (int end = 0; !how->cut && end < 2; end++)
-            if (end == how->end || c->network->symmetric) s->at_end[end][how->city] += d->multipliers[k];
+            if (end == how->end || c->network->symmetric)
+                s->at_end[end][how->city] += d->multipliers[k];
     }
     for (int32_t city = 0; city < c->network->city_count; city++) {
-        for (int end = 0; s->with_lengths && end < 2; end++) s->at_end[end][city] += to_fixed(c->prices[end][city]);
+        for (int end = 0; s->with_lengths && end < 2; end++)
+            s->at_end[end][city] += to_fixed(c->prices[end][city]);
         s->most_at_tail[city] += s->at_end[0][city];
     }
     return true;
@@ -86,7 +89,8 @@ static bool share_out(core *c, const duals *d, shares *s)
 
 static void mark_sets(shares *s, int32_t city, bool mark)
 {
-    for (int32_t i = s->first_set[city]; i < s->first_set[city + 1]; i++) s->holds_tail[s->sets[i]] = mark;
+    for (int32_t i = s->first_set[city]; i < s->first_set[city + 1]; i++)
+        s->holds_tail[s->sets[i]] = mark;
 }
 
 /* What the sets add to an arc from the marked tail. In a cut by parity, every second one counts. */
@@ -127,7 +131,8 @@ typedef bool arc_visitor(void *context, arc visited, fixed reduced);
 
 /* Visits, row by row, the waiting arcs whose reduced cost is at most `most`, until a visit gives
  * false, which is BOUCLE_TOO_LARGE. */
-static boucle_error visit_cheap_arcs(pricer *p, const duals *d, fixed most, arc_visitor *visit, void *context)
+static boucle_error visit_cheap_arcs(pricer *p, const duals *d, fixed most, arc_visitor *visit,
+                                     void *context)
 {
     core *c = &p->core;
     const arena before = c->memory;
@@ -165,7 +170,8 @@ static bool want_arc(void *context, arc wanted, fixed reduced)
     x->shortfall += reduced;
     const fixed coarse = reduced / 4096;
     const int64_t key = coarse < INT64_MIN ? INT64_MIN : (int64_t)coarse;
-    if (p->wanted_count && p->wanted[x->row_start].from != wanted.from) x->row_start = p->wanted_count;
+    if (p->wanted_count && p->wanted[x->row_start].from != wanted.from)
+        x->row_start = p->wanted_count;
     size_t at = p->wanted_count;
     if (at < x->row_start + WANTED_PER_CITY) {
         p->wanted_count++;
@@ -185,7 +191,8 @@ boucle_error price_arcs(model *m, const duals *d, fixed *shortfall)
     pricing x = {.pricer = (pricer *)m};
     x.pricer->wanted_count = 0;
     const bool none_waits = x.pricer->least_lengths && !x.pricer->listed.arc_count;
-    const boucle_error error = none_waits ? BOUCLE_OK : visit_cheap_arcs(x.pricer, d, -1, want_arc, &x);
+    const boucle_error error =
+        none_waits ? BOUCLE_OK : visit_cheap_arcs(x.pricer, d, -1, want_arc, &x);
     *shortfall = x.shortfall;
     return error;
 }
@@ -194,10 +201,12 @@ static boucle_error admit_any(pricer *p)
 {
     core *c = &p->core;
     const int32_t known = c->model.column_count;
-    for (int32_t from = 0; from < c->network->city_count && c->model.column_count == known; from++) {
+    for (int32_t from = 0; from < c->network->city_count && c->model.column_count == known;
+         from++) {
         const arc_row waiting = waiting_row(p, from);
         for (int32_t i = 0; i < waiting.count; i++)
-            if (still_waits(p, &waiting.arcs[i]) && !core_add(c, waiting.arcs[i])) return BOUCLE_NO_MEMORY;
+            if (still_waits(p, &waiting.arcs[i]) && !core_add(c, waiting.arcs[i]))
+                return BOUCLE_NO_MEMORY;
         if (run_spend(c->run, 1 + waiting.count)) return BOUCLE_CANCELLED;
     }
     return BOUCLE_OK;
@@ -209,7 +218,7 @@ boucle_error admit_arcs(model *m, bool insist)
     core *c = &p->core;
     if (insist) return admit_any(p);
     sort_keyed(p->wanted_order, p->wanted_order + p->wanted_count, p->wanted_count);
-    const size_t most = 50 + (size_t)(c->network->city_count * TUNE(ADM, 0.5));
+    const size_t most = 50 + (size_t)c->network->city_count / 2;
     for (size_t i = 0; i < p->wanted_count && i < most; i++)
         if (!core_add(c, p->wanted[p->wanted_order[i].item])) return BOUCLE_NO_MEMORY;
     p->wanted_count = 0;
@@ -245,7 +254,8 @@ boucle_error narrow_arcs(pricer *p, const duals *d, fixed bound)
     listing x = {.model = m, .bound = bound, .arcs.city_count = n};
     x.arcs.row_start = alloc_zeroed((size_t)n + 1, sizeof *x.arcs.row_start);
     boucle_error error = BOUCLE_NO_MEMORY;
-    if (x.arcs.row_start && RESERVE(x.least_lengths, x.least_capacity, 1) && RESERVE(x.arcs.arcs, x.arcs.arc_capacity, 1))
+    if (x.arcs.row_start && RESERVE(x.least_lengths, x.least_capacity, 1) &&
+        RESERVE(x.arcs.arcs, x.arcs.arc_capacity, 1))
         error = visit_cheap_arcs(p, d, most_cost(m, p->core.run->length) - bound, list_arc, &x);
     if (error) {
         network_free(&x.arcs);

@@ -14,7 +14,8 @@ typedef struct pricer {
     arc *wanted; /* by the last pricing */
     keyed *wanted_order;
     size_t wanted_count;
-    int32_t *in_core_of; /* [city_count]: the last tail whose arc to this city was seen in the core */
+    int32_t
+        *in_core_of; /* [city_count]: the last tail whose arc to this city was seen in the core */
 } pricer;
 
 /* For a core that has been started. False means no memory. */

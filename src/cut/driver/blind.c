@@ -58,7 +58,9 @@ boucle_error choose_blind_branch(relaxation *x, row_sink *sink, branch *chosen, 
     for (size_t i = 0; i < x->rows.count; i++)
         if (is_out_of_reach(x, x->rows.rows[i])) return BOUCLE_OK;
     const boucle_error error = m->deciding_rows ? m->deciding_rows(m, sink) : BOUCLE_OK;
-    if (!error) *found = m->deciding_rows ? split_a_row(x, &sink->offered, chosen) : split_a_column(x, chosen);
+    if (!error)
+        *found =
+            m->deciding_rows ? split_a_row(x, &sink->offered, chosen) : split_a_column(x, chosen);
     sink_clear(sink);
     return error || *found ? error : m->accept(m, x->values);
 }

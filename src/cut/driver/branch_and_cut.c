@@ -4,9 +4,6 @@
 #include "cut/driver/cutting.h"
 
 #include <math.h>
-#include <string.h>
-#include <stdio.h>
-#define TUNE(name, value) (getenv(#name) ? atof(getenv(#name)) : (value))
 
 typedef struct driver {
     cutter cutter;
@@ -38,7 +35,8 @@ static boucle_error fix_at_node(cutter *c, tree_node *at)
         restriction tighter = {NULL, j, x->lower[j], x->upper[j]};
         if (tighter.lower == tighter.upper) continue;
         tighten(c->proof.reduced[j], slack, &tighter.lower, &tighter.upper);
-        if ((tighter.lower != x->lower[j] || tighter.upper != x->upper[j]) && !node_restrict(at, tighter))
+        if ((tighter.lower != x->lower[j] || tighter.upper != x->upper[j]) &&
+            !node_restrict(at, tighter))
             return BOUCLE_NO_MEMORY;
     }
     return BOUCLE_OK;
@@ -80,7 +78,8 @@ static boucle_error finish_root(driver *d)
     }
     lp_point narrowed = c->point;
     narrowed.upper = upper;
-    const boucle_error error = m->pricing->narrow(m, &d->root_proof.duals, d->root_proof.bound, &narrowed);
+    const boucle_error error =
+        m->pricing->narrow(m, &d->root_proof.duals, d->root_proof.bound, &narrowed);
     free(upper);
     return error ? error : relaxation_add_columns(&c->lp);
 }
@@ -88,7 +87,7 @@ static boucle_error finish_root(driver *d)
 static double cutoff_objective(const relaxation *x)
 {
     if (x->run->length == NO_TOUR) return 2 * fabs(x->objective) + (double)x->model->step;
-    return (double)most_cost(x->model, x->run->length) / (1 << FRACTION_BITS) + 0.5;
+    return objective_to_prune(x) + 0.5;
 }
 
 /* A dive keeps the LP warm and reaches tours, but spends nodes that a better tour might save. */
@@ -97,7 +96,7 @@ static bool is_worth_diving(const driver *d, double estimate)
     const relaxation *x = &d->cutter.lp;
     if (!d->open.count || x->run->length == NO_TOUR) return true;
     const double best = d->open.nodes[0]->estimate;
-    return estimate <= best + TUNE(DIVE, 0.3) * (cutoff_objective(x) - best);
+    return estimate <= best + 0.3 * (cutoff_objective(x) - best);
 }
 
 static tree_node *make_child(tree_node *parent, const branch *b, bool upward)
@@ -176,7 +175,6 @@ static boucle_error visit(driver *d, tree_node *at)
     boucle_error error = fix_everywhere(d);
     if (!error) error = node_enter(at, x, &empty);
     if (!error && !empty) error = cut_node(&d->cutter, at, &outcome);
-    if (getenv("LOG")) fprintf(stderr, "%.3f node depth %d outcome %d obj %.2f bound %ld len %ld open %zu rows %zu cols %d work %ld\n", run_seconds(x->run), at->depth, outcome, x->objective + (double)x->model->base, x->run->bound, x->run->length, d->open.count, x->rows.count, x->column_count, x->run->work);
     if (error || outcome == NODE_PRUNED) return error;
     return outcome == NODE_SOLVED ? branch_on_solution(d, at) : branch_blindly(d, at);
 }

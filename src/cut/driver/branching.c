@@ -3,12 +3,9 @@
 #include "base/memory.h"
 
 #include <math.h>
-#include <stdio.h>
-#define TUNE(name, value) (getenv(#name) ? atof(getenv(#name)) : (value))
 
-enum { MOST_TRIED = 32 };
+enum { MOST_TRIED = 10, FIRST_PIVOTS = 25, MOST_PIVOTS = 100 };
 #define LEAST_FRACTION 1e-5
-#define LEAST_ROW_FRACTION 0.05
 
 typedef struct candidate {
     branch branch;
@@ -28,18 +25,20 @@ static void add_to_history(history *h, bool upward, double gain)
     h->gain[upward] += ((float)gain - h->gain[upward]) / (float)h->count[upward];
 }
 
-void learn_gain(brancher *b, relaxation *x, restriction side, bool upward, double gain_per_unit)
+void learn_gain(brancher *b, relaxation *x, restriction side, bool upward, double gain,
+                double distance)
 {
-    add_to_history(history_of(x, side), upward, gain_per_unit);
-    add_to_history(&b->overall, upward, gain_per_unit);
+    const double per_unit = fmax(gain, 0) / fmax(distance, 0.05);
+    add_to_history(history_of(x, side), upward, per_unit);
+    add_to_history(&b->overall, upward, per_unit);
 }
 
 /* The product favours a branch that gains on both sides. */
 static double score_of(const brancher *b, const branch *scored)
 {
-    const double floor = 1e-3 * (b->overall.gain[0] + b->overall.gain[1]) + 1e-6;
-    return (scored->gains[0] + floor * scored->distances[0]) *
-           (scored->gains[1] + floor * scored->distances[1]);
+    const double least = 1e-3 * (b->overall.gain[0] + b->overall.gain[1]) + 1e-6;
+    return (scored->gains[0] + least * scored->distances[0]) *
+           (scored->gains[1] + least * scored->distances[1]);
 }
 
 /* Splits between `below` and `below + step`, where the value lies `fraction` of the way up. */
@@ -51,8 +50,9 @@ static candidate split(const brancher *b, relaxation *x, restriction whole, int3
     c.branch.sides[1].lower = below + step;
     const history *own = history_of(x, whole);
     for (int up = 0; up < 2; up++) {
-        c.branch.gains[up] = c.branch.distances[up] * (own->count[up] ? own : &b->overall)->gain[up];
-        c.reliable &= own->count[up] >= TUNE(REL, 1);
+        c.branch.gains[up] =
+            c.branch.distances[up] * (own->count[up] ? own : &b->overall)->gain[up];
+        c.reliable &= own->count[up] > 0;
     }
     c.score = score_of(b, &c.branch);
     return c;
@@ -77,7 +77,8 @@ static int32_t list_candidates(const brancher *b, relaxation *x, const row_array
     }
     for (int32_t j = 0; j < x->column_count; j++) {
         const double below = floor(x->values[j]), fraction = x->values[j] - below;
-        if (!x->model->columns[j].worth_a_branch || fmin(fraction, 1 - fraction) < LEAST_FRACTION) continue;
+        if (!x->model->columns[j].worth_a_branch || fmin(fraction, 1 - fraction) < LEAST_FRACTION)
+            continue;
         const restriction whole = {NULL, j, x->lower[j], x->upper[j]};
         candidates[count++] = split(b, x, whole, (int32_t)below, 1, fraction);
     }
@@ -87,7 +88,8 @@ static int32_t list_candidates(const brancher *b, relaxation *x, const row_array
 static int compare_candidates(const void *first, const void *second)
 {
     const candidate *a = first, *b = second;
-    return a->score != b->score ? (a->score < b->score) - (a->score > b->score) : a->order - b->order;
+    return a->score != b->score ? (a->score < b->score) - (a->score > b->score)
+                                : a->order - b->order;
 }
 
 static lp_trial trial_of(const relaxation *x, restriction side)
@@ -108,14 +110,17 @@ static boucle_error try_candidates(brancher *b, relaxation *x, candidate **tried
     const boucle_error error = relaxation_add_rows(x, rows, row_count);
     if (error) return error;
     lp_trial trials[2 * MOST_TRIED];
-    for (int32_t i = 0; i < 2 * count; i++) trials[i] = trial_of(x, tried[i / 2]->branch.sides[i % 2]);
-    if (!lp_try(x->lp, trials, 2 * count, (int)TUNE(PIV, 30), b->cutoff * x->scale)) return BOUCLE_NO_MEMORY;
+    for (int32_t i = 0; i < 2 * count; i++)
+        trials[i] = trial_of(x, tried[i / 2]->branch.sides[i % 2]);
+    /* A tree that keeps growing repays a closer look. */
+    b->extra_pivots += FIRST_PIVOTS + b->extra_pivots < MOST_PIVOTS;
+    if (!lp_try(x->lp, trials, 2 * count, FIRST_PIVOTS + b->extra_pivots, b->cutoff * x->scale))
+        return BOUCLE_NO_MEMORY;
     for (int32_t i = 0; i < 2 * count; i++) {
         branch *learnt = &tried[i / 2]->branch;
         const double gain = fmin(trials[i].objective / x->scale, b->cutoff) - x->objective;
         learnt->gains[i % 2] = gain > 0 ? gain : 0;
-        learn_gain(b, x, learnt->sides[i % 2], i % 2,
-                   learnt->gains[i % 2] / fmax(learnt->distances[i % 2], LEAST_ROW_FRACTION));
+        learn_gain(b, x, learnt->sides[i % 2], i % 2, gain, learnt->distances[i % 2]);
     }
     return BOUCLE_OK;
 }
@@ -125,7 +130,7 @@ static boucle_error choose_among(brancher *b, relaxation *x, candidate *candidat
 {
     for (int32_t i = 0; i < count; i++) candidates[i].order = i;
     qsort(candidates, (size_t)count, sizeof *candidates, compare_candidates);
-    count = min32(count, (int)TUNE(CAND, 10));
+    count = min32(count, MOST_TRIED);
     candidate *tried[MOST_TRIED];
     int32_t tried_count = 0;
     for (int32_t i = 0; i < count && count > 1; i++)
@@ -133,14 +138,16 @@ static boucle_error choose_among(brancher *b, relaxation *x, candidate *candidat
     const boucle_error error = tried_count ? try_candidates(b, x, tried, tried_count) : BOUCLE_OK;
     *chosen = candidates[0].branch;
     for (int32_t i = 1; i < count; i++)
-        if (score_of(b, &candidates[i].branch) > score_of(b, chosen)) *chosen = candidates[i].branch;
+        if (score_of(b, &candidates[i].branch) > score_of(b, chosen))
+            *chosen = candidates[i].branch;
     return error;
 }
 
 boucle_error choose_branch(brancher *b, relaxation *x, const row_array *proposed, branch *chosen,
                            bool *found)
 {
-    candidate *candidates = alloc_array(proposed->count + (size_t)x->column_count, sizeof *candidates);
+    candidate *candidates =
+        alloc_array(proposed->count + (size_t)x->column_count, sizeof *candidates);
     if (!candidates) return BOUCLE_NO_MEMORY;
     const int32_t count = list_candidates(b, x, proposed, candidates);
     *found = count > 0;

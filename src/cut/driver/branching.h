@@ -13,6 +13,7 @@ typedef struct branch {
 typedef struct brancher {
     history overall; /* stands in for a candidate without one */
     double cutoff;   /* an objective at which a node is as good as pruned */
+    int32_t extra_pivots;
 } brancher;
 
 /* Chooses among the fractional columns and the proposed rows; `found` is false if there is none.
@@ -21,4 +22,5 @@ boucle_error choose_branch(brancher *b, relaxation *x, const row_array *proposed
                            bool *found);
 
 /* Records what a branch gained. */
-void learn_gain(brancher *b, relaxation *x, restriction side, bool upward, double gain_per_unit);
+void learn_gain(brancher *b, relaxation *x, restriction side, bool upward, double gain,
+                double distance);

@@ -65,7 +65,8 @@ boucle_error certify(const relaxation *x, bool is_ray, certificate *c)
     add_columns_share(x, c);
     c->shortfall = 0;
     model *m = x->model;
-    const boucle_error error = m->pricing ? m->pricing->price(m, &c->duals, &c->shortfall) : BOUCLE_OK;
+    const boucle_error error =
+        m->pricing ? m->pricing->price(m, &c->duals, &c->shortfall) : BOUCLE_OK;
     c->bound += c->shortfall;
     return error;
 }

@@ -10,7 +10,7 @@
 
 typedef struct certificate {
     duals duals;
-    fixed *reduced;  /* [column_count] */
+    fixed *reduced; /* [column_count] */
     int32_t column_count;
     fixed bound;     /* on the cost of every point of the node */
     fixed shortfall; /* the waiting columns' share of that; never positive */

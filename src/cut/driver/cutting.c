@@ -4,10 +4,11 @@
 #include "cut/driver/gomory.h"
 
 #include <math.h>
-#include <stdio.h>
-#define TUNE(name, value) (getenv(#name) ? atof(getenv(#name)) : (value))
 
-enum { IDLE_SOLVES = 3, ROOT_ROUNDS_PER_PROOF = 4, MOST_INTEGRAL_STALLS = 200 };
+enum { IDLE_SOLVES = 3, ROOT_ROUNDS_PER_PRICING = 4 };
+/* Rounds in a row without a real gain. An integral point that is no tour has nothing to branch on.
+ */
+enum { ROOT_STALLS = 5, NODE_STALLS = 2, INTEGRAL_STALLS = 200 };
 
 /* How the rounds at one node are going. */
 typedef struct rounds {
@@ -23,8 +24,7 @@ typedef struct rounds {
 static bool is_integral(const relaxation *x)
 {
     for (int32_t j = 0; j < x->column_count; j++)
-        if (fabs(x->values[j] - rint(x->values[j])) >= 1e-6)
-            return false;
+        if (fabs(x->values[j] - rint(x->values[j])) >= 1e-6) return false;
     return true;
 }
 
@@ -87,11 +87,6 @@ static bool is_settled(const cutter *c, const rounds *so_far)
     return so_far->again || so_far->outcome != NODE_SOLVED || c->lp.run->over;
 }
 
-static double objective_to_prune(const relaxation *x)
-{
-    return (double)most_cost(x->model, x->run->length) / (1 << FRACTION_BITS);
-}
-
 /* A gain is measured against what is left to gain, and against all gains so far. */
 static void judge_progress(cutter *c, rounds *so_far)
 {
@@ -100,8 +95,8 @@ static void judge_progress(cutter *c, rounds *so_far)
     so_far->last = fmin(so_far->last, now); /* new columns lower it */
     const double left = objective_to_prune(&c->lp) + (double)c->lp.model->step - now;
     const double yardstick = fmin(left, 0.05 * fabs(now) + (now - so_far->first)) + 1e-3;
-    const double share = so_far->node->parent ? TUNE(NSHARE, 0.15) : TUNE(RSHARE, 0.01);
-    c->point.slowing = so_far->count > 0 && now - so_far->previous < (so_far->node->parent ? TUNE(NSLOW, 0.05) : TUNE(SLOW, 0.05)) * yardstick;
+    const double share = so_far->node->parent ? 0.15 : 0.01;
+    c->point.slowing = so_far->count > 0 && now - so_far->previous < 0.05 * yardstick;
     so_far->previous = now;
     if (now - so_far->last > share * yardstick) {
         so_far->last = now;
@@ -113,24 +108,24 @@ static void judge_progress(cutter *c, rounds *so_far)
 
 static bool is_worth_a_round(const cutter *c, const rounds *so_far)
 {
-    if (c->point.integral) return so_far->stalls < MOST_INTEGRAL_STALLS;
-    return so_far->stalls < (so_far->node->parent ? TUNE(NSTALL, 2) : TUNE(RSTALL, 5));
+    if (c->point.integral) return so_far->stalls < INTEGRAL_STALLS;
+    return so_far->stalls < (so_far->node->parent ? NODE_STALLS : ROOT_STALLS);
 }
 
 static boucle_error add_cuts(cutter *c, rounds *so_far)
 {
     relaxation *x = &c->lp;
     const row_array *cuts = &c->sink.offered;
-    const size_t most = 100 + (size_t)((double)x->column_count * TUNE(MOSTC, 0.15));
+    const size_t most = 100 + (size_t)x->column_count / 6;
     boucle_error error = pool_offer_violated(&x->pool, x->values, &c->sink);
-    if (!error && cuts->count < TUNE(POOLED, 1e9)) error = x->model->separate(x->model, &c->point, &c->sink);
-    if (!error && TUNE(GOM, 1) && !x->model->pricing && c->point.slowing && so_far->node->depth <= TUNE(GD, 0)) error = add_gomory_cuts(x, &c->sink);
+    if (!error) error = x->model->separate(x->model, &c->point, &c->sink);
+    if (!error && !x->model->pricing && c->point.slowing && !so_far->node->parent)
+        error = add_gomory_cuts(x, &c->sink);
     if (!error) error = sink_keep_deepest(&c->sink, x->values, most);
     so_far->again = cuts->count > 0;
     /* Cuts stay longer while the objective stands still, or the same ones might come and go. */
-    if (!error && so_far->again) error = relaxation_drop_rows(x, (int)TUNE(IDLE, IDLE_SOLVES) + so_far->stalls);
+    if (!error && so_far->again) error = relaxation_drop_rows(x, IDLE_SOLVES + so_far->stalls);
     if (!error) error = relaxation_add_rows(x, cuts->rows, cuts->count);
-    if (getenv("LOG") && (!so_far->node->parent || TUNE(LOG,0) > 1)) fprintf(stderr, "  %.3f round %d obj %.2f len %ld rows %zu cols %d cuts %zu pool %zu work %ld\n", run_seconds(x->run), so_far->count, x->objective + (double)x->model->base, x->run->length, x->rows.count, x->column_count, cuts->count, x->pool.all.count, x->run->work);
     sink_clear(&c->sink);
     so_far->count++;
     return error;
@@ -140,8 +135,7 @@ static void learn_from_branch(cutter *c, tree_node *at)
 {
     if (at->distance == 0) return;
     const double gain = fmin(c->lp.objective, objective_to_prune(&c->lp)) - at->parent_objective;
-    learn_gain(&c->brancher, &c->lp, at->restrictions[0], at->upward,
-               fmax(gain, 0) / fmax(at->distance, 0.05));
+    learn_gain(&c->brancher, &c->lp, at->restrictions[0], at->upward, gain, at->distance);
     at->distance = 0;
 }
 
@@ -151,12 +145,14 @@ static boucle_error use_solution(cutter *c, rounds *so_far)
     learn_from_branch(c, so_far->node);
     boucle_error error = describe_point(c, so_far);
     if (!error && c->point.integral) error = m->accept(m, c->lp.values);
-    const bool due = !so_far->node->parent && so_far->count % (m->pricing ? (int)TUNE(PRP, ROOT_ROUNDS_PER_PROOF) : 1) == 0;
-    if (!error && (due || c->lp.objective > objective_to_prune(&c->lp))) error = prove_bound(c, so_far);
+    const bool due =
+        !so_far->node->parent && so_far->count % (m->pricing ? ROOT_ROUNDS_PER_PRICING : 1) == 0;
+    if (!error && (due || c->lp.objective > objective_to_prune(&c->lp)))
+        error = prove_bound(c, so_far);
     if (error || is_settled(c, so_far)) return error;
 
     judge_progress(c, so_far);
-    if (due && so_far->count > 1 && (c->point.slowing || TUNE(HALL, 1)) && !c->point.integral) error = m->round(m, &c->point);
+    if (due && so_far->count > 1 && !c->point.integral) error = m->round(m, &c->point);
     if (!error && is_worth_a_round(c, so_far)) error = add_cuts(c, so_far);
     if (error || is_settled(c, so_far)) return error;
     return so_far->proved ? BOUCLE_OK : prove_bound(c, so_far);

@@ -4,9 +4,13 @@
 
 #include <math.h>
 #include <stdlib.h>
-#define TUNE(name, value) (getenv(#name) ? atof(getenv(#name)) : (value))
 
-enum { LARGEST_DENOMINATOR = 120, LARGEST_SUM = 1000000, MISSES_TO_GIVE_UP = 20 };
+enum {
+    LARGEST_DENOMINATOR = 120,
+    LARGEST_SUM = 1000000,
+    MOST_TERMS = 2000,
+    MISSES_TO_GIVE_UP = 20
+};
 
 /* A sum of rows, times whole numbers that are not negative: coefficients * columns >= least. */
 typedef struct aggregate {
@@ -31,9 +35,9 @@ static int64_t find_denominator(const aggregate *a)
     for (size_t i = 0; i < a->lp->rows.count; i++) {
         if (is_whole(a->multipliers[i])) continue;
         terms += a->lp->rows.rows[i]->row.sum.count;
-        if (terms > (size_t)TUNE(GT, 2000) || !(fabs(a->multipliers[i]) < LARGEST_SUM)) return 0;
+        if (terms > MOST_TERMS || !(fabs(a->multipliers[i]) < LARGEST_SUM)) return 0;
         for (const int64_t known = denominator; !is_whole(a->multipliers[i] * (double)denominator);)
-            if ((denominator += known) > (int)TUNE(GDEN, 120)) return 0;
+            if ((denominator += known) > LARGEST_DENOMINATOR) return 0;
     }
     return denominator;
 }
@@ -46,10 +50,13 @@ static void sum_rows(aggregate *a, int sign)
     for (size_t i = 0; i < x->rows.count; i++) {
         if (is_whole(a->multipliers[i])) continue;
         const row *added = &x->rows.rows[i]->row;
-        const bool at_upper = added->lower == NO_LOWER || (added->upper != NO_UPPER && lp_row_place(x->lp, (int32_t)i) == LP_AT_UPPER);
+        const bool at_upper =
+            added->lower == NO_LOWER ||
+            (added->upper != NO_UPPER && lp_row_place(x->lp, (int32_t)i) == LP_AT_UPPER);
         const int side = at_upper ? -1 : 1;
         const int64_t scaled = sign * side * llrint(a->multipliers[i] * (double)a->denominator);
-        const int64_t factor = side * (scaled - a->denominator * floor_divide(scaled, a->denominator));
+        const int64_t factor =
+            side * (scaled - a->denominator * floor_divide(scaled, a->denominator));
         a->least += factor * (at_upper ? added->upper : added->lower);
         for (size_t t = 0; t < added->sum.count; t++) {
             const int32_t j = added->sum.terms[t].column;
@@ -81,10 +88,12 @@ static boucle_error round_sum(aggregate *a, row_sink *cuts)
     bool whole = true;
     for (int32_t i = 0; i < a->listed_count; i++) {
         const int32_t j = a->listed[i], sign = is_reflected(x, j) ? -1 : 1;
-        const int64_t c = sign * a->coefficients[j], rounded = f * floor_divide(c, d) + min64(c - d * floor_divide(c, d), f);
+        const int64_t c = sign * a->coefficients[j],
+                      rounded = f * floor_divide(c, d) + min64(c - d * floor_divide(c, d), f);
         if (sign < 0) least -= rounded * x->model->columns[j].upper;
         size += (int64_t)magnitude(rounded) * x->model->columns[j].upper;
-        if (rounded && size <= LARGEST_SUM) whole = whole && add_term(&cut.sum, j, (int32_t)(sign * rounded));
+        if (rounded && size <= LARGEST_SUM)
+            whole = whole && add_term(&cut.sum, j, (int32_t)(sign * rounded));
         a->coefficients[j] = 0;
         a->is_listed[j] = false;
     }
@@ -105,7 +114,8 @@ boucle_error add_gomory_cuts(relaxation *x, row_sink *cuts)
     int32_t patience = MISSES_TO_GIVE_UP;
     for (int32_t j = 0; j < x->column_count && patience && !error && !x->run->over; j++) {
         if (fabs(x->values[j] - rint(x->values[j])) < 0.01) continue;
-        const bool given = lp_basis_row(x->lp, x->columns[j].position, a.multipliers, (int32_t)x->rows.count);
+        const bool given =
+            lp_basis_row(x->lp, x->columns[j].position, a.multipliers, (int32_t)x->rows.count);
         a.denominator = given ? find_denominator(&a) : 0;
         patience += a.denominator ? 4 : -1;
         for (int sign = -1; sign <= 1 && a.denominator && !error; sign += 2) {

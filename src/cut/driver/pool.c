@@ -158,7 +158,8 @@ boucle_error sink_keep_deepest(row_sink *sink, const double *values, size_t most
         count = count < most ? count : most;
         for (size_t i = 0; i < count; i++) kept[i] = offered->rows[by_depth[i].item];
         sink_clear(sink);
-        for (size_t i = 0; i < count; i++) (offered->rows[offered->count++] = kept[i])->offered = true;
+        for (size_t i = 0; i < count; i++)
+            (offered->rows[offered->count++] = kept[i])->offered = true;
     }
     const boucle_error error = kept ? BOUCLE_OK : BOUCLE_NO_MEMORY;
     free(kept);

@@ -91,7 +91,8 @@ boucle_error relaxation_add_columns(relaxation *x)
     if (x->column_count == m->column_count) return BOUCLE_OK;
     arena memory = {0};
     lp_lines lines;
-    bool added = reserve_columns(x, (size_t)m->column_count) && gather_new_columns(x, &memory, &lines);
+    bool added =
+        reserve_columns(x, (size_t)m->column_count) && gather_new_columns(x, &memory, &lines);
     if (added) {
         choose_scale(x);
         const int32_t first_position = count_lp_columns(x);
@@ -121,7 +122,8 @@ static void drop_spent_terms(const relaxation *x, term_list *sum)
 {
     size_t kept = 0;
     for (size_t t = 0; t < sum->count; t++)
-        if (x->columns[sum->terms[t].column].position != OUTSIDE) sum->terms[kept++] = sum->terms[t];
+        if (x->columns[sum->terms[t].column].position != OUTSIDE)
+            sum->terms[kept++] = sum->terms[t];
     sum->count = kept;
 }
 
@@ -145,7 +147,8 @@ boucle_error relaxation_drop_columns(relaxation *x)
     }
     const bool deleted = lp_delete_columns(x->lp, dropped, count);
     free(dropped);
-    for (size_t i = 0; i < x->pool.all.count; i++) drop_spent_terms(x, &x->pool.all.rows[i]->row.sum);
+    for (size_t i = 0; i < x->pool.all.count; i++)
+        drop_spent_terms(x, &x->pool.all.rows[i]->row.sum);
     choose_scale(x);
     return deleted ? BOUCLE_OK : BOUCLE_NO_MEMORY;
 }
@@ -234,7 +237,9 @@ lp_status relaxation_solve(relaxation *x)
     const double *values = lp_values(x->lp);
     for (int32_t j = 0; j < x->column_count; j++) {
         const double value = x->columns[j].position == OUTSIDE ? 0 : values[x->columns[j].position];
-        x->values[j] = !(value > x->lower[j]) ? x->lower[j] : value < x->upper[j] ? value : x->upper[j];
+        x->values[j] = !(value > x->lower[j]) ? x->lower[j]
+                       : value < x->upper[j]  ? value
+                                              : x->upper[j];
     }
     for (size_t i = x->lasting_count; i < x->rows.count; i++) {
         pooled_row *cut = x->rows.rows[i];

@@ -51,5 +51,11 @@ static inline double lp_limit(int32_t bound)
     return bound == NO_LOWER ? -LP_FAR : bound == NO_UPPER ? LP_FAR : bound;
 }
 
+/* An objective above this leaves no shorter tour. */
+static inline double objective_to_prune(const relaxation *x)
+{
+    return (double)most_cost(x->model, x->run->length) / (1 << FRACTION_BITS);
+}
+
 /* Sets `values` and `objective` if the LP is optimal. */
 lp_status relaxation_solve(relaxation *x);

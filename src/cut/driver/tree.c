@@ -83,7 +83,8 @@ static boucle_error restore_basis(const tree_node *holder, relaxation *x)
     for (int32_t j = 0; j < x->column_count; j++) {
         const lp_place place =
             j < holder->column_count ? holder->column_places[j / 4] >> j % 4 * 2 & 3 : LP_AT_LOWER;
-        if (x->columns[j].position != OUTSIDE) lp_place_column(x->lp, x->columns[j].position, place);
+        if (x->columns[j].position != OUTSIDE)
+            lp_place_column(x->lp, x->columns[j].position, place);
     }
     return relaxation_drop_rows(x, 0);
 }

@@ -123,16 +123,6 @@ cut *cut_of_arcs(const cut_arc *arcs, int32_t arc_count, int32_t least)
     return c;
 }
 
-bool cuts_equal(const cut *a, const cut *b)
-{
-    if (a->hash != b->hash || a->least != b->least || a->set_count != b->set_count ||
-        a->arc_count != b->arc_count || a->by_parity != b->by_parity)
-        return false;
-    for (int32_t i = 0; i < a->set_count; i++)
-        if (compare_sets(&a->sets[i], &b->sets[i])) return false;
-    return !a->arc_count || !memcmp(a->arcs, b->arcs, a->arc_count * sizeof *a->arcs);
-}
-
 void cut_mark(const cut *c, uint64_t *marks)
 {
     for (int32_t i = 0; i < c->set_count; i++)

@@ -42,8 +42,6 @@ cut *cut_of_arcs(const cut_arc *arcs, int32_t arc_count, int32_t least);
 bool has_odd_sum(const city_set *sets, int32_t set_count);
 cut *cut_by_parity(const city_set *sets, int32_t set_count, int32_t city_count);
 
-bool cuts_equal(const cut *a, const cut *b);
-
 /* `marks` has an entry for each city, all 0 between cuts. Marking sets bit i for the cities of
  * set i, or bit 0 for the ends of listed arcs. O(size of the cut). */
 void cut_mark(const cut *c, uint64_t *marks);

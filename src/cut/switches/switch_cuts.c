@@ -5,8 +5,6 @@
 #include "search/switch_tours.h"
 
 #include <stdlib.h>
-#include <string.h>
-#define TUNE(name, value) (getenv(#name) ? atof(getenv(#name)) : (value))
 
 #define UNLIMITED 1e9
 #define ENOUGH_FLOW (1 - 1e-3)
@@ -43,19 +41,19 @@ static bool add_steps_into(const switch_layout *layout, int32_t e, int32_t loop,
     while (!inside[graph->touched[touch]]) touch++;
     if (graph->touched[touch] != loop) return true;
     for (touch = graph->first_touch[e]; touch < graph->first_touch[e + 1]; touch++)
-        if (!inside[graph->touched[touch]] && !add_term(sum, touch, 1))
-            return false;
+        if (!inside[graph->touched[touch]] && !add_term(sum, touch, 1)) return false;
     return true;
 }
 
 static boucle_error add_connection(const switch_layout *layout, const int32_t *loops, int32_t count,
-                            const bool *inside, row_sink *cuts)
+                                   const bool *inside, row_sink *cuts)
 {
     const loop_graph *graph = &layout->graph;
     row cut = {.lower = 1, .upper = NO_UPPER};
     bool whole = true;
     for (int32_t k = 0; k < count; k++)
-        for (int32_t i = graph->first_leaving[loops[k]]; i < graph->first_leaving[loops[k] + 1]; i++)
+        for (int32_t i = graph->first_leaving[loops[k]]; i < graph->first_leaving[loops[k] + 1];
+             i++)
             whole = whole && add_steps_into(layout, graph->leaving[i], loops[k], inside, &cut.sum);
     return sink_add_if(cuts, cut, whole);
 }
@@ -68,11 +66,11 @@ static bool build_flow(const switch_layout *layout, const lp_point *point, arena
     flow_edge *edges = ARENA_ARRAY(memory, flow_edge, graph->first_touch[layout->s->count]);
     if (!edges) return false;
     int32_t count = 0;
-    const double creep = TUNE(CREEP, 0);
     for (int32_t e = 0; e < layout->s->count; e++)
-        for (int32_t t = graph->first_touch[e]; (layout->flips[e] > FLOW_EPSILON || creep) && t < graph->first_touch[e + 1]; t++)
-            edges[count++] = (flow_edge){graph->touched[t], graph->loop_count + e, UNLIMITED,
-                                         point->values[t] + creep};
+        for (int32_t t = graph->first_touch[e];
+             layout->flips[e] > FLOW_EPSILON && t < graph->first_touch[e + 1]; t++)
+            edges[count++] =
+                (flow_edge){graph->touched[t], graph->loop_count + e, UNLIMITED, point->values[t]};
     return flow_build(f, memory, graph->loop_count + layout->s->count, edges, count);
 }
 
@@ -96,30 +94,14 @@ static boucle_error cut_off_side(connection_search *x)
     return error;
 }
 
-/* Fills the steps of the last cut, so that the next one lies beyond it. */
-static void fill_cut(flow *f)
-{
-    for (int32_t i = 0; i < f->side_count; i++)
-        for (int32_t link = f->first[f->side[i]]; link < f->first[f->side[i] + 1]; link++)
-            if (!flow_in_side(f, f->links[link].head)) flow_widen(f, link, 1);
-}
-
+/* The loop then becomes a sink, which keeps later searches short. If any set is violated, the first
+ * of its loops to be tried still finds one. */
 static boucle_error connect_loop(connection_search *x, int32_t loop)
 {
-    flow *f = &x->flow;
-    boucle_error error = BOUCLE_OK;
-    double carried = 0;
-    for (int nested = 0; nested < TUNE(NEST, 1) && !error; nested++) {
-        if (nested) fill_cut(f);
-        const int32_t before = nested ? f->side_count : 0;
-        carried += flow_push(f, loop, NO_SINK, 1 - carried);
-        if (carried >= ENOUGH_FLOW || f->side_count == before) break;
-        error = cut_off_side(x);
-    }
-    flow_reset(f);
-    /* A violated set that holds this loop has been found, if there is one. */
-    f->is_sink[loop] = carried >= ENOUGH_FLOW || TUNE(SINK, 1);
-    return error;
+    const bool connected = flow_push(&x->flow, loop, NO_SINK, 1) >= ENOUGH_FLOW;
+    flow_reset(&x->flow);
+    x->flow.is_sink[loop] = true;
+    return connected ? BOUCLE_OK : cut_off_side(x);
 }
 
 boucle_error separate_connections(const switch_layout *layout, const lp_point *point, run *r,
@@ -131,7 +113,9 @@ boucle_error separate_connections(const switch_layout *layout, const lp_point *p
     x.loops = ARENA_ARRAY(&memory, int32_t, loop_count);
     x.inside = ARENA_ZEROED(&memory, bool, loop_count);
     int32_t *order = ARENA_ARRAY(&memory, int32_t, loop_count);
-    boucle_error error = build_flow(layout, point, &memory, &x.flow) && !memory.failed ? BOUCLE_OK : BOUCLE_NO_MEMORY;
+    boucle_error error = build_flow(layout, point, &memory, &x.flow) && !memory.failed
+                             ? BOUCLE_OK
+                             : BOUCLE_NO_MEMORY;
     if (!error) {
         x.flow.is_sink[layout->root] = true;
         for (int32_t loop = 0; loop < loop_count; loop++) order[loop] = loop;
@@ -147,15 +131,18 @@ boucle_error separate_connections(const switch_layout *layout, const lp_point *p
 }
 
 /* A switch with all its exits on one loop leads back to that loop whichever way it is set. */
-static bool add_to_clauses(const switch_layout *layout, int32_t e, bool flipped, const int32_t *loop_of,
-                           row *clauses)
+static bool add_to_clauses(const switch_layout *layout, int32_t e, bool flipped,
+                           const int32_t *loop_of, row *clauses)
 {
     const switches *s = layout->s;
     bool can_leave = false;
-    for (int32_t p = s->first[e] + 1; p < s->first[e + 1]; p++) can_leave |= loop_of[p] != loop_of[p - 1];
+    for (int32_t p = s->first[e] + 1; p < s->first[e + 1]; p++)
+        can_leave |= loop_of[p] != loop_of[p - 1];
     for (int32_t p = s->first[e]; can_leave && p < s->first[e + 1]; p++) {
         row *clause = &clauses[loop_of[p]];
-        if (clause->sum.count && clause->sum.terms[clause->sum.count - 1].column == spare_column(layout, e)) continue;
+        if (clause->sum.count &&
+            clause->sum.terms[clause->sum.count - 1].column == spare_column(layout, e))
+            continue;
         if (!add_flip(layout, e, flipped ? -1 : 1, &clause->sum)) return false;
         clause->lower -= flipped;
     }

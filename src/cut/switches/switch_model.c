@@ -6,10 +6,10 @@
 #include "search/switch_tours.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
-#include <stdio.h>
-#define TUNE(name, value) (getenv(#name) ? atof(getenv(#name)) : (value))
+
+/* A longer parity row slows the LP by more than it saves. */
+enum { LONGEST_PARITY_ROW = 1000, TOUR_PERCENT = 8 /* of all work */ };
 
 typedef struct switch_model {
     model model;
@@ -17,11 +17,11 @@ typedef struct switch_model {
     run *run;
     arena memory;
     switch_tours tours;
-    uint8_t *best;     /* the caller's tour */
-    uint8_t *settings; /* scratch */
-    int32_t *loop_of;  /* scratch */
+    uint8_t *best;                     /* the caller's tour */
+    uint8_t *settings;                 /* scratch */
+    int32_t *loop_of;                  /* scratch */
     int32_t genus_column, even_column; /* or 0 */
-    int64_t tour_work;    /* spent on looking for tours */
+    int64_t tour_work;                 /* spent on looking for tours */
 } switch_model;
 
 static void report_tour(switch_model *m)
@@ -79,7 +79,8 @@ static boucle_error propose_flips(model *self, const lp_point *point, row_sink *
     sum_flips(&m->layout, point->values);
     boucle_error error = BOUCLE_OK;
     for (int32_t e = 0; e < m->layout.s->count && !error; e++)
-        if (fabs(m->layout.flips[e] - 0.5) < 0.5 - 1e-6) error = add_flip_row(&m->layout, e, branches);
+        if (fabs(m->layout.flips[e] - 0.5) < 0.5 - 1e-6)
+            error = add_flip_row(&m->layout, e, branches);
     return error;
 }
 
@@ -114,8 +115,9 @@ static boucle_error round_switches(model *self, const lp_point *point)
 {
     switch_model *m = (switch_model *)self;
     const switches *s = m->layout.s;
-    const int64_t before = m->run->work, allowed = (int64_t)((double)before * TUNE(HS, 0.08)) - m->tour_work;
-    boucle_error error = accept(self, point->values); /* the flips may be whole where steps are not */
+    const int64_t before = m->run->work, allowed = before / 100 * TOUR_PERCENT - m->tour_work;
+    boucle_error error =
+        accept(self, point->values); /* the flips may be whole where steps are not */
     if (error || allowed < 0) return error;
     for (int32_t e = 0; e < s->count; e++)
         m->tours.reluctance[e] = (int64_t)(fmax(1 - m->layout.flips[e], 0) * (double)s->cost[e]);
@@ -135,21 +137,24 @@ static boucle_error lay_out_columns(switch_model *m)
     column *columns = ARENA_ARRAY(&m->memory, column, count + 2);
     if (!columns) return BOUCLE_NO_MEMORY;
     for (int32_t e = 0; e < s->count; e++) {
-        const column part = columns[spare_column(&m->layout, e)] = (column){s->cost[e], 0, 1, false};
-        for (int32_t t = graph->first_touch[e]; t < graph->first_touch[e + 1]; t++) columns[t] = part;
+        const column part = columns[spare_column(&m->layout, e)] =
+            (column){s->cost[e], 0, 1, false};
+        for (int32_t t = graph->first_touch[e]; t < graph->first_touch[e + 1]; t++)
+            columns[t] = part;
     }
     int32_t even_count = 0;
     for (int32_t e = 0; e < s->count; e++) even_count += switch_size(s, e) % 2 == 0;
-    if (s->count <= TUNE(PAR, 1000)) {
+    if (s->count <= LONGEST_PARITY_ROW) {
         m->genus_column = count;
         columns[count++] = (column){0, 0, s->exit_count / 2, true};
     }
-    if (even_count <= TUNE(EVEN, 1000)) {
+    if (even_count <= LONGEST_PARITY_ROW) {
         m->even_column = count;
         columns[count++] = (column){0, 0, s->count / 2, true};
     }
     uint64_t step = 0;
-    for (int32_t e = 0; e < s->count && step != 1; e++) step = greatest_common_divisor(step, (uint64_t)s->cost[e]);
+    for (int32_t e = 0; e < s->count && step != 1; e++)
+        step = greatest_common_divisor(step, (uint64_t)s->cost[e]);
     m->model = (model){.base = s->base,
                        .step = step ? (int64_t)step : 1,
                        .columns = columns,
@@ -158,8 +163,8 @@ static boucle_error lay_out_columns(switch_model *m)
                        .separate = separate_switches,
                        .accept = accept,
                        .round = round_switches,
-.propose = propose_flips,
-.deciding_rows = deciding_rows};
+                       .propose = propose_flips,
+                       .deciding_rows = deciding_rows};
     return BOUCLE_OK;
 }
 
@@ -195,9 +200,8 @@ static boucle_error keep_dear_switches(switch_model *m, int32_t *kept)
     boucle_error error = build_switch_tour(&m->tours, 0);
     m->tours.reluctance = reduced;
     report_tour(m);
-    if (!error) error = improve_switch_tour(&m->tours, (int64_t)TUNE(H0, 100) * min32(s->exit_count, 10000));
+    if (!error) error = improve_switch_tour(&m->tours, INT64_C(50) * min32(s->exit_count, 10000));
     report_tour(m);
-    if (getenv("LOG")) fprintf(stderr, "%.3f switches %d loops %d ascent %ld tour %ld\n", run_seconds(m->run), s->count, m->layout.graph.loop_count, s->base + joining, m->tours.length);
     for (int32_t e = 0; e < s->count; e++) {
         m->settings[e] = s->base + joining + reduced[e] >= m->run->length ? KEEP : FREE;
         *kept += m->settings[e] == KEEP;
@@ -240,7 +244,8 @@ boucle_error switch_branch_and_cut(const switches *s, run *r, uint8_t *tour)
     m.loop_of = ARENA_ARRAY(&m.memory, int32_t, s->exit_count);
     boucle_error error = BOUCLE_OK;
     if (loop_graph_label(s, &m.memory, &m.layout.graph) &&
-        loop_graph_connect(s, &m.memory, &m.layout.graph) && !run_spend(r, 4 * (int64_t)s->exit_count))
+        loop_graph_connect(s, &m.memory, &m.layout.graph) &&
+        !run_spend(r, 4 * (int64_t)s->exit_count))
         error = shrink_and_solve(&m);
     arena_free(&m.memory);
     return m.memory.failed ? BOUCLE_NO_MEMORY : error;
