@@ -107,7 +107,8 @@ class Bench:
         command = [str(self.program), "--json", "--quiet", f"--time-limit={seconds}", str(path)]
         runs: list[Outcome] = []
         while not runs or (runs[0].seconds < 0.2 and len(runs) < 5):
-            runs.append(parse_outcome(subprocess.run(command, stdout=subprocess.PIPE, text=True).stdout))
+            printed = subprocess.run(command, stdout=subprocess.PIPE, text=True).stdout
+            runs.append(parse_outcome(printed))
         return sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
 
     def cost(self, path: Path, *options: str, runs: int = 5) -> Cost:

@@ -18,7 +18,7 @@ struct arena_block {
 
 void *arena_alloc_block(arena *a, size_t bytes)
 {
-    const bool shared = SHARED_BLOCK_SIZE && bytes <= SHARED_BLOCK_SIZE / 2;
+    const bool shared = SHARED_BLOCK_SIZE > 0 && bytes <= SHARED_BLOCK_SIZE / 2;
     struct arena_block *block = NULL;
     if (bytes < SIZE_MAX / 2) block = malloc(sizeof *block + (shared ? SHARED_BLOCK_SIZE : bytes));
     if (!block) {
