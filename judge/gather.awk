@@ -17,7 +17,7 @@ function name_before_bracket(line) {
     return line
 }
 
-# Judges allow 64 KiB, so indentation becomes tabs and the commonest type gets its short name.
+# Judges allow 64 KiB, so indentation becomes tabs, and common declarations are shortened.
 function put(line) {
     if (line ~ /^#include/ && printed[line]++) return
     if (line ~ /^ +[^ *]/ || line ~ /^    /) {
@@ -28,6 +28,7 @@ function put(line) {
     gsub(/int32_t/, "int", line)
     gsub(/uint /, "unsigned ", line)
     gsub(/uint\)/, "unsigned)", line)
+    if (line ~ /^\t+const [a-z0-9_]+ [a-z_]+ = [^*]*$/) sub(/const /, "", line)
     sub(/^static inline /, "static ", line)
     print line
 }

@@ -97,10 +97,7 @@ static void rejoin(run *r, const run *branch, int64_t length)
     r->work = branch->work;
     r->last_report = branch->last_report;
     if (length < r->length) run_found_tour(r, length);
-    if (!r->over && branch->stop == BOUCLE_STOPPED_BY_CANCEL) { /* it may not be said twice */
-        r->stop = branch->stop;
-        r->over = true;
-    }
+    r->cancelled = branch->cancelled;
     run_poll(r);
 }
 
@@ -246,7 +243,8 @@ static boucle_error solve_with(arena *memory, ends *e, int64_t first_turn, run *
 
 boucle_error solve_free_ends(const network *g, int64_t first_turn, run *r, int32_t *next)
 {
-    if (g->form != FORM_LIST || g->symmetric || g->arc_count > 4 * (size_t)g->city_count)
+    if (g->city_count < 3 || g->form != FORM_LIST || g->symmetric ||
+        g->arc_count > 4 * (size_t)g->city_count)
         return solve_network(g, r, next);
     arena memory = {0};
     ends e = {.g = g, .hub = g->city_count - 1, .lowest_bound = NO_TOUR};

@@ -47,6 +47,8 @@ static boucle_error solve_arcs(const network *g, run *r, int32_t *next, network 
     return error;
 }
 
+static boucle_error solve_pipeline(const network *g, bool is_reduced, run *r, int32_t *next);
+
 /* `g` comes from the reduction or, if that is NULL, only lacks some arcs. */
 static boucle_error solve_shrunk(const network *g, const reduction *reduced, run *r, int32_t *next)
 {
@@ -56,7 +58,7 @@ static boucle_error solve_shrunk(const network *g, const reduction *reduced, run
     shrunk_next[0] = NO_CITY;
     const int64_t known = r->length;
     boucle_error error = reduced ? reduction_project(reduced, next, shrunk_next) : BOUCLE_OK;
-    if (!error) error = solve_network(g, r, shrunk_next);
+    if (!error) error = solve_pipeline(g, reduced != NULL, r, shrunk_next);
     if (r->length < known && reduced)
         reduction_expand(reduced, shrunk_next, next);
     else if (r->length < known)
@@ -65,13 +67,13 @@ static boucle_error solve_shrunk(const network *g, const reduction *reduced, run
     return error;
 }
 
-static boucle_error solve_any_degree(const network *g, run *r, int32_t *next)
+static boucle_error solve_any_degree(const network *g, bool is_reduced, run *r, int32_t *next)
 {
     indexed_network indexed;
     reduction reduced = {0};
     network left = {0};
     boucle_error error = network_index(g, r, &indexed);
-    if (!error) error = reduce_network(&indexed.view, r, &reduced);
+    if (!error && !is_reduced) error = reduce_network(&indexed.view, r, &reduced);
     if (!error && reduced.kind == NOT_REDUCED) error = solve_arcs(&indexed.view, r, next, &left);
     network_free(&indexed.owned);
     if (!error && reduced.kind == REDUCED_TO_NOTHING) run_raise_bound(r, NO_TOUR);
@@ -88,9 +90,9 @@ static boucle_error solve_switches(const switches *s, run *r, uint8_t *tour)
     return switch_search(s, r, INT64_MAX, tour);
 }
 
-static boucle_error solve_any_degree(const network *g, run *r, int32_t *next)
+static boucle_error solve_any_degree(const network *g, bool is_reduced, run *r, int32_t *next)
 {
-    (void)g, (void)r, (void)next;
+    (void)g, (void)is_reduced, (void)r, (void)next;
     return BOUCLE_BAD_ARGUMENT;
 }
 #endif /* BOUCLE_JUDGE */
@@ -109,7 +111,7 @@ static boucle_error solve_two_way(const two_way *w, run *r, arena *memory, int32
     return error;
 }
 
-boucle_error solve_network(const network *g, run *r, int32_t *next)
+static boucle_error solve_pipeline(const network *g, bool is_reduced, run *r, int32_t *next)
 {
     if (g->city_count == 1) {
         next[0] = 0;
@@ -125,6 +127,11 @@ boucle_error solve_network(const network *g, run *r, int32_t *next)
     boucle_error error = two_way_from_network(g, r, &memory, &w);
     if (!error && w.kind != NOT_TWO_WAY) error = solve_two_way(&w, r, &memory, next);
     arena_free(&memory);
-    if (!error && w.kind == NOT_TWO_WAY) error = solve_any_degree(g, r, next);
+    if (!error && w.kind == NOT_TWO_WAY) error = solve_any_degree(g, is_reduced, r, next);
     return error == BOUCLE_CANCELLED ? BOUCLE_OK : error;
+}
+
+boucle_error solve_network(const network *g, run *r, int32_t *next)
+{
+    return solve_pipeline(g, false, r, next);
 }

@@ -10,9 +10,9 @@
 #include "network/run.h"
 
 typedef struct column {
-    int64_t cost; /* take out what all tours share: the LP sees about 13 digits */
-    int32_t lower, upper;
-    bool worth_a_branch; /* the others are branched on only as a last resort */
+    int64_t cost;         /* take out what all tours share: the LP sees about 13 digits */
+    int32_t lower, upper; /* Gomory's cuts need a lower bound of 0 */
+    bool worth_a_branch;  /* the others are branched on only as a last resort */
 } column;
 
 typedef struct term {
@@ -60,13 +60,12 @@ static inline fixed to_fixed(int64_t whole)
 
 /* A solution of the LP. */
 typedef struct lp_point {
-    const double *values;         /* [column_count] */
-    const fixed *reduced;         /* [column_count]: the reduced costs; only for `round` */
-    const int32_t *lower, *upper; /* [column_count]: the bounds at this node */
-    const row *const *rows;       /* those that bind, without the lasting ones */
+    const double *values;   /* [column_count] */
+    const fixed *reduced;   /* [column_count]: the reduced costs; for the hook `round` */
+    const int32_t *upper;   /* [column_count]: the upper bounds at this node */
+    const row *const *rows; /* those that bind, without the lasting ones */
     int32_t row_count;
     int32_t depth; /* 0 at the root */
-    int32_t round; /* of cuts at this node, from 0 */
     bool integral; /* in every column, within 1e-6 */
     bool slowing;  /* the last round gained little: time for the dearer cuts */
 } lp_point;
@@ -90,12 +89,12 @@ typedef struct pricing_hooks {
     /* Gives the sum of the waiting columns' negative reduced costs, or less. */
     boucle_error (*price)(model *m, const duals *d, fixed *shortfall);
 
-    /* Appends to `columns` the most negative ones of the last pricing. If there was none and the
-     * driver insists, it appends any that still wait. */
+    /* Appends to `columns` the most negative ones of the last pricing or, if the driver insists,
+     * any that still wait. */
     boucle_error (*admit)(model *m, bool insist);
 
     /* Called once, at the end of the root: no tour is shorter than base + `bound` + the reduced
-     * cost of any one of its waiting columns. May drop or append those, or set `withdrawn`. */
+     * cost of any one of its waiting columns. May drop those, or set `withdrawn`. */
     boucle_error (*narrow)(model *m, const duals *d, fixed bound, const lp_point *point);
 } pricing_hooks;
 

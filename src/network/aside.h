@@ -14,11 +14,9 @@ static inline run run_aside(const run *r, int64_t length)
     return aside;
 }
 
-/* A cancel callback may say so only once, so that must carry over. */
 static inline void run_rejoin(run *r, const run *aside)
 {
     r->work = aside->work;
-    if (r->over || !aside->stop) return;
-    r->stop = aside->stop;
-    r->over = true;
+    r->cancelled = aside->cancelled;
+    if (aside->stop || aside->cancelled) run_poll(r);
 }

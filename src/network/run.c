@@ -37,9 +37,10 @@ void run_poll(run *r)
     r->next_poll = min64(r->work + WORK_BETWEEN_POLLS, limits->work);
     if (r->over) return;
     const double now = clock_seconds();
+    r->cancelled = r->cancelled || (limits->cancel && limits->cancel(limits->cancel_user));
     if (r->work >= limits->work)
         r->stop = BOUCLE_STOPPED_BY_WORK;
-    else if (limits->cancel && limits->cancel(limits->cancel_user))
+    else if (r->cancelled)
         r->stop = BOUCLE_STOPPED_BY_CANCEL;
     else if (now - r->started >= limits->seconds)
         r->stop = BOUCLE_STOPPED_BY_TIME;

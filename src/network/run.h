@@ -32,6 +32,7 @@ typedef struct run {
     bool over;      /* proved or stopped: every method returns promptly */
     bool by_parity; /* parity rules out a tour, where no simpler reason does */
     boucle_stop stop;
+    bool cancelled; /* the callback may say so only once */
 
     run_limits limits;
     int64_t next_poll;           /* in work */

@@ -7,8 +7,8 @@
 enum { WANTED_PER_CITY = 3, LISTED_PER_CITY = 200, LISTED_ANYWAY = 1000000 };
 
 /* The multipliers, gathered by city. An arc's reduced cost is its length, less a share for each
- * end, plus the weights of the sets that hold both ends. Cuts on listed arcs are left out: they
- * could only add to it. */
+ * end, plus the weights of the sets that hold both ends. Cuts on listed arcs are left out: their
+ * coefficients are negative and their multipliers never are, so they could only add to it. */
 typedef struct shares {
     bool with_lengths;
     fixed *at_end[2]; /* [city_count] */

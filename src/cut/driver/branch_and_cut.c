@@ -3,6 +3,7 @@
 #include "cut/driver/blind.h"
 #include "cut/driver/cutting.h"
 
+#include <assert.h>
 #include <math.h>
 
 typedef struct driver {
@@ -63,7 +64,8 @@ static boucle_error finish_root(driver *d)
 {
     cutter *c = &d->cutter;
     model *m = c->lp.model;
-    certificate_free(&d->root_proof);
+    /* The root is solved once, so its proof is for the model's own bounds. */
+    assert(!d->root_proof.reduced);
     d->root_proof = c->proof;
     c->proof = (certificate){0};
     d->fixed_for = NO_BOUND;
@@ -81,7 +83,7 @@ static boucle_error finish_root(driver *d)
     const boucle_error error =
         m->pricing->narrow(m, &d->root_proof.duals, d->root_proof.bound, &narrowed);
     free(upper);
-    return error ? error : relaxation_add_columns(&c->lp);
+    return error;
 }
 
 static double cutoff_objective(const relaxation *x)

@@ -4,7 +4,8 @@
 
 #include <math.h>
 
-/* A multiplier stays below 2^86 in fixed point, so sums of 2^40 terms of them fit in 128 bits. */
+/* A multiplier stays below 2^86 in fixed point. So all fits in 128 bits while |coefficient * bound|
+ * sums to less than 2^40 over the LP, which takes a million of the heaviest rows to break. */
 #define LARGEST_MULTIPLIER 0x1p62
 #define RAY_SIZE 0x1p30
 

@@ -33,11 +33,9 @@ static boucle_error describe_point(cutter *c, const rounds *so_far)
     const relaxation *x = &c->lp;
     if (!RESERVE(c->binding, c->binding_capacity, x->rows.count)) return BOUCLE_NO_MEMORY;
     c->point = (lp_point){.values = x->values,
-                          .lower = x->lower,
                           .upper = x->upper,
                           .rows = c->binding,
                           .depth = so_far->node->depth,
-                          .round = so_far->count,
                           .integral = is_integral(x)};
     for (size_t i = x->lasting_count; i < x->rows.count; i++)
         if (x->rows.rows[i]->idle == 0) c->binding[c->point.row_count++] = &x->rows.rows[i]->row;
@@ -94,7 +92,8 @@ static void judge_progress(cutter *c, rounds *so_far)
     if (so_far->count == 0) so_far->first = so_far->last = so_far->previous = now;
     so_far->last = fmin(so_far->last, now); /* new columns lower it */
     const double left = objective_to_prune(&c->lp) + (double)c->lp.model->step - now;
-    const double yardstick = fmin(left, 0.05 * fabs(now) + (now - so_far->first)) + 1e-3;
+    const double yardstick =
+        fmin(fmax(left, 1e-12 * fabs(now)), 0.05 * fabs(now) + (now - so_far->first)) + 1e-3;
     const double share = so_far->node->parent ? 0.15 : 0.01;
     c->point.slowing = so_far->count > 0 && now - so_far->previous < 0.05 * yardstick;
     so_far->previous = now;
