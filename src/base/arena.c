@@ -1,5 +1,9 @@
 #include "base/arena.h"
 
+#ifndef BOUCLE_JUDGE
+#include "base/huge_pages.h"
+#endif
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -25,6 +29,9 @@ void *arena_alloc_block(arena *a, size_t bytes)
         a->failed = true;
         return NULL;
     }
+#ifndef BOUCLE_JUDGE
+    prefer_huge_pages(block, bytes);
+#endif
     block->older = a->blocks;
     a->blocks = block;
     if (shared) {

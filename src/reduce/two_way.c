@@ -8,11 +8,75 @@ enum { NONE = -1, BATCH = 16384 /* steps between two looks at the run */ };
 
 /* The arcs that leave city c have the numbers 2c and 2c + 1, so a ^ 1 shares its tail with a. */
 typedef struct paired_arcs {
-    int32_t *head;     /* [2 * city_count], or NONE where there is no such arc */
-    int32_t *rival;    /* the other arc with the same head, or NONE; rival[NONE] may be written */
-    int64_t *length;   /* [2 * city_count] */
-    int32_t *entering; /* [city_count]: the last arc that was found to enter it, or NONE */
+    int32_t *head;      /* [2 * city_count], or NONE where there is no such arc */
+    int32_t *rival;     /* the other arc with the same head, or NONE; rival[NONE] may be written */
+    int64_t *length;    /* [2 * city_count] */
+    const int32_t *far; /* see look_far_ahead, or NULL */
+    int32_t *entering;  /* [city_count]: the last arc that was found to enter it, or NONE */
 } paired_arcs;
+
+#ifndef BOUCLE_JUDGE
+/* In a network beyond the cache every step waits for memory, so the loops below fetch ahead. GCC
+ * drops a call that only fetches, unless it is inlined first. */
+#define FETCHING static inline __attribute__((always_inline))
+
+FETCHING void fetch_arc(paired_arcs pairs, int32_t a)
+{
+    __builtin_prefetch(&pairs.head[a]);
+    __builtin_prefetch(&pairs.rival[a]);
+    __builtin_prefetch(&pairs.length[a]);
+}
+
+FETCHING void fetch_for_pairing(paired_arcs pairs, const arc *soon)
+{
+    fetch_arc(pairs, 2 * soon[LANES].from);
+    __builtin_prefetch(&pairs.entering[soon[LANES].to]);
+    __builtin_prefetch(&pairs.rival[pairs.entering[soon[LANES / 2].to]]);
+}
+
+/* The first steps of the switches through the cities to come. */
+FETCHING void fetch_for_switches(paired_arcs pairs, const two_way *w, int32_t city)
+{
+    for (int32_t steps = 1; steps <= 3; steps++) {
+        const int32_t coming = city + LANES / steps;
+        if (w->cover[coming] != NONE) continue;
+        int32_t a = 2 * coming;
+        for (int32_t i = 0; i < steps; i++) a = pairs.rival[a] ^ 1;
+        fetch_arc(pairs, a);
+        __builtin_prefetch(&w->cover[a / 2]);
+    }
+}
+
+/* Whether most of a few sampled cities lie on one. */
+static bool has_long_switches(paired_arcs pairs, const two_way *w)
+{
+    int32_t votes = 0;
+    for (int32_t sample = 0; sample < 16; sample++) {
+        const int32_t city = w->city_count / 16 * sample;
+        int32_t steps = 1;
+        if (w->cover[city] != NONE) continue;
+        for (int32_t a = pairs.rival[2 * city] ^ 1; a != 2 * city && steps < 256; steps++)
+            a = pairs.rival[a] ^ 1;
+        votes += steps == 256;
+    }
+    return votes > 8;
+}
+
+/* For each arc of a switch, the one that a walk reaches 16 steps later, by doubling. NULL without
+ * memory, which only costs time. */
+static int32_t *look_far_ahead(paired_arcs pairs, const two_way *w, run *r, arena *memory)
+{
+    const int32_t count = 2 * w->city_count;
+    int32_t *far = ARENA_ARRAY(memory, int32_t, count), *half = ARENA_ARRAY(memory, int32_t, count);
+    if (memory->failed) return NULL;
+    for (int32_t a = 0; a < count; a++) far[a] = w->cover[a / 2] == NONE ? pairs.rival[a] ^ 1 : 0;
+    for (int round = 0; round < 2 && !run_spend(r, w->city_count); round++) {
+        for (int32_t a = 0; a < count; a++) half[a] = far[far[a]];
+        for (int32_t a = 0; a < count; a++) far[a] = half[half[a]];
+    }
+    return far;
+}
+#endif
 
 /* False if the arc is a third one out of its tail or into its head. */
 static inline bool pair_arc(paired_arcs pairs, arc given)
@@ -35,9 +99,14 @@ static inline bool pair_arc(paired_arcs pairs, arc given)
 
 static bool pair_all_arcs(const network *g, run *r, paired_arcs pairs)
 {
-    for (size_t i = 0; i < g->arc_count; i++)
+    for (size_t i = 0; i < g->arc_count; i++) {
+#ifndef BOUCLE_JUDGE
+        if (g->city_count > FITS_IN_CACHE && i + LANES < g->arc_count)
+            fetch_for_pairing(pairs, g->arcs + i);
+#endif
         if (!pair_arc(pairs, g->arcs[i]) || (i % BATCH == BATCH - 1 && run_spend(r, BATCH)))
             return false;
+    }
     for (int32_t from = 0; g->form > FORM_ROWS && from < g->city_count; from++) {
         for (int32_t to = 0; to < g->city_count; to++) {
             const arc a = {from, to, dense_length(g, from, to)};
@@ -71,6 +140,12 @@ static void add_switch(paired_arcs pairs, int32_t city, run *r, two_way *w)
     int32_t *exits = w->city_of + s->exit_count, size = 0, a = 2 * city;
     int64_t walked = 0, others = 0;
     do {
+#ifndef BOUCLE_JUDGE
+        if (pairs.far) {
+            fetch_arc(pairs, pairs.far[a]);
+            __builtin_prefetch(&pairs.far[pairs.far[a]]);
+        }
+#endif
         exits[size++] = a;
         walked += pairs.length[a];
         others += pairs.length[a ^ 1];
@@ -115,8 +190,20 @@ static two_way_kind find_switches(const network *g, paired_arcs pairs, run *r, t
     /* Exits and entrances are as many, so if each exit finds an entrance, none is left over. */
     if (!force_paths(pairs, r, w)) return TWO_WAY_NO_COVER;
     w->switches.first[0] = 0;
-    for (int32_t city = 0; city < g->city_count && !r->over; city++)
+#ifndef BOUCLE_JUDGE
+    arena aid = {0};
+    if (n > 8 * FITS_IN_CACHE && has_long_switches(pairs, w))
+        pairs.far = look_far_ahead(pairs, w, r, &aid);
+#endif
+    for (int32_t city = 0; city < g->city_count && !r->over; city++) {
+#ifndef BOUCLE_JUDGE
+        if (n > FITS_IN_CACHE && city + LANES < g->city_count) fetch_for_switches(pairs, w, city);
+#endif
         if (w->cover[city] == NONE) add_switch(pairs, city, r, w);
+    }
+#ifndef BOUCLE_JUDGE
+    arena_free(&aid);
+#endif
     if (r->over) return NOT_TWO_WAY;
     return connect_exits(w, pairs.entering, pairs.head) ? TWO_WAY_SWITCHES : TWO_WAY_FORCED_LOOP;
 }
