@@ -140,7 +140,7 @@ static void parity_rules_out_a_tour_without_a_search(void **state)
 static void a_large_network_costs_work_in_proportion(void **state)
 {
     (void)state;
-    enum { N = 100000 };
+    enum { N = 300000 };
     static int32_t next[N];
     const length_range lengths = {1, 10000};
     const int32_t largest[] = {2, 5, N};
@@ -151,6 +151,7 @@ static void a_large_network_costs_work_in_proportion(void **state)
         run r = run_start(NO_LIMITS);
         assert_int_equal(solve_network(&g, &r, next), BOUCLE_OK);
         assert_int_equal(r.bound, r.length);
+        assert_tour(&g, next, r.length);
         assert_in_range(r.work, N, 40 * N);
         network_free(&g);
     }

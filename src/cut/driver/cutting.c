@@ -9,6 +9,7 @@ enum { IDLE_SOLVES = 3, ROOT_ROUNDS_PER_PRICING = 4 };
 /* Rounds in a row without a real gain. An integral point that is no tour has nothing to branch on.
  */
 enum { ROOT_STALLS = 5, NODE_STALLS = 2, INTEGRAL_STALLS = 200 };
+enum { TIED_ROOT_STALLS = 20, TIED_NODE_STALLS = 5 };
 
 /* How the rounds at one node are going. */
 typedef struct rounds {
@@ -108,6 +109,9 @@ static void judge_progress(cutter *c, rounds *so_far)
 static bool is_worth_a_round(const cutter *c, const rounds *so_far)
 {
     if (c->point.integral) return so_far->stalls < INTEGRAL_STALLS;
+    /* No gain at all is a sign of ties, which further cuts use up and branching does not. */
+    if (c->lp.objective - so_far->last < 1e-6)
+        return so_far->stalls < (so_far->node->parent ? TIED_NODE_STALLS : TIED_ROOT_STALLS);
     return so_far->stalls < (so_far->node->parent ? NODE_STALLS : ROOT_STALLS);
 }
 
