@@ -47,7 +47,8 @@ def compare(
 
 def comparison_table(comparisons: list[Comparison]) -> str:
     def row(c: Comparison) -> list[str]:
-        ratio = rounded(geometric_mean(c.ratios)) if c.ratios else ""
+        comparable = c.ratios and all(outcome.proved for outcome in c.ours)
+        ratio = rounded(geometric_mean(c.ratios)) if comparable else ""
         return [c.label, outcomes_text(c.ours), outcomes_text(c.theirs), ratio]
 
     return table(("network", "boucle", "CP-SAT", "times faster"), map(row, comparisons))
@@ -210,7 +211,7 @@ def tables(bench: Bench) -> str:
             max(growth) <= 15,
         ),
         (
-            "a path with fixed ends through mixed 10,000 as quick as its tour",
+            "a path with fixed ends through mixed 10,000 in twice its tour's time",
             f"{duration(opened)} against {duration(closed)}",
             opened <= 2 * closed,
         ),
