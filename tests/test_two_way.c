@@ -53,23 +53,45 @@ static void the_methods_agree_on_few_loops(void **state)
     }
 }
 
-static void mostly_pairs_agree_with_brute_force(void **state)
+/* Pairs, of which the last is joined with the one forced arc into a switch of three. */
+static network mostly_pairs(rng *random, int32_t n, int32_t loop_size)
+{
+    const length_range lengths = random_range(random, n);
+    network g = random_two_way(random, n, (two_way_shape){loop_size, 2, 2, lengths, lengths});
+    if (g.arc_count < 2 * (size_t)n - 1) return g;
+    arc *last = g.arcs + g.arc_count - 5;
+    const arc closing = {last[4].from, last[3].to, random_length(random, lengths)};
+    if (last[3].from == last[4].to) return g;
+    last[3].to = last[4].to;
+    assert_int_equal(network_add_arc(&g, closing.from, closing.to, closing.length), BOUCLE_OK);
+    return g;
+}
+
+/* The model applies the pair rule at any size, the search only beyond brute force's reach. */
+static void the_pair_rule_loses_no_tour(void **state)
 {
     (void)state;
     rng random = {4};
-    for (int trial = 0; trial < 300; trial++) {
-        const int32_t n = 19 + 2 * random_below(&random, 4);
-        const length_range lengths = random_range(&random, n);
-        /* The last pair and the one forced arc are then made a switch of three. */
-        network g = random_two_way(&random, n, (two_way_shape){trial % 5, 2, 2, lengths, lengths});
-        arc *last = g.arcs + g.arc_count - 5;
-        if (g.arc_count == 2 * (size_t)n - 1) {
-            const arc closing = {last[4].from, last[3].to, random_length(&random, lengths)};
-            last[3].to = last[3].from == last[4].to ? last[3].to : last[4].to;
-            assert_int_equal(network_add_arc(&g, closing.from, closing.to, closing.length),
-                             BOUCLE_OK);
-        }
-        assert_int_equal(proved_by(solve_network, &g), brute_force(&g));
+    for (int trial = 0; trial < 600; trial++) {
+        network g = mostly_pairs(&random, 17 + 2 * random_below(&random, 3), trial % 5);
+        assert_int_equal(proved_by(switch_model_alone, &g), brute_force(&g));
+        network_free(&g);
+        g = mostly_pairs(&random, 41, trial % 2 ? 41 : 0);
+        assert_int_equal(proved_by(switch_search_alone, &g),
+                         proved_by(assignment_search_alone, &g));
+        network_free(&g);
+    }
+}
+
+/* All switches have size three but one pair, which parity may call for however dear it is. */
+static void a_core_widens_until_it_holds_the_best_tour(void **state)
+{
+    (void)state;
+    rng random = {6};
+    const length_range lengths = {1, 10000};
+    for (int trial = 0; trial < 30; trial++) {
+        network g = random_two_way(&random, 902, (two_way_shape){902, 3, 3, lengths, lengths});
+        assert_int_equal(proved_by(switch_search_alone, &g), proved_by(switch_model_alone, &g));
         network_free(&g);
     }
 }
@@ -163,7 +185,8 @@ int main(void)
         cmocka_unit_test(each_method_agrees_with_brute_force),
         cmocka_unit_test(the_methods_agree_on_many_loops),
         cmocka_unit_test(the_methods_agree_on_few_loops),
-        cmocka_unit_test(mostly_pairs_agree_with_brute_force),
+        cmocka_unit_test(the_pair_rule_loses_no_tour),
+        cmocka_unit_test(a_core_widens_until_it_holds_the_best_tour),
         cmocka_unit_test(flips_that_fail_alone_give_a_tour_together),
         cmocka_unit_test(a_switch_within_one_loop_can_be_needed),
         cmocka_unit_test(forced_arcs_need_their_closing_arc),
