@@ -5,6 +5,7 @@
 #include "search/switch_search.h"
 
 #ifndef BOUCLE_JUDGE
+#include "base/numbers.h"
 #include "cut/arcs/arc_model.h"
 #include "cut/switches/switch_model.h"
 #include "reduce/reduce.h"
@@ -21,6 +22,17 @@ static boucle_error solve_switches(const switches *s, run *r, uint8_t *tour)
     return error || r->over ? error : switch_branch_and_cut(s, r, tour);
 }
 
+/* Many loops of two show lengths that are nearly symmetric. The search is then hopeless, and must
+ * not keep a large network waiting for its first good tour. */
+static int64_t cover_budget(const assignment *cover)
+{
+    const int64_t n = cover->city_count, budget = 600000 + 10 * n * n;
+    int64_t in_loops_of_two = 0;
+    for (int32_t city = 0; city < n; city++)
+        in_loops_of_two += cover->next[city] == cover->previous[city];
+    return in_loops_of_two > n / 20 ? min64(budget, 20000000) : budget;
+}
+
 static boucle_error search_covers(const network *g, assignment *cover, run *r, arena *memory,
                                   int32_t *next)
 {
@@ -28,9 +40,7 @@ static boucle_error search_covers(const network *g, assignment *cover, run *r, a
     if (error) return error;
     run_raise_bound(r, cover->length);
     if (!r->over) error = patch_loops(g, cover, r, next);
-    const int64_t n = g->city_count, budget = 600000 + 10 * n * n;
-    error = error ? error : assignment_search(g, cover, r, r->work + budget, next);
-    return error;
+    return error ? error : assignment_search(g, cover, r, r->work + cover_budget(cover), next);
 }
 
 /* Sets `left` as arc_branch_and_cut does. Covers of a symmetric network fall into loops of two,

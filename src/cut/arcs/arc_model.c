@@ -146,6 +146,19 @@ static boucle_error improve(arc_model *m, int64_t work)
     return error;
 }
 
+/* In a sparse network the first helping may end without a tour. The heuristic then goes on, for
+ * about as long as the LP would take to be of any use. */
+static boucle_error find_first_tour(arc_model *m)
+{
+    const core *c = &m->pricer.core;
+    const int64_t n = c->network->city_count;
+    boucle_error error = improve(m, FIRST_HELPING * n);
+    for (int64_t more = n / 30; more && !error && !c->run->over && c->run->length == NO_TOUR;
+         more--)
+        error = improve(m, FIRST_HELPING * n);
+    return error;
+}
+
 /* The arcs in use come first, by falling value, and then the others by rising reduced cost. */
 static boucle_error guide_improver(arc_model *m, const lp_point *point)
 {
@@ -230,8 +243,7 @@ boucle_error arc_branch_and_cut(const network *g, const assignment *cover, run *
                        .propose = propose_sets,
                        .pricing = &pricing};
     m.improver = improver_new(g, r);
-    boucle_error error =
-        m.improver ? improve(&m, (int64_t)FIRST_HELPING * g->city_count) : BOUCLE_NO_MEMORY;
+    boucle_error error = m.improver ? find_first_tour(&m) : BOUCLE_NO_MEMORY;
     if (!error && !r->over) error = core_start(c, cover, next);
     if (!error && !r->over)
         error = pricer_start(&m.pricer) ? branch_and_cut(&c->model, r) : BOUCLE_NO_MEMORY;
