@@ -32,34 +32,27 @@ static void report_tour(switch_model *m)
 }
 
 /* A flip of size k changes the number of loops by k - 1, less an even number. So the flips of a
- * tour have sizes with sum(k - 1) = loops - 1 + 2 * genus. */
-static boucle_error add_parity_row(const switch_model *m, row_sink *rows)
+ * tour have sizes with sum(k - 1) = loops - 1 + 2 * genus. Taken modulo 2, that speaks of the even
+ * switches alone, and so binds where they are few. */
+static boucle_error add_parity_row(const switch_model *m, bool modulo_two, row_sink *rows)
 {
     const switches *s = m->layout.s;
-    row parity = {.lower = m->layout.graph.loop_count - 1, .upper = m->layout.graph.loop_count - 1};
-    bool whole = add_term(&parity.sum, m->genus_column, -2);
-    for (int32_t e = 0; e < s->count; e++)
-        whole = whole && add_flip(&m->layout, e, switch_size(s, e) - 1, &parity.sum);
-    return sink_add_if(rows, parity, whole);
-}
-
-/* Taken modulo 2, that speaks of the even switches alone, and so binds where they are few. */
-static boucle_error add_even_row(const switch_model *m, row_sink *rows)
-{
-    const switches *s = m->layout.s;
-    const int32_t odd = (m->layout.graph.loop_count - 1) % 2;
-    row parity = {.lower = odd, .upper = odd};
-    bool whole = add_term(&parity.sum, m->even_column, -2);
-    for (int32_t e = 0; e < s->count; e++)
-        whole = whole && (switch_size(s, e) % 2 || add_flip(&m->layout, e, 1, &parity.sum));
+    const int32_t mask = modulo_two ? 1 : INT32_MAX;
+    const int32_t joins = (m->layout.graph.loop_count - 1) & mask;
+    row parity = {.lower = joins, .upper = joins};
+    bool whole = add_term(&parity.sum, modulo_two ? m->even_column : m->genus_column, -2);
+    for (int32_t e = 0; e < s->count && whole; e++) {
+        const int32_t coefficient = (switch_size(s, e) - 1) & mask;
+        if (coefficient) whole = add_flip(&m->layout, e, coefficient, &parity.sum);
+    }
     return sink_add_if(rows, parity, whole);
 }
 
 static boucle_error lasting_rows(model *self, row_sink *rows)
 {
     switch_model *m = (switch_model *)self;
-    boucle_error error = m->genus_column ? add_parity_row(m, rows) : BOUCLE_OK;
-    if (!error && m->even_column) error = add_even_row(m, rows);
+    boucle_error error = m->genus_column ? add_parity_row(m, false, rows) : BOUCLE_OK;
+    if (!error && m->even_column) error = add_parity_row(m, true, rows);
     return error;
 }
 
