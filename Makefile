@@ -41,7 +41,7 @@ package: need-build need-package
 
 judge:
 	@mkdir -p $(BUILD)
-	sh judge/assemble.sh $(BUILD)/judge.c
+	cp judge/judge.c $(BUILD)/judge.c
 
 bench: need-build need-bench program
 	python3 -B bench/run.py --program $(BUILD)/boucle $(ARGS)

@@ -39,9 +39,7 @@ foreach(name read solve)
   add_test(NAME fuzz_${name} COMMAND fuzz_${name} ${corpus})
 endforeach()
 
-# Compiled here for the warnings; tests/test_judge.py runs the assembled file.
-add_library(judge_main OBJECT judge/main.c)
-target_link_libraries(judge_main PRIVATE boucle_internal)
+add_executable(judge judge/judge.c)
 
 add_executable(slowest bench/slowest.c)
 target_link_libraries(slowest PRIVATE test_support)
