@@ -2,7 +2,6 @@
 #include "read/reader.h"
 
 #include "base/memory.h"
-#include "read/formats.h"
 #include "read/source.h"
 
 #include <errno.h>
@@ -111,24 +110,6 @@ boucle_error reader_begin(boucle_reader *r, boucle_log *log)
     if (r->opened) return log_fail(log, BOUCLE_BAD_ARGUMENT, 0, "this input was read already");
     r->opened = true;
     return source_open(r);
-}
-
-boucle_error boucle_read_network(boucle_reader *reader, boucle_log *log, boucle_network **net)
-{
-    *net = NULL;
-    if (reader->failed)
-        return log_fail(log, BOUCLE_BAD_ARGUMENT, 0, "reading cannot go on after an error");
-    if (reader->finished) return BOUCLE_OK;
-    reader->log = log;
-    boucle_error error = reader->format == FORMAT_OPEN ? reader_begin(reader, log) : BOUCLE_OK;
-    boucle_network *next = error ? NULL : described_new();
-    if (!error) error = next ? read_any_format(reader, next) : BOUCLE_NO_MEMORY;
-    reader->failed = error != BOUCLE_OK;
-    if (error || !next->arcs.city_count)
-        boucle_network_free(next);
-    else
-        *net = next;
-    return log_outcome(log, error);
 }
 
 const char *boucle_reader_format(const boucle_reader *reader)

@@ -1,7 +1,6 @@
-#include "read/formats.h"
-
+/* Tells an input's format, and hands it to that format's reader. */
+#include "read/detect/first_line.h"
 #include "read/dimacs.h"
-#include "read/first_line.h"
 #include "read/lengths.h"
 #include "read/lines.h"
 #include "read/source.h"
@@ -79,7 +78,8 @@ static boucle_error note_unused_options(boucle_reader *r)
                     format_name(r->format));
 }
 
-boucle_error read_any_format(boucle_reader *r, boucle_network *net)
+/* `net` keeps a city_count of 0 if there is no further network. */
+static boucle_error read_any_format(boucle_reader *r, boucle_network *net)
 {
     boucle_error error = BOUCLE_OK;
     if (r->format == FORMAT_OPEN) {
@@ -94,4 +94,22 @@ boucle_error read_any_format(boucle_reader *r, boucle_network *net)
     net->directed = r->settings.direction == BOUCLE_DIRECTED;
     if (r->settings.direction != BOUCLE_UNDIRECTED) return BOUCLE_OK;
     return described_add_reverses(net, &r->run, r->log);
+}
+
+boucle_error boucle_read_network(boucle_reader *reader, boucle_log *log, boucle_network **net)
+{
+    *net = NULL;
+    if (reader->failed)
+        return log_fail(log, BOUCLE_BAD_ARGUMENT, 0, "reading cannot go on after an error");
+    if (reader->finished) return BOUCLE_OK;
+    reader->log = log;
+    boucle_error error = reader->format == FORMAT_OPEN ? reader_begin(reader, log) : BOUCLE_OK;
+    boucle_network *next = error ? NULL : described_new();
+    if (!error) error = next ? read_any_format(reader, next) : BOUCLE_NO_MEMORY;
+    reader->failed = error != BOUCLE_OK;
+    if (error || !next->arcs.city_count)
+        boucle_network_free(next);
+    else
+        *net = next;
+    return log_outcome(log, error);
 }

@@ -1,4 +1,4 @@
-#include "read/first_line.h"
+#include "read/detect/first_line.h"
 
 #include "read/figure.h"
 #include "read/lines.h"

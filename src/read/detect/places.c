@@ -1,3 +1,4 @@
+/* Tells a DIMACS .co file from a table of places, and hands it to its reader. */
 #include "network/names.h"
 #include "read/dimacs.h"
 #include "read/lines.h"
