@@ -2,6 +2,7 @@
 #pragma once
 
 #include "network/rows.h"
+#include "search/improve/hint.h"
 
 typedef struct improver improver;
 
@@ -14,11 +15,6 @@ void improver_free(improver *m);
  * candidate arcs, in a few walks over the network, and descends to a first local optimum, whatever
  * its budget. After an error the handle can only be freed. */
 boucle_error improver_run(improver *m, int64_t work, int32_t *next);
-
-/* An arc that a relaxation favours. In a symmetric network it stands for its reverse too. */
-typedef struct arc_hint {
-    int32_t from, to;
-} arc_hint;
 
 /* Takes arcs of the network, the most promising first: those of an LP solution by falling value,
  * say, and then a few for each city by rising reduced cost. They become the first candidates, and

@@ -3,7 +3,8 @@
 
 #include "base/arena.h"
 #include "base/numbers.h"
-#include "search/improve.h"
+#include "network/rows.h"
+#include "search/improve/hint.h"
 #include "search/improve/ring.h"
 
 /* The length of a missing arc. No two tours differ by half as much, so the fewest gaps come first.
@@ -34,8 +35,9 @@ typedef struct candidates {
     uint8_t *counts[2];
 } candidates;
 
-/* BOUCLE_CANCELLED if the run ended first. A few walks over the network. */
-boucle_error candidates_choose(candidates *c, arena *memory, const network *g, run *r);
+/* Puts `other` into a list, in order. A full list loses its last entry, which may be the new one.
+ */
+void candidates_insert(candidates *c, int32_t city, direction side, int32_t other, int64_t cost);
 
 /* Gives the first few hints at each city a place in its lists. False if memory ran out. */
 bool candidates_prefer(candidates *c, const arc_hint *hints, size_t count);

@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "network/tour.h"
+#include "search/improve/choose.h"
 #include "search/improve/gaps.h"
 #include "search/improve/greedy.h"
 #include "search/improve/population.h"
