@@ -1,4 +1,4 @@
-"""Running boucle, `wc -w` and the peer on a file, and checking that they agree."""
+"""Running boucle, its baseline, `wc -w` and the peer on a file, and checking that they agree."""
 
 import json
 import math
@@ -7,7 +7,7 @@ import random
 import statistics
 import subprocess
 import time
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -27,6 +27,11 @@ class Outcome:
     @property
     def proved(self) -> bool:
         return self.status in ("optimal", "infeasible")
+
+    @property
+    def stopped(self) -> bool:
+        """A process that was only timed is "done"."""
+        return not self.proved and self.status != "done"
 
     @property
     def span(self) -> tuple[float, float]:
@@ -58,6 +63,15 @@ class Cost:
         return self.seconds / self.words_seconds
 
 
+@dataclass(frozen=True)
+class Change:
+    """One task, done by the program and by its baseline."""
+
+    task: str
+    now: Outcome
+    before: Outcome
+
+
 def parse_outcome(text: str) -> Outcome:
     keys = json.loads(text)
     return Outcome(keys["status"], keys["seconds"], keys.get("length"), keys.get("bound"))
@@ -70,6 +84,10 @@ def require_agreement(path: Path, ours: Outcome, other: Outcome) -> None:
 
 def geometric_mean(values: Iterable[float]) -> float:
     return statistics.geometric_mean([*values])
+
+
+def median_outcome(runs: Sequence[Outcome]) -> Outcome:
+    return sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
 
 
 def wall_seconds(*command: str | Path) -> float:
@@ -87,7 +105,14 @@ class Bench:
     peer_python: str | None
     data: Path | None
     seeds: range
+    baseline: Path | None  # an earlier build, which takes turns with the program
+    quick: bool
+    changes: list[Change] = field(default_factory=list)
     peer_outcomes: dict[Path, Outcome] = field(default_factory=dict)
+
+    @property
+    def programs(self) -> list[Path]:
+        return [self.program, self.baseline] if self.baseline else [self.program]
 
     def network(self, family: str, size: int, seed: int) -> Path:
         path = self.folder / f"{family}-{size}-{seed}.in"
@@ -102,22 +127,35 @@ class Bench:
         path.with_suffix(".part").write_text(text)
         path.with_suffix(".part").rename(path)
 
-    def solve(self, path: Path, seconds: float = PEER_SECONDS) -> Outcome:
+    def solve(self, path: Path, *options: str, seconds: float = PEER_SECONDS) -> Outcome:
         """A run of under a fifth of a second is the median of five."""
-        command = [str(self.program), "--json", "--quiet", f"--time-limit={seconds}", str(path)]
-        runs: list[Outcome] = []
-        while not runs or (runs[0].seconds < 0.2 and len(runs) < 5):
-            printed = subprocess.run(command, stdout=subprocess.PIPE, text=True).stdout
-            runs.append(parse_outcome(printed))
-        return sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
+        arguments = [*options, "--json", "--quiet", f"--time-limit={seconds}", str(path)]
+
+        def run(program: Path) -> Outcome:
+            printed = subprocess.run([program, *arguments], stdout=subprocess.PIPE, text=True)
+            return parse_outcome(printed.stdout)
+
+        rounds = [[*map(run, self.programs)]]
+        if max(outcome.seconds for outcome in rounds[0]) < 0.2:
+            rounds += [[*map(run, self.programs)] for _ in range(4)]
+        ours, *earlier = (median_outcome(runs) for runs in zip(*rounds, strict=True))
+        for before in earlier:
+            require_agreement(path, ours, before)
+            self.changes.append(Change(" ".join([path.name, *options]), ours, before))
+        return ours
 
     def cost(self, path: Path, *options: str, runs: int = 5) -> Cost:
         """The medians of runs that alternate with those of `wc -w`."""
-        command = (str(self.program), *options, "--quiet", str(path))
-        pairs = [(wall_seconds(*command), wall_seconds("wc", "-w", path)) for _ in range(runs)]
+        commands = [[str(program), *options, "--quiet", str(path)] for program in self.programs]
+        commands.append(["wc", "-w", str(path)])
+        rounds = [[wall_seconds(*command) for command in commands] for _ in range(runs)]
+        ours, *earlier, words = (
+            statistics.median(times[i] for times in rounds) for i in range(len(commands))
+        )
+        for before in earlier:
+            self.changes.append(Change(path.name, Outcome("done", ours), Outcome("done", before)))
         # A child of this large process would inherit its peak memory, so `time` comes between.
-        report = subprocess.run(["time", "-f", "%M", *command], capture_output=True, text=True)
-        ours, words = (statistics.median(pair[i] for pair in pairs) for i in (0, 1))
+        report = subprocess.run(["time", "-f", "%M", *commands[0]], capture_output=True, text=True)
         return Cost(ours, words, int(report.stderr.split()[-1]) * 1024 / 1e6)
 
     def peer(self, path: Path, ours: Outcome) -> Outcome | None:

@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Iterable, Sequence
 
-from measure import Outcome
+from measure import Change, Outcome, geometric_mean
 
 
 def rounded(value: float) -> str:
@@ -35,10 +35,29 @@ def table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
     return "".join(f"| {' | '.join(line)} |\n" for line in lines)
 
 
-def goals(*reached: tuple[str, str, bool]) -> str:
-    """Each is a goal, the figure measured, and whether that meets it."""
-    rows = [(goal, figure, "yes" if met else "**no**") for goal, figure, met in reached]
-    return "\n" + table(("goal", "measured", "met"), rows)
+def changes_text(sections: dict[str, list[Change]]) -> str:
+    """Times as multiples of the baseline's. Where a build ran to the limit, both outcomes."""
+
+    def ratio(change: Change) -> float:
+        return change.now.seconds / change.before.seconds
+
+    timed, stopped = [], []
+    for name, changes in sections.items():
+        finished = []
+        for c in changes:
+            if c.now.stopped or c.before.stopped:
+                stopped.append([c.task, outcome_text(c.now), outcome_text(c.before)])
+            else:
+                finished.append(c)
+        if finished:
+            worst = max(finished, key=ratio)
+            ratios = f"{geometric_mean(map(ratio, finished)):.2f}", f"{ratio(worst):.2f}"
+            times = f"{duration(worst.now.seconds)} against {duration(worst.before.seconds)}"
+            timed.append([name, str(len(finished)), *ratios, f"{worst.task}: {times}"])
+    text = table(("section", "tasks", "times the baseline's time", "at worst", "on"), timed)
+    if stopped:
+        text += "\n" + table(("stopped, so not counted", "now", "baseline"), stopped)
+    return text
 
 
 def replace_section(page: str, name: str, text: str) -> str:

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Measure boucle against its goals, beside `wc -w` and OR-Tools CP-SAT."""
+"""Measure boucle beside `wc -w`, OR-Tools CP-SAT and an earlier build of itself."""
 
 import argparse
 import os
@@ -9,8 +9,8 @@ import subprocess
 import sys
 from pathlib import Path
 
-from measure import PEER_SCRIPT, Bench
-from report import replace_section
+from measure import PEER_SCRIPT, Bench, Change
+from report import changes_text, replace_section
 from sections import SECTIONS, scaling_plot
 
 DOCS = Path(__file__).resolve().parents[1] / "docs"
@@ -29,7 +29,7 @@ def describe_machine(program: Path, peer_version: str | None) -> str:
         "boucle": f"{first_line(program, '--version')}, built by {first_line('cc', '--version')}",
         "CLP": first_line("pkg-config", "--modversion", "clp"),
         "OR-Tools": peer_version or "not installed",
-        "Baseline": first_line("wc", "--version"),
+        "wc": first_line("wc", "--version"),
     }
     return "".join(f"- {name}: {fact}\n" for name, fact in facts.items())
 
@@ -42,11 +42,17 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--peer", default=sys.executable, help="a Python that has OR-Tools")
     parser.add_argument("--data", type=Path, help="the folder of public files, with optima.tsv")
     parser.add_argument("--seeds", type=int, default=3)
-    parser.add_argument("--docs", action="store_true", help="put the figures into docs/")
+    parser.add_argument("--baseline", type=Path, help="an earlier boucle, to compare times with")
+    extent = parser.add_mutually_exclusive_group()
+    extent.add_argument("--quick", action="store_true", help="no peer, plot or hopeless networks")
+    extent.add_argument("--docs", action="store_true", help="put the figures into docs/")
     arguments = parser.parse_args()
     if unknown := {*arguments.sections} - {*names}:
         parser.error(f"no such section: {', '.join(sorted(unknown))}")
-    arguments.sections = arguments.sections or names
+    for program in (arguments.program, arguments.baseline):
+        if program and not program.is_file():
+            parser.error(f"no such program: {program}")
+    arguments.sections = arguments.sections or ([*SECTIONS] if arguments.quick else names)
     return arguments
 
 
@@ -56,14 +62,18 @@ def main() -> None:
     folder = program.parent / "bench"
     folder.mkdir(exist_ok=True)
     peer_version = first_line(arguments.peer, PEER_SCRIPT, "--version")
-    peer = arguments.peer if peer_version else None
-    bench = Bench(program, folder, peer, arguments.data, range(1, arguments.seeds + 1))
+    peer = arguments.peer if peer_version and not arguments.quick else None
+    baseline = arguments.baseline and arguments.baseline.resolve()
+    seeds = range(1, arguments.seeds + 1)
+    bench = Bench(program, folder, peer, arguments.data, seeds, baseline, arguments.quick)
     output = DOCS if arguments.docs else folder
     page = (DOCS / "benchmarks.md").read_text()
     machine = describe_machine(program, peer_version)
     print(machine)
     page = replace_section(page, "machine", machine)
+    changes: dict[str, list[Change]] = {}
     for name in arguments.sections:
+        changes[name] = bench.changes = []
         if name == "plot":
             (output / "scaling.svg").write_text(scaling_plot(bench))
         elif name in ("atsp", "symmetric") and bench.data is None:
@@ -73,6 +83,8 @@ def main() -> None:
             print(f"## {name}\n{text}", flush=True)
             page = replace_section(page, name, text)
             (output / "benchmarks.md").write_text(page)
+    if baseline:
+        print(f"## against {baseline}\n{changes_text(changes)}")
     print(f"The figures are in {output}")
 
 

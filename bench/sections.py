@@ -1,8 +1,7 @@
-"""The benchmark's sections. Each measures one table of docs/benchmarks.md, with its goals."""
+"""The benchmark's sections. Each measures one table of docs/benchmarks.md."""
 
 import json
 import random
-import statistics
 import subprocess
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -11,10 +10,11 @@ from pathlib import Path
 import families
 from measure import Bench, Outcome, geometric_mean, require_agreement
 from plot import SIZES, Curve, plot
-from report import duration, goals, outcome_text, outcomes_text, rounded, table
+from report import duration, outcome_text, outcomes_text, rounded, table
 
 SIX = ("two-way", "pairs", "mixed", "manhattan", "de-bruijn", "odd")
 SLOWEST_CASE = Path(__file__).parents[1] / "tests/data/slowest-36.in"
+BEYOND_THE_LIMIT = {("villages", 10**4), ("towns", 1000), ("four-way", 10**5), ("roads", 200)}
 
 
 @dataclass(frozen=True)
@@ -30,17 +30,16 @@ class Comparison:
         pairs = zip(self.ours, self.theirs, strict=True)
         return [theirs.seconds / ours.seconds for ours, theirs in pairs if theirs]
 
-    def proved_goal(self, seconds: float) -> tuple[str, str, bool]:
-        worst = max(self.ours, key=lambda outcome: (outcome.gap, outcome.seconds))
-        met = worst.proved and worst.seconds <= seconds
-        return f"{self.label} proved within {seconds} s", f"{outcome_text(worst)} at worst", met
+
+def chosen(bench: Bench, *shapes: tuple[str, int]) -> list[tuple[str, int]]:
+    return [shape for shape in shapes if not (bench.quick and shape in BEYOND_THE_LIMIT)]
 
 
 def compare(
     bench: Bench, family: str, size: int, seconds: float = 30, with_peer: bool = True
 ) -> Comparison:
     paths = [bench.network(family, size, seed) for seed in bench.seeds]
-    ours = [bench.solve(path, seconds) for path in paths]
+    ours = [bench.solve(path, seconds=seconds) for path in paths]
     theirs = [bench.peer(*pair) if with_peer else None for pair in zip(paths, ours, strict=True)]
     return Comparison(f"{family} {size:,}", ours, theirs)
 
@@ -54,12 +53,11 @@ def comparison_table(comparisons: list[Comparison]) -> str:
     return table(("network", "boucle", "CP-SAT", "times faster"), map(row, comparisons))
 
 
-def ratio_goal(what: str, times: int, comparisons: list[Comparison]) -> tuple[str, str, bool]:
+def mean_ratio(rows: str, comparisons: list[Comparison]) -> str:
     ratios = [ratio for comparison in comparisons for ratio in comparison.ratios]
-    goal = f"{what}: {times} times faster than CP-SAT"
     if not ratios:
-        return goal, "not run", False
-    return goal, f"{rounded(geometric_mean(ratios))} times", geometric_mean(ratios) >= times
+        return ""
+    return f"\nOver {rows}, boucle is {rounded(geometric_mean(ratios))} times faster.\n"
 
 
 def contest(bench: Bench) -> str:
@@ -70,51 +68,44 @@ def contest(bench: Bench) -> str:
         bench.keep(path, families.contest_text([families.network(k, 36, rng) for k in kinds]))
     cost = bench.cost(path, runs=15)
     slowest = bench.solve(SLOWEST_CASE).seconds
-    times = f"{rounded(cost.ratio)} times ({duration(cost.seconds)})"
-    return goals(
-        ("50,000 cases in 2 times `wc -w`", times, cost.ratio <= 2),
-        ("in a few MB", f"{rounded(cost.megabytes)} MB", cost.megabytes < 10),
-        ("the slowest case found in under 1 ms", duration(slowest), slowest < 1e-3),
-    ).lstrip()
+    rows = [
+        ("50,000 cases", duration(cost.seconds), rounded(cost.ratio), rounded(cost.megabytes)),
+        ("the slowest case found", duration(slowest), "", ""),
+    ]
+    return table(("input", "time", "times `wc -w`", "MB"), rows)
 
 
 def million(bench: Bench) -> str:
-    rows, ratios, sizes, growths = [], [], [], []
+    rows = []
+    seeds = bench.seeds[:1] if bench.quick else bench.seeds
     for family in SIX:
-        large = [bench.cost(bench.network(family, 10**6, seed)) for seed in bench.seeds]
-        small = [bench.cost(bench.network(family, 10**5, seed)) for seed in bench.seeds]
-        ratios.append(max(cost.ratio for cost in large))
-        sizes.append(max(cost.megabytes for cost in large))
-        growths.append(sum(c.seconds for c in large) / sum(c.seconds for c in small))
+        large = [bench.cost(bench.network(family, 10**6, seed)) for seed in seeds]
+        small = [bench.cost(bench.network(family, 10**5, seed)) for seed in seeds]
+        ratio = max(cost.ratio for cost in large)
+        megabytes = max(cost.megabytes for cost in large)
+        growth = sum(cost.seconds for cost in large) / sum(cost.seconds for cost in small)
         seconds = ", ".join(duration(cost.seconds) for cost in large)
-        rows.append([family, seconds, *map(rounded, (ratios[-1], sizes[-1], growths[-1]))])
-    header = ("family", "time", "times `wc -w`, at worst", "MB", "times that of 100,000")
-    return table(header, rows) + goals(
-        ("at most 6 times `wc -w`", f"{rounded(max(ratios))} times", max(ratios) <= 6),
-        ("under 300 MB", f"{rounded(max(sizes))} MB", max(sizes) < 300),
-        ("at most 15 times 100,000", f"{rounded(max(growths))} times", max(growths) <= 15),
-    )
+        rows.append([family, seconds, *map(rounded, (ratio, megabytes, growth))])
+    return table(("family", "time", "times `wc -w`, at worst", "MB", "times that of 100,000"), rows)
 
 
 def two_way(bench: Bench) -> str:
     peered = [compare(bench, family, size) for family in SIX for size in (1000, 10000)]
     peered.append(compare(bench, "villages", 1000))
-    limits = {2000: 5, 5000: 30, 10000: 15}
-    large = [compare(bench, "villages", *limit, with_peer=False) for limit in limits.items()]
-    gap = max(outcome.gap for outcome in large[2].ours)
-    return comparison_table(peered + large) + goals(
-        ratio_goal("the rows with CP-SAT", 500, peered),
-        large[0].proved_goal(5),
-        large[1].proved_goal(30),
-        ("villages 10,000 within 2% in 15 s", f"{rounded(gap)}% at worst", gap <= 2),
-    )
+    large = [
+        compare(bench, family, size, 15 if size == 10000 else 30, with_peer=False)
+        for family, size in chosen(bench, *(("villages", size) for size in (2000, 5000, 10000)))
+    ]
+    return comparison_table(peered + large) + mean_ratio("the rows with CP-SAT", peered)
 
 
 def other_shapes(bench: Bench) -> str:
-    """No goal: these show where the methods end. The peer gets only the first seed."""
+    """These show where the methods end. The peer gets only the first seed."""
     shapes = [("long-switches", 10**4), ("ties", 10**4), ("detours", 10**4), ("detours", 10**5)]
     rows = []
-    for family, size in [*shapes, ("towns", 400), ("towns", 1000), ("four-way", 10**5)]:
+    for family, size in chosen(
+        bench, *shapes, ("towns", 400), ("towns", 1000), ("four-way", 10**5)
+    ):
         ours = compare(bench, family, size, 10, with_peer=False)
         first = bench.network(family, size, bench.seeds[0])
         theirs = bench.peer(first, ours.ours[0]) if size <= 10**4 else None
@@ -124,59 +115,40 @@ def other_shapes(bench: Bench) -> str:
 
 def any_degree(bench: Bench) -> str:
     four_way = [compare(bench, "four-way", size) for size in (1000, 10000)]
-    roads = [compare(bench, "roads", size, 60) for size in (100, 200)]
-    return comparison_table(four_way + roads) + goals(
-        ratio_goal("four-way", 100, four_way),
-        four_way[1].proved_goal(5),
-        roads[0].proved_goal(2),
-        roads[1].proved_goal(60),
-    )
+    roads = [compare(bench, *shape, 60) for shape in chosen(bench, ("roads", 100), ("roads", 200))]
+    return comparison_table(four_way + roads) + mean_ratio("the four-way rows", four_way)
 
 
-def public_files(bench: Bench, *prefixes: str) -> list[tuple[Path, int, str, Outcome]]:
-    """Each file with its published optimum, what is due, and boucle's outcome."""
+def public_files(bench: Bench, *prefixes: str) -> list[tuple[Path, Outcome]]:
+    """Each file with boucle's outcome, which must agree with the published optimum."""
     if bench.data is None:
         return []
     solved = []
     for line in (bench.data / "optima.tsv").read_text().splitlines()[1:]:
-        name, optimum, due = line.split("\t")
+        name, optimum, *_ = line.split("\t")
         if name.startswith(prefixes):
             outcome = bench.solve(bench.data / name)
             published = Outcome("optimal", 0, int(optimum), int(optimum))
             require_agreement(bench.data / name, outcome, published)
-            solved.append((bench.data / name, int(optimum), due, outcome))
+            solved.append((bench.data / name, outcome))
     return solved
 
 
 def atsp(bench: Bench) -> str:
     files = [
         Comparison(path.name.split(".")[0], [ours], [bench.peer(path, ours)])
-        for path, _, _, ours in public_files(bench, "atsp/")
+        for path, ours in public_files(bench, "atsp/")
     ]
-    least = min((ratio for file in files for ratio in file.ratios), default=0)
-    proved = sum(file.ours[0].proved for file in files)
-    return comparison_table(files) + goals(
-        ("all proved", f"{proved} of {len(files)}", proved == len(files)),
-        ratio_goal("all", 30, files),
-        ("slower on none", f"{rounded(least)} times faster at least", least >= 1),
-    )
+    return comparison_table(files) + mean_ratio("these files", files)
 
 
 def symmetric(bench: Bench) -> str:
     files = public_files(bench, "tsp/", "hcp/")
-    cells = [(path.stem, outcome_text(outcome)) for path, _, _, outcome in files]
+    cells = [(path.stem, outcome_text(outcome)) for path, outcome in files]
     height = -(-len(cells) // 3)
     cells += [("", "")] * (3 * height - len(cells))
     rows = [[text for cell in cells[row::height] for text in cell] for row in range(height)]
-    due = Comparison("each file marked `prove`", [f[3] for f in files if f[2] == "prove"], [])
-    near = [(optimum, outcome.span) for _, optimum, due, outcome in files if due == "near"]
-    tour = max(100 * (high / optimum - 1) for optimum, (_, high) in near)
-    bound = max(100 * (1 - low / optimum) for optimum, (low, _) in near)
-    return table(("file", "boucle") * 3, rows) + goals(
-        due.proved_goal(30),
-        ("`near`: the tour within 0.5% of the optimum", f"{rounded(tour)}%", tour <= 0.5),
-        ("`near`: the bound within 1.5%", f"{rounded(bound)}%", bound <= 1.5),
-    )
+    return table(("file", "boucle") * 3, rows)
 
 
 def tables(bench: Bench) -> str:
@@ -192,30 +164,20 @@ def tables(bench: Bench) -> str:
     growth = large.seconds / small.seconds, large.megabytes / small.megabytes
 
     path = bench.network("mixed", 10000, 1)
-    command = [str(bench.program), "--json", str(path)]
-    tour = json.loads(subprocess.check_output(command))["tour"]
-    ends = [f"--start={tour[0]}", f"--end={tour[-1]}"]
-    closed, opened = (
-        statistics.median(json.loads(subprocess.check_output(c))["seconds"] for _ in range(9))
-        for c in (command, command + ends)
-    )
-    return goals(
-        (
-            "a CSV of a million named arcs read in 10 times `wc -w`",
-            f"{rounded(large.ratio)} times ({duration(large.seconds)})",
-            large.ratio <= 10,
+    tour = json.loads(subprocess.check_output([bench.program, "--json", path]))["tour"]
+    closed = bench.solve(path)
+    opened = bench.solve(path, f"--start={tour[0]}", f"--end={tour[-1]}")
+    figures = {
+        "reading a CSV of a million named arcs": (
+            f"{duration(large.seconds)}, or {rounded(large.ratio)} times `wc -w`"
         ),
-        (
-            "time and memory in proportion, from a tenth of that",
-            f"{rounded(growth[0])} and {rounded(growth[1])} times",
-            max(growth) <= 15,
+        "its time and memory, against a tenth as many arcs": (
+            f"{rounded(growth[0])} and {rounded(growth[1])} times"
         ),
-        (
-            "a path with fixed ends through mixed 10,000 in twice its tour's time",
-            f"{duration(opened)} against {duration(closed)}",
-            opened <= 2 * closed,
-        ),
-    ).lstrip()
+        "a tour through mixed 10,000": outcome_text(closed),
+        "a path with fixed ends through it": outcome_text(opened),
+    }
+    return table(("task", "boucle"), figures.items())
 
 
 def scaling_plot(bench: Bench) -> str:
