@@ -18,6 +18,7 @@ endif()
 # A project that fetches boucle and names no build type should still get a fast solver.
 add_compile_options("$<$<CONFIG:>:-O2;-DNDEBUG>")
 set(CMAKE_C_STANDARD 17)
+set(CMAKE_C_EXTENSIONS ON) # for POSIX, whatever a parent project chose for itself
 set(CMAKE_CXX_STANDARD 17)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 add_compile_options(-Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion)

@@ -10,7 +10,7 @@ find_package(PkgConfig QUIET)
 if(NOT PKG_CONFIG_FOUND)
   report_missing(pkg-config)
 endif()
-foreach(module clp zlib libutf8proc json-c)
+foreach(module clp coinutils zlib libutf8proc json-c)
   pkg_check_modules(BOUCLE_${module} QUIET ${module})
   if(NOT BOUCLE_${module}_FOUND)
     report_missing("the development files of ${module}")
@@ -27,12 +27,20 @@ endif()
 find_package(Iconv REQUIRED)
 list(APPEND dependency_includes ${BOUCLE_CSV_INCLUDE_DIR} ${Iconv_INCLUDE_DIRS})
 
-set(clp_libraries ${BOUCLE_clp_LINK_LIBRARIES})
+# boucle calls CoinUtils too, which only some builds of CLP name among their own libraries.
+set(clp_libraries ${BOUCLE_clp_LINK_LIBRARIES} ${BOUCLE_coinutils_LINK_LIBRARIES})
+list(REMOVE_DUPLICATES clp_libraries)
 list(FILTER clp_libraries EXCLUDE REGEX ClpSolver) # CLP's own command line
 set(other_libraries ${BOUCLE_zlib_LINK_LIBRARIES} ${BOUCLE_libutf8proc_LINK_LIBRARIES}
                     ${BOUCLE_json-c_LINK_LIBRARIES} ${BOUCLE_CSV_LIBRARY} m)
 if(NOT Iconv_IS_BUILT_IN)
   list(APPEND other_libraries ${Iconv_LIBRARIES})
+endif()
+
+# Once installed, boucle must still load the libraries whose headers it was built with. This records
+# only folders that the system does not search.
+if(NOT DEFINED CMAKE_INSTALL_RPATH_USE_LINK_PATH)
+  set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
 endif()
 
 # What a C compiler must be told to link, for the sake of the C++ in and around CLP.

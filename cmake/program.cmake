@@ -16,8 +16,11 @@ function(add_program name)
 endfunction()
 
 # Loading CLP, LAPACK and their runtimes takes about 3 ms, far longer than most small networks.
-set(static_clp -static-libstdc++ -static-libgcc -Wl,--gc-sections,-Bstatic
-               -lClp -lCoinUtils -lbz2 -llapack -lblas -lgfortran -lquadmath -Wl,-Bdynamic)
+# The archives must be those of the CLP whose headers are used. libquadmath is under the LGPL, so it
+# stays shared.
+set(clp_archives ${BOUCLE_clp_LIBDIR}/libClp.a ${BOUCLE_coinutils_LIBDIR}/libCoinUtils.a)
+set(static_clp -static-libstdc++ -static-libgcc ${clp_archives} -Wl,--gc-sections,-Bstatic
+               -lbz2 -llapack -lblas -lgfortran -Wl,-Bdynamic -lquadmath)
 if(BOUCLE_QUICK_START)
   include(CheckSourceCompiles)
   include(CMakePushCheckState)

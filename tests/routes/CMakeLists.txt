@@ -1,6 +1,8 @@
 # A stranger's C project. It fetches boucle from BOUCLE_URL if that is given, or else finds it.
 cmake_minimum_required(VERSION 3.21)
 project(stranger C)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_CXX_EXTENSIONS OFF)
 
 if(BOUCLE_URL)
   include(FetchContent)
