@@ -1,5 +1,7 @@
 #include "arguments.h"
 
+#include "extensions.h"
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -150,6 +152,19 @@ static exit_status take_form(arguments *a)
     return STATUS_OK;
 }
 
+/* Whoever names the form as well knows what the file will hold. */
+static exit_status check_extension(const arguments *a)
+{
+    const char *path = a->value[OPTION_OUTPUT], *extension = path ? strrchr(path, '.') : NULL;
+    const char *advice = extension ? advice_for_extension(extension) : NULL;
+    if (!advice) return STATUS_OK;
+    if (!a->form_is_chosen)
+        return BAD_USAGE("-o %s: boucle writes no %s files; %s", path, extension, advice);
+    if (a->value[OPTION_QUIET]) return STATUS_OK;
+    return complain(STATUS_OK, "%s: note: boucle writes no %s files; this one gets the form %s",
+                    path, extension, form_table[a->form].name);
+}
+
 static exit_status check_command(const arguments *a)
 {
     if (a->command == COMMAND_CHECK && !a->tour)
@@ -203,5 +218,6 @@ exit_status parse_arguments(int count, char **words, arguments *a)
     if (!status) status = take_real(a, OPTION_GAP, "%", &a->gap);
     if (!status) status = take_form(a);
     if (!status) status = check_command(a);
-    return status ? status : check_files(a);
+    if (!status) status = check_files(a);
+    return status ? status : check_extension(a);
 }

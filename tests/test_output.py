@@ -36,6 +36,29 @@ def test_print_wins_over_the_extension():
     assert read("a.svg") == "4664.5\n"
 
 
+@pytest.mark.parametrize(
+    "name", ["a.png", "a.PDF", "a.Xlsx", "a.gpx", "a.kml", "a.html", "a.docx", "a.csv.gz", "a.zip"]
+)
+def test_a_kind_of_file_that_is_not_written_is_refused_before_any_work(name):
+    with running("-o", write(name, "old")) as process:  # its input never comes
+        assert process.wait(PATIENCE) == 2
+        assert f"writes no {Path(name).suffix} files" in process.stderr.read()
+    assert read(name) == "old"
+
+
+@pytest.mark.parametrize("name", ["a", "a.out", "a.pn", "a.pngs", "a.png.txt", "b.png/a", "a."])
+def test_other_names_get_text(name):
+    os.mkdir("b.png")
+    boucle(FRANCE, "-o", name)
+    assert read(name).startswith("optimal")
+
+
+def test_print_writes_under_any_name_with_a_note():
+    assert "note: boucle writes no .html" in boucle(FRANCE, "-oa.html", "--print", "svg").stderr
+    assert read("a.html").startswith("<svg")
+    assert "note" not in boucle(FRANCE, "-oa.html", "--json", "-q").stderr
+
+
 def test_permissions_follow_the_old_file_or_the_umask():
     os.chmod(write("old", "old"), 0o604)
     for name in ("old", "new"):
@@ -66,6 +89,13 @@ def test_a_named_pipe_is_written_to():
         assert read("pipe") == "9\n5\n"
         assert process.wait(PATIENCE) == 0
     assert Path("pipe").is_fifo()
+
+
+def test_a_named_pipe_takes_more_than_it_holds():
+    os.mkfifo("pipe")
+    with running(write("many.in", MANY_CASES), "-o", "pipe", stderr=subprocess.DEVNULL) as process:
+        assert read("pipe") == "2000\n" * 40000
+        assert process.wait(PATIENCE) == 0
 
 
 def limit_files():
