@@ -12,7 +12,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { MOST_LINKS = 40, PATIENCE_MS = 1000 };
+enum { MOST_LINKS = 40, PATIENCE_MS = 1000, POLL_MS = 10 };
 
 static bool fail(sink *out, int cause)
 {
@@ -89,6 +89,17 @@ static bool names_a_descriptor(const char *path)
     return strstr(path, "/dev/fd/") == path || strstr(path, "/proc/self/fd/") == path;
 }
 
+/* A blocking open() would wait for the pipe's reader past any time limit. */
+static bool open_pipe(sink *out, const char *path)
+{
+    while ((out->descriptor = open(path, O_WRONLY | O_NONBLOCK)) < 0) {
+        if (errno != ENXIO) return fail(out, errno);
+        if (must_stop_reading(NULL)) return fail(out, was_interrupted(NULL) ? EINTR : ETIMEDOUT);
+        poll(NULL, 0, POLL_MS);
+    }
+    return true;
+}
+
 static bool open_path(sink *out, const char *path)
 {
     struct stat file;
@@ -99,6 +110,7 @@ static bool open_path(sink *out, const char *path)
         if (exists && is_open_as(&file, out->descriptor)) return true;
     out->descriptor = -1;
 
+    if (exists && S_ISFIFO(file.st_mode)) return open_pipe(out, path);
     if (exists && (!S_ISREG(file.st_mode) || names_a_descriptor(path))) {
         out->descriptor = open(path, O_WRONLY | O_APPEND | O_NOCTTY);
         return out->descriptor >= 0 || fail(out, errno);
@@ -124,7 +136,11 @@ exit_status sink_open(sink *out, const char *path)
     memset(out, 0, offsetof(sink, target));
     out->name = standard ? "standard output" : path;
     out->descriptor = standard ? STDOUT_FILENO : -1;
-    if (!standard && !open_path(out, path)) return report_failure(out);
+    if (!standard && !open_path(out, path))
+        return out->failure == ETIMEDOUT && must_stop_reading(NULL)
+                   ? complain(STATUS_STOPPED,
+                              "%s: the time limit ran out before the pipe had a reader", path)
+                   : report_failure(out);
     out->is_terminal = isatty(out->descriptor);
     return STATUS_OK;
 }

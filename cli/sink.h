@@ -18,7 +18,7 @@ typedef struct sink {
 } sink;
 
 /* `path` is NULL or "-" for standard output. A file that cannot be written is reported now, before
- * any work is spent on it. */
+ * any work is spent on it. A named pipe is awaited until it has a reader, or the run must stop. */
 exit_status sink_open(sink *out, const char *path);
 
 /* A boucle_write_fn whose `user` is the sink. */

@@ -46,15 +46,23 @@ static void catch_signal(int signal_number)
     }
 }
 
+/* A signal that our parent ignores stays ignored: a shell does so to spare its background jobs. */
+static void watch_for_signal(int signal_number)
+{
+    struct sigaction action;
+    if (!sigaction(signal_number, NULL, &action) && action.sa_handler == SIG_IGN) return;
+    /* Without SA_RESTART, so that a call that waits returns. */
+    action = (struct sigaction){.sa_handler = catch_signal};
+    sigfillset(&action.sa_mask);
+    sigaction(signal_number, &action, NULL);
+}
+
 void watch_for_stop(double time_limit)
 {
     started = clock_seconds();
     limit = time_limit;
-    /* Without SA_RESTART, so that a call that waits returns. */
-    struct sigaction action = {.sa_handler = catch_signal};
-    sigfillset(&action.sa_mask);
-    sigaction(SIGINT, &action, NULL);
-    sigaction(SIGTERM, &action, NULL);
+    watch_for_signal(SIGINT);
+    watch_for_signal(SIGTERM);
     /* These two come back as errors of write(), which leaves time to tidy up. */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);

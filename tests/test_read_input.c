@@ -2,9 +2,12 @@
 #include "support/reading.h"
 #include "support/testing.h"
 
+#include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 /* One sample of each format. Their only letter beyond ASCII is é. */
 static const reading_case samples[] = {
@@ -69,6 +72,13 @@ static void gzip_joined_or_damaged(void **state)
     check_reading(&(reading_case){.input = packed, "arcs: A>B 1, B>A 2"}, size);
     check_reading(&(reading_case){.input = packed, "arcs: A>B 1, B>A 2"}, size + 20);
     check_reading(&(reading_case){.input = packed, "!0 cut off"}, size - 1);
+    for (size_t zeros = 0; zeros < 2; zeros++) {
+        memcpy(packed + size + 4 * zeros, "B,A,1\n", 7);
+        check_reading(&(reading_case){packed, "arcs: A>B 1, B>A 2", NULL, "end of the gzip data"},
+                      size + 10);
+        memset(packed + size, 0, 20);
+    }
+    check_reading(&(reading_case){.input = packed, "!0 cut off"}, first + 1);
     packed[size - 6] ^= 1; /* in the checksum */
     check_reading(&(reading_case){.input = packed, "!0 damaged"}, size);
 }
@@ -204,6 +214,31 @@ static void a_case_is_read_without_waiting_for_the_next(void **state)
     boucle_reader_free(reader);
 }
 
+static void a_named_pipe_is_awaited_by_reading_and_not_by_opening(void **state)
+{
+    (void)state;
+    char folder[] = "/tmp/boucle-XXXXXX", path[64];
+    assert_non_null(mkdtemp(folder));
+    snprintf(path, sizeof path, "%s/pipe", folder);
+    assert_false(mkfifo(path, 0600));
+    boucle_reader *cancelled, *patient;
+    boucle_network *net;
+    assert_int_equal(boucle_reader_from_path(path, NULL, &cancelled), BOUCLE_OK);
+    assert_int_equal(boucle_reader_from_path(path, NULL, &patient), BOUCLE_OK);
+    endless e = {.calls_to_cancel = 3};
+    boucle_reader_set_cancel(cancelled, cancel_in_time, &e);
+    assert_int_equal(boucle_read_network(cancelled, NULL, &net), BOUCLE_CANCELLED);
+
+    const int writer = open(path, O_WRONLY);
+    assert_int_equal(write(writer, "A,B,1\nB,A,2\n", 12), 12);
+    assert_false(close(writer) || unlink(path) || rmdir(folder));
+    assert_int_equal(boucle_read_network(patient, NULL, &net), BOUCLE_OK);
+    assert_int_equal(net->arcs.arc_count, 2);
+    boucle_network_free(net);
+    boucle_reader_free(cancelled);
+    boucle_reader_free(patient);
+}
+
 static void options_and_paths_are_checked(void **state)
 {
     (void)state;
@@ -283,6 +318,7 @@ int main(void)
         cmocka_unit_test(endless_input_is_refused),
         cmocka_unit_test(reading_can_be_cancelled),
         cmocka_unit_test(a_case_is_read_without_waiting_for_the_next),
+        cmocka_unit_test(a_named_pipe_is_awaited_by_reading_and_not_by_opening),
         cmocka_unit_test(options_and_paths_are_checked),
         cmocka_unit_test(details_reach_the_network),
         cmocka_unit_test(a_long_table_is_read_whole),

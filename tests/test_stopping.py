@@ -56,6 +56,30 @@ def test_the_time_limit_ends_the_wait_for_input(name):
         assert "while reading" in process.stderr.read()
 
 
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        *([FRANCE, option] for option in ("-o", "--places", "--only", "--stops", "--initial")),
+        ["check", FRANCE],
+        ["info"],
+    ],
+)
+def test_the_time_limit_ends_the_wait_for_any_named_pipe(arguments):
+    os.mkfifo("pipe")
+    assert "time limit ran out" in boucle(*arguments, "pipe", "--time-limit", 0.05, status=3).stderr
+
+
+@pytest.mark.parametrize("number", SIGNALS)
+def test_a_signal_that_was_ignored_stays_ignored(number):
+    with running(preexec_fn=lambda: signal.signal(number, signal.SIG_IGN)) as process:
+        process.stdin.write("2\n")
+        answer_one_case(process)
+        process.send_signal(number)
+        answer_one_case(process)
+        process.stdin.close()
+        assert process.wait(PATIENCE) == 0
+
+
 def test_cases_after_a_time_out_get_no_line(hard):
     assert re.fullmatch("3\n" + STOPPED, boucle(hard, "--time-limit", 1.5, status=3).stdout)
 

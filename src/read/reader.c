@@ -49,15 +49,16 @@ boucle_error boucle_reader_from_memory(const void *bytes, size_t size, boucle_re
     return BOUCLE_OK;
 }
 
-/* The path may name a pipe, and waiting for that must not keep the caller from cancelling. */
+/* The path may name a pipe, and waiting for that must not keep the caller from cancelling. Until
+ * its writer comes, read() would take it for empty, whereas poll() waits. */
 static ptrdiff_t read_file(void *user, void *buffer, size_t size)
 {
     boucle_reader *r = user;
     for (; !r->run.over; run_poll(&r->run)) {
         struct pollfd waiting = {.fd = r->file, .events = POLLIN};
-        if (r->run.limits.cancel && poll(&waiting, 1, MILLISECONDS_BETWEEN_POLLS) <= 0) continue;
+        if (poll(&waiting, 1, MILLISECONDS_BETWEEN_POLLS) <= 0) continue;
         const ptrdiff_t count = read(r->file, buffer, size);
-        if (count >= 0 || errno != EINTR) return count;
+        if (count >= 0 || (errno != EINTR && errno != EAGAIN)) return count;
     }
     return -1;
 }
@@ -65,7 +66,7 @@ static ptrdiff_t read_file(void *user, void *buffer, size_t size)
 boucle_error boucle_reader_from_path(const char *path, boucle_log *log, boucle_reader **reader)
 {
     *reader = NULL;
-    const int file = open(path ? path : "", O_RDONLY | O_CLOEXEC);
+    const int file = open(path ? path : "", O_RDONLY | O_CLOEXEC | O_NONBLOCK);
     if (file < 0) {
         char cause[128] = "";
         strerror_r(errno, cause, sizeof cause);

@@ -15,6 +15,7 @@ struct gzip_layer {
     input packed;
     z_stream stream;
     bool between_members;
+    bool ended;                   /* what is left is no gzip data */
     uint64_t bytes_in, bytes_out; /* zlib's own totals start again with each member */
 };
 
@@ -64,16 +65,23 @@ static bool starts_with(const input *in, const char *bytes, size_t size)
     return (size_t)(in->end - in->at) >= size && memcmp(in->at, bytes, size) == 0;
 }
 
-/* Gzip files may be joined end to end, and padded with zeros. Says whether a member follows. */
+/* Gzip files may be joined end to end, and padded with zeros. Says whether a member follows.
+ * Anything else ends the data with a note, as gzip itself only warns of it. */
 static boucle_error next_member(boucle_reader *r, bool *found)
 {
-    input *in = &r->gzip->packed;
+    struct gzip_layer *z = r->gzip;
+    input *in = &z->packed;
+    *found = false;
+    if (z->ended) return BOUCLE_OK;
     boucle_error error;
     while (!(error = wait_for(in, 1)) && in->at < in->end && !*in->at) in->at++;
-    *found = !error && in->at < in->end;
-    if (*found) inflateReset(&r->gzip->stream);
-    r->gzip->between_members = !*found;
-    return error;
+    if (!error) error = wait_for(in, 2);
+    if (error || in->at == in->end) return error;
+    *found = starts_with(in, "\x1f\x8b", in->end - in->at > 1 ? 2 : 1);
+    z->between_members = z->ended = !*found;
+    if (z->ended) return log_note(r->log, "what follows the end of the gzip data was ignored");
+    inflateReset(&z->stream);
+    return BOUCLE_OK;
 }
 
 static boucle_error inflate_some(boucle_reader *r, char *bytes, size_t size, size_t *count)

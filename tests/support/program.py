@@ -2,6 +2,7 @@
 
 import json
 import os
+import signal
 import subprocess
 from contextlib import contextmanager
 from pathlib import Path
@@ -44,6 +45,8 @@ def running(*arguments, **options):
     """The program with a pipe on each side. It does not outlive the block."""
     pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
     command = [PROGRAM, *map(str, arguments)]
+    # Tests that run in a shell's background would hand on an ignored SIGINT.
+    options.setdefault("preexec_fn", lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
     with subprocess.Popen(command, encoding="utf-8", **{**pipes, **options}) as process:
         try:
             yield process

@@ -1,6 +1,7 @@
 /* Tells the form of a tour from its content. */
 #include "network/find_city.h"
 #include "read/lines.h"
+#include "read/source.h"
 #include "read/tour/listing.h"
 #include "read/tsplib_scan.h"
 
@@ -29,6 +30,7 @@ static boucle_error read_any_tour(listing *l)
 
 static boucle_error hand_over(listing *l, boucle_error error, size_t *count, int32_t **cities)
 {
+    if (!error) error = source_verify(l->reader);
     if (!error && !l->count) error = REFUSE(l->reader, 0, "the file lists no cities");
     if (error) free(l->cities);
     *count = error ? 0 : l->count;
