@@ -123,6 +123,31 @@ static void as_files_have_it(void **state)
     CHECK_READINGS(cases);
 }
 
+static void nothing_is_ignored_in_silence(void **state)
+{
+    (void)state;
+#define POINTS "DIMENSION: 2\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 3 4\n"
+#define WEIGHTS "EDGE_WEIGHT_FORMAT: FULL_MATRIX\nEDGE_WEIGHT_SECTION\n0 7 8 0\n"
+#define EDGES "EDGE_DATA_SECTION\n1 2\n-1\n"
+    static const reading_case cases[] = {
+        {POINTS "EOF\n\nEOF\n", "tsplib: 1-2 5", NULL, ""},
+        {POINTS "EOF\nFIXED_EDGES_SECTION\n1 2\n-1\n", "tsplib: 1-2 5", NULL, "EOF on line 6"},
+        {"BEST: 10\nSALESMEN: 2\n" POINTS, "tsplib: 1-2 5", NULL, "SALESMEN on line 2 was ignored"},
+        {POINTS "DEPOT_SECTION\n1\n-1\n", "!6 DEPOT_SECTION", NULL, NULL},
+        {POINTS WEIGHTS, "tsplib: 1-2 5", NULL, "EDGE_WEIGHT_SECTION was ignored"},
+        {POINTS "EDGE_WEIGHT_TYPE: MAN_2D\n", "tsplib: 1-2 7", NULL, "line 6 overrules"},
+        {POINTS "NODE_COORD_SECTION\n1 0 0\n2 0 1\n", "tsplib: 1-2 1", NULL, "line 6 overrules"},
+        {"TYPE: HCP\n" POINTS EDGES, "tsplib: 1-2 0", NULL, "lengths were ignored"},
+        {"TYPE: TSP\nDIMENSION: 2\n" WEIGHTS, "tsplib: 1>2 7, 2>1 8", NULL, "read as directed"},
+        {"TYPE: ATSP\nDIMENSION: 2\n" WEIGHTS, "tsplib: 1>2 7, 2>1 8", NULL, ""},
+        {POINTS EDGES "TYPE: ATSP\n", "!9 before the edges", NULL, NULL},
+        {POINTS EDGES "EDGE_DATA_FORMAT: ADJ_LIST\n", "!9 before the edges", NULL, NULL},
+        {"DIMENSION: 2\nNODE_COORD_SECTION\n1 0 0 0\n2 3 4 12\nEDGE_WEIGHT_TYPE: EUC_2D\n",
+         "tsplib: 1-2 5", NULL, NULL},
+    };
+    CHECK_READINGS(cases);
+}
+
 static void broken_tsplib(void **state)
 {
     (void)state;
@@ -191,7 +216,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(matrix_layouts),   cmocka_unit_test(coordinates),
         cmocka_unit_test(as_files_have_it), cmocka_unit_test(broken_tsplib),
-        cmocka_unit_test(dimacs),
+        cmocka_unit_test(dimacs),           cmocka_unit_test(nothing_is_ignored_in_silence),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

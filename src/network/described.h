@@ -18,7 +18,7 @@ struct boucle_network {
     network arcs;     /* a list, a matrix or computed; `symmetric` may be false though it is */
     uint64_t longest; /* no arc's absolute length is larger */
     bool from_points; /* each length is a true distance, rounded: at most 0.5 less or 1 more */
-    bool directed;    /* BOUCLE_DIRECTED was asked for */
+    bool directed;    /* BOUCLE_DIRECTED was asked for, or the file fixes arcs one way */
     city_pair *fixed; /* arcs that the file requires; either way round if undirected */
     size_t fixed_count;
 

@@ -1,139 +1,11 @@
 #include "read/tsplib.h"
 
 #include "base/memory.h"
-#include "read/geometry.h"
 #include "read/items.h"
-#include "read/lengths.h"
-#include "read/tsplib_scan.h"
+#include "read/lines.h"
+#include "read/tsplib_headings.h"
 
 #include <math.h>
-
-#define COUNT(array) (sizeof(array) / sizeof *(array))
-
-typedef struct weight_type {
-    char name[8];
-    metric metric;
-    int dimensions;
-} weight_type;
-
-static const weight_type weight_types[] = {
-    {"EUC_2D", METRIC_EUCLIDEAN, 2}, {"EUC_3D", METRIC_EUCLIDEAN, 3},
-    {"MAN_2D", METRIC_MANHATTAN, 2}, {"MAN_3D", METRIC_MANHATTAN, 3},
-    {"MAX_2D", METRIC_MAXIMUM, 2},   {"MAX_3D", METRIC_MAXIMUM, 3},
-    {"CEIL_2D", METRIC_CEILING, 2},  {"ATT", METRIC_ATT, 2},
-    {"GEO", METRIC_GEO, 2},
-};
-
-/* The entries that each row gives. A triangle by columns is the other triangle by rows. */
-typedef struct layout {
-    char name[16];
-    bool before, diagonal, after;
-} layout;
-
-static const layout layouts[] = {
-    {"FULL_MATRIX", true, true, true},     {"UPPER_ROW", false, false, true},
-    {"LOWER_ROW", true, false, false},     {"UPPER_DIAG_ROW", false, true, true},
-    {"LOWER_DIAG_ROW", true, true, false}, {"UPPER_COL", true, false, false},
-    {"LOWER_COL", false, false, true},     {"UPPER_DIAG_COL", true, true, false},
-    {"LOWER_DIAG_COL", false, true, true},
-};
-
-typedef struct tsplib {
-    tsplib_scan scan;
-    boucle_reader *r;
-    boucle_network *net;
-    int32_t n; /* 0 before DIMENSION */
-    bool asymmetric, hamiltonian, explicit_weights, adjacency_lists;
-    const weight_type *weight_type; /* NULL unless lengths come from coordinates */
-    const layout *layout;
-
-    bool has_weights, has_edges;
-    length_list weights;     /* without the diagonal */
-    point *points, *display; /* [n] or NULL */
-    network edges;
-    size_t fixed_capacity, unknown_headings;
-} tsplib;
-
-static boucle_error set_name(tsplib *t, span value)
-{
-    free(t->net->title);
-    t->net->title = alloc_zeroed(value.size + 1, 1);
-    if (!t->net->title) return BOUCLE_NO_MEMORY;
-    memcpy(t->net->title, value.text, value.size);
-    return BOUCLE_OK;
-}
-
-static boucle_error set_type(tsplib *t, span value)
-{
-    const span type = take_word(&value);
-    t->asymmetric = span_is(type, "ATSP");
-    t->hamiltonian = span_is(type, "HCP");
-    if (span_among(type, "TSP STSP ATSP HCP")) return BOUCLE_OK;
-    return REFUSE(t->r, t->r->line, "the TSPLIB type %s is not supported, only TSP, ATSP and HCP%s",
-                  SHOWN(type),
-                  span_is(type, "TOUR") ? "; a tour goes with check or --initial" : "");
-}
-
-static boucle_error set_dimension(tsplib *t, span value)
-{
-    int64_t n;
-    boucle_error error = item_count(t->r, take_word(&value), "DIMENSION", &n);
-    if (!error) error = check_limits(n, 0, 0, t->r->log, t->r->line);
-    if (error) return error;
-    if (n == 0 || (t->n && n != t->n))
-        return REFUSE(t->r, t->r->line, "DIMENSION must be given once, and be at least 1");
-    t->net->arcs.city_count = t->edges.city_count = t->n = (int32_t)n;
-    return BOUCLE_OK;
-}
-
-static boucle_error refuse_value(tsplib *t, const char *keyword, span value, const char *known)
-{
-    return REFUSE(t->r, t->r->line, "the %s \"%s\" is not supported, only %s", keyword,
-                  SHOWN(value), known);
-}
-
-static boucle_error set_weight_type(tsplib *t, span value)
-{
-    const span name = take_word(&value);
-    t->explicit_weights = span_is(name, "EXPLICIT");
-    for (size_t i = 0; i < COUNT(weight_types); i++) {
-        if (!span_is(name, weight_types[i].name)) continue;
-        t->weight_type = &weight_types[i];
-        return BOUCLE_OK;
-    }
-    if (t->explicit_weights) return BOUCLE_OK;
-    return refuse_value(t, "EDGE_WEIGHT_TYPE", name,
-                        "EXPLICIT, CEIL_2D, ATT, GEO, and EUC, MAN and MAX in 2D and 3D");
-}
-
-static boucle_error set_layout(tsplib *t, span value)
-{
-    const span name = take_word(&value);
-    if (t->has_weights)
-        return REFUSE(t->r, t->r->line, "EDGE_WEIGHT_FORMAT must come before the weights");
-    for (size_t i = 0; i < COUNT(layouts); i++) {
-        if (!span_is(name, layouts[i].name)) continue;
-        t->layout = &layouts[i];
-        return BOUCLE_OK;
-    }
-    if (span_is(name, "FUNCTION")) return BOUCLE_OK;
-    return refuse_value(t, "EDGE_WEIGHT_FORMAT", name,
-                        "FULL_MATRIX and triangles such as UPPER_ROW or LOWER_DIAG_COL");
-}
-
-static boucle_error set_edge_format(tsplib *t, span value)
-{
-    const span name = take_word(&value);
-    t->adjacency_lists = span_is(name, "ADJ_LIST");
-    if (t->adjacency_lists || span_is(name, "EDGE_LIST")) return BOUCLE_OK;
-    return refuse_value(t, "EDGE_DATA_FORMAT", name, "EDGE_LIST and ADJ_LIST");
-}
-
-static boucle_error ignore_value(tsplib *t, span value)
-{
-    (void)t, (void)value;
-    return BOUCLE_OK;
-}
 
 static boucle_error read_point(tsplib *t, int32_t index, int dimensions, point *points)
 {
@@ -169,6 +41,8 @@ static boucle_error read_points(tsplib *t, int dimensions, point **points)
 
 static boucle_error read_coordinates(tsplib *t)
 {
+    if (t->points && note_ignored(t, span_of("NODE_COORD_SECTION"), GIVEN_AGAIN))
+        return BOUCLE_NO_MEMORY;
     return read_points(t, t->weight_type ? t->weight_type->dimensions : 0, &t->points);
 }
 
@@ -267,42 +141,38 @@ static boucle_error read_fixed_edges(tsplib *t)
 
 static const struct {
     const char *keywords;
-    boucle_error (*set)(tsplib *t, span value); /* for a heading */
-    boucle_error (*read)(tsplib *t);            /* for a section */
-} parts[] = {
-    {"NAME", .set = set_name},
-    {"TYPE", .set = set_type},
-    {"DIMENSION", .set = set_dimension},
-    {"EDGE_WEIGHT_TYPE", .set = set_weight_type},
-    {"EDGE_WEIGHT_FORMAT", .set = set_layout},
-    {"EDGE_DATA_FORMAT", .set = set_edge_format},
-    {"COMMENT NODE_COORD_TYPE DISPLAY_DATA_TYPE", .set = ignore_value},
-    {"NODE_COORD_SECTION", .read = read_coordinates},
-    {"DISPLAY_DATA_SECTION", .read = read_display},
-    {"EDGE_WEIGHT_SECTION", .read = read_weights},
-    {"EDGE_DATA_SECTION", .read = read_edges},
-    {"FIXED_EDGES_SECTION FIXED_EDGES", .read = read_fixed_edges},
+    boucle_error (*read)(tsplib *t);
+} sections[] = {
+    {"NODE_COORD_SECTION", read_coordinates},
+    {"DISPLAY_DATA_SECTION", read_display},
+    {"EDGE_WEIGHT_SECTION", read_weights},
+    {"EDGE_DATA_SECTION", read_edges},
+    {"FIXED_EDGES_SECTION FIXED_EDGES", read_fixed_edges},
 };
 
 static boucle_error read_part(tsplib *t, span keyword)
 {
-    const span value = t->scan.rest;
-    for (size_t i = 0; i < COUNT(parts); i++) {
-        if (!span_among(keyword, parts[i].keywords)) continue;
-        if (parts[i].read && t->n) return parts[i].read(t);
-        if (parts[i].read)
-            return REFUSE(t->r, t->r->line, "DIMENSION must come before %s", SHOWN(keyword));
-        t->scan.rest.size = 0;
-        return parts[i].set(t, value);
+    for (size_t i = 0; i < sizeof sections / sizeof *sections; i++) {
+        if (!span_among(keyword, sections[i].keywords)) continue;
+        if (t->n) return sections[i].read(t);
+        return REFUSE(t->r, t->r->line, "DIMENSION must come before %s", SHOWN(keyword));
     }
-    /* An unknown heading says something about the data, but an unknown section is data. */
-    if (!value.size)
-        return REFUSE(t->r, t->r->line, "\"%s\" is no section of a TSP, ATSP or HCP file",
-                      SHOWN(keyword));
+    const span value = t->scan.rest;
     t->scan.rest.size = 0;
-    if (t->unknown_headings++) return BOUCLE_OK;
-    return log_note(t->r->log, "line %lld was ignored: \"%s\" is no TSPLIB keyword",
-                    (long long)t->r->line, SHOWN(keyword));
+    return read_heading(t, keyword, value);
+}
+
+/* A section that was added to the end of a file lands after its EOF. Only what has come already is
+ * looked at, since EOF is how a pipe that stays open asks for its answer. */
+static boucle_error note_text_after_eof(tsplib *t)
+{
+    const input *in = &t->r->in;
+    span rest = {in->at, (size_t)(in->end - in->at)}, line;
+    while (take_line(&rest, &line))
+        if (is_letter(trim(line).text[0]) && !span_is(trim(line), "EOF"))
+            return note_ignored(t, span_of("EOF"),
+                                "ends the file, and what follows it was ignored");
+    return BOUCLE_OK;
 }
 
 static boucle_error fill_matrix(tsplib *t)
@@ -354,17 +224,49 @@ static boucle_error set_lengths(tsplib *t)
     else if (!t->weight_type || !t->points)
         lacking = t->weight_type ? "NODE_COORD_SECTION" : "EDGE_WEIGHT_TYPE";
     if (lacking) return REFUSE(t->r, t->r->line, "this TSPLIB file has no %s", lacking);
-    if (t->hamiltonian) return BOUCLE_OK;
+    if (t->hamiltonian)
+        return t->has_weights || (t->weight_type && t->points)
+                   ? log_note(t->r->log, "the lengths were ignored, since the TYPE is HCP; with "
+                                         "TYPE: TSP they count")
+                   : BOUCLE_OK;
     if (explicit_weights) return fill_matrix(t);
+    if (t->has_weights &&
+        log_note(
+            t->r->log,
+            "EDGE_WEIGHT_SECTION was ignored, since the EDGE_WEIGHT_TYPE is %s and not EXPLICIT",
+            t->weight_type->name))
+        return BOUCLE_NO_MEMORY;
+    /* The type may have come after the coordinates. */
+    for (int32_t city = 0; t->weight_type->dimensions == 2 && city < t->n; city++)
+        t->points[city].z = 0;
     const boucle_error error = check_complete_size(t->r, t->n, 0);
     return error ? error : measure_points(t->r, t->net, t->weight_type->metric, t->points);
+}
+
+static boucle_error note_asymmetry(tsplib *t)
+{
+    const network *g = &t->net->arcs;
+    if (!t->symmetric || g->form != FORM_MATRIX || g->symmetric) return BOUCLE_OK;
+    for (int32_t row = 0; row < t->n; row++) {
+        for (int32_t column = 0; column < row; column++)
+            if (dense_length(g, row, column) != dense_length(g, column, row))
+                return log_note(t->r->log,
+                                "the TYPE is TSP, but the matrix was read as directed: the lengths "
+                                "between cities %d and %d differ",
+                                column + 1, row + 1);
+        if (spend(t->r, row)) return BOUCLE_CANCELLED;
+    }
+    return BOUCLE_OK;
 }
 
 static boucle_error build(tsplib *t)
 {
     boucle_network *net = t->net;
     boucle_error error = set_lengths(t);
+    if (!error) error = note_asymmetry(t);
     if (error) return error;
+    /* An ATSP's fixed arcs have a direction, even if its lengths happen to be symmetric. */
+    net->directed = t->asymmetric && net->fixed_count;
     if (t->has_edges) keep_listed_edges(t);
     const point *places = t->display ? t->display : net->x ? NULL : t->points;
     if (places) error = described_start_places(net, BOUCLE_PLANE);
@@ -383,6 +285,7 @@ boucle_error read_tsplib(boucle_reader *r, boucle_network *net)
     span keyword;
     while (!(error = scan_keyword(&t.scan, &keyword)) && keyword.size)
         if ((error = read_part(&t, keyword))) break;
+    if (!error) error = note_text_after_eof(&t);
     if (!error) error = build(&t);
     lengths_free(&t.weights);
     network_free(&t.edges);

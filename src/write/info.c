@@ -126,6 +126,10 @@ static void put_text(output *out, const boucle_network *net, const facts *f)
     put(out, "\narcs:      ");
     put_integer(out, f->arcs);
     put(out, f->undirected ? ", undirected" : ", directed");
+    if (net->fixed_count) {
+        put(out, "\nfixed:     ");
+        put_count(out, (int64_t)net->fixed_count, "arc", "arcs");
+    }
     if (f->length.min <= f->length.max) {
         put(out, "\nlengths:   ");
         put_length(out, net, f->length.min);
@@ -177,6 +181,7 @@ static void put_json(output *out, const boucle_network *net, const facts *f, con
     put_json_integer(out, "cities", net->arcs.city_count);
     put_json_integer(out, "arcs", f->arcs);
     put(out, f->undirected ? ",\"undirected\":true" : ",\"undirected\":false");
+    if (net->fixed_count) put_json_integer(out, "fixed", (int64_t)net->fixed_count);
     if (f->length.min <= f->length.max) {
         put(out, ",\"lengths\":{\"min\":");
         put_json_length(out, net, f->length.min);

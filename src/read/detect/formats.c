@@ -91,7 +91,8 @@ static boucle_error read_any_format(boucle_reader *r, boucle_network *net)
     if (!error && r->finished) error = source_verify(r);
     if (error || !net->arcs.city_count) return error;
     net->format = format_name(r->format);
-    net->directed = r->settings.direction == BOUCLE_DIRECTED;
+    if (r->settings.direction != BOUCLE_AS_GIVEN)
+        net->directed = r->settings.direction == BOUCLE_DIRECTED;
     if (r->settings.direction != BOUCLE_UNDIRECTED) return BOUCLE_OK;
     return described_add_reverses(net, &r->run, r->log);
 }
