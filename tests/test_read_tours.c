@@ -161,6 +161,12 @@ static void places(void **state)
     assert_int_equal(read_places(net, "x,y\n7,8\n9,10\n", log), BOUCLE_OK);
     assert_true(net->x[0] == 7 && net->y[1] == 10);
     assert_int_equal(read_places(net, "p aux sp co 3\nv 3 0 0\n", log), BOUCLE_BAD_INPUT);
+    assert_int_equal(read_places(net, "p aux sp co 2\nv 0 1 1\nv 1 2 2\n", log), BOUCLE_BAD_INPUT);
+    assert_int_equal(
+        read_places(net, "p aux sp co 3\nv 1 -500000 500000\nv 2 0 0\nv 3 0 6000000\n", log),
+        BOUCLE_OK);
+    assert_true(net->surface == BOUCLE_GLOBE && net->x[0] == -0.5 && net->y[1] == 0);
+    assert_true(has_note(log, "no city for 1 of the places, first of all on line 4"));
     boucle_network_free(net);
     boucle_log_free(log);
 }

@@ -99,35 +99,57 @@ boucle_error read_dimacs(boucle_reader *r, boucle_network *net)
     return error;
 }
 
-/* The challenge's own files give longitude and latitude in millionths of a degree. */
-static void recognise_degrees(boucle_network *net)
+/* Of all places in a .co file, the network's or not. */
+typedef struct place_survey {
+    double widest_x, widest_y;
+    long long stranger_count, first_stranger_line;
+} place_survey;
+
+/* The challenge's own files give longitude and latitude in millionths of a degree. Places that all
+ * lie within a degree of zero, in the open sea, are rather those of a small plane. */
+static void recognise_degrees(const place_survey *s, boucle_network *net)
 {
-    const int32_t n = net->arcs.city_count;
-    for (int32_t city = 0; city < n; city++) {
-        const double x = fabs(net->x[city]), y = fabs(net->y[city]);
-        if (x > 180e6 || y > 90e6 || fmax(x, y) < 1e6) return;
-    }
+    if (s->widest_x > 180e6 || s->widest_y > 90e6 || fmax(s->widest_x, s->widest_y) < 1e6) return;
     net->surface = BOUCLE_GLOBE;
-    for (int32_t city = 0; city < n; city++) {
+    for (int32_t city = 0; city < net->arcs.city_count; city++) {
         net->x[city] /= 1e6;
         net->y[city] /= 1e6;
     }
 }
 
-static boucle_error read_place(boucle_reader *r, span rest, boucle_network *net)
+/* Gives NO_CITY for one that the network lacks. A .co file counts from 1, even for a contest. */
+static boucle_error place_owner(boucle_reader *r, span name, const boucle_network *net,
+                                int32_t *city)
 {
-    /* A contest's cities count from 0, and a .co file's from 1. */
+    if (net->names) return look_up_city(net, name, city);
+    int64_t number;
+    *city = NO_CITY;
+    if (parse_digits(name, &number) && number > net->arcs.city_count) return BOUCLE_OK;
+    return item_city(r, name, net->arcs.city_count, city);
+}
+
+static boucle_error read_place(boucle_reader *r, span rest, place_survey *s, boucle_network *net)
+{
     int32_t city;
-    const span name = take_word(&rest);
-    boucle_error error = net->names ? find_city(net, name, r->log, r->line, &city)
-                                    : item_city(r, name, net->arcs.city_count, &city);
-    if (!error) error = item_coordinate(r, take_word(&rest), &net->x[city]);
-    if (!error) error = item_coordinate(r, take_word(&rest), &net->y[city]);
-    return error ? error : item_none(r, rest);
+    double x, y;
+    boucle_error error = place_owner(r, take_word(&rest), net, &city);
+    if (!error) error = item_coordinate(r, take_word(&rest), &x);
+    if (!error) error = item_coordinate(r, take_word(&rest), &y);
+    if (error) return error;
+    s->widest_x = fmax(s->widest_x, fabs(x));
+    s->widest_y = fmax(s->widest_y, fabs(y));
+    if (city != NO_CITY) {
+        net->x[city] = x;
+        net->y[city] = y;
+    } else if (!s->stranger_count++) {
+        s->first_stranger_line = r->line;
+    }
+    return item_none(r, rest);
 }
 
 boucle_error read_dimacs_places(boucle_reader *r, boucle_network *net)
 {
+    place_survey s = {0};
     span kind, rest;
     boucle_error error;
     while (!(error = next_line(r, &kind, &rest)) && kind.size) {
@@ -136,9 +158,13 @@ boucle_error read_dimacs_places(boucle_reader *r, boucle_network *net)
             return REFUSE(r, r->line,
                           "a place's line in a DIMACS .co file starts with \"v\", not \"%s\"",
                           SHOWN(kind));
-        error = read_place(r, rest, net);
+        error = read_place(r, rest, &s, net);
         if (error) return error;
     }
-    recognise_degrees(net);
-    return error;
+    recognise_degrees(&s, net);
+    if (error || !s.stranger_count) return error;
+    /* Bare numbers match any network, so this is the one sign of a file meant for another. */
+    return log_note(r->log,
+                    "the network has no city for %lld of the places, first of all on line %lld",
+                    s.stranger_count, s.first_stranger_line);
 }
