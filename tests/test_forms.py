@@ -143,6 +143,50 @@ def test_geojson_is_a_closed_line_of_longitudes_and_latitudes():
     assert line["properties"]["length"] == 4664.5 and others[-1]["properties"]["order"] == 36
 
 
+@pytest.mark.parametrize(
+    ("places", "lines"),
+    [
+        (
+            [(170, 0), (-170, 20), (-160, 30)],
+            [
+                [[170, 0], [180, 10]],
+                [[-180, 10], [-170, 20], [-160, 30], [-180, 10]],
+                [[180, 10], [170, 0]],
+            ],
+        ),
+        (
+            [(0, 0), (120, 10), (-120, 30)],
+            [[[0, 0], [120, 10], [180, 20]], [[-180, 20], [-120, 30], [0, 0]]],
+        ),
+        ([(180, 0), (-170, 5), (-160, 0)], [[[-180, 0], [-170, 5], [-160, 0], [-180, 0]]]),
+        (
+            [(170, 0), (-180, 5), (-170, 0)],
+            [
+                [[170, 0], [180, 5]],
+                [[-180, 5], [-170, 0], [-180, 0]],
+                [[180, 0], [170, 0]],
+            ],
+        ),
+    ],
+)
+def test_geojson_is_cut_at_the_antimeridian(places, lines):
+    write("places.csv", table([("name", "lon", "lat"), *zip("ABC", *zip(*places, strict=True), strict=True)]))
+    run = boucle("--print", "geojson", "--places", "places.csv", given=ring(list("ABC")))
+    geometry = json.loads(run.stdout)["features"][0]["geometry"]
+    if len(lines) == 1:
+        assert geometry == {"type": "LineString", "coordinates": lines[0]}
+    else:
+        assert geometry == {"type": "MultiLineString", "coordinates": lines}
+    assert "plane" not in run.stderr
+
+
+def test_geojson_of_a_plane_is_not_cut_and_gets_a_note():
+    run = boucle("--print", "geojson", given="name,x,y\nA,-900,0\nB,900,0\n")
+    line = json.loads(run.stdout)["features"][0]["geometry"]
+    assert line["coordinates"] == [[-900, 0], [900, 0], [-900, 0]]
+    assert "note: the places are x and y in a plane" in run.stderr
+
+
 def test_pictures_mark_the_cities_at_fault():
     root = picture(given=DEAD_END, status=1)
     assert list(dots(root, "at-fault")) == ["Pau"] and not root.findall(".//*[@class='tour']")
@@ -166,6 +210,18 @@ def test_a_map_spans_the_date_line():
     root = picture(given="name,lat,lon\nSuva,-18,178\nApia,-14,-172\nNoumea,-22,166\n")
     at = dots(root, "cities") | dots(root, "start")
     assert sorted(at, key=at.get) == ["Noumea", "Suva", "Apia"]
+
+
+def test_a_tour_round_the_world_leaves_the_map_at_its_edges():
+    root = picture(given="name,lat,lon\nA,0,-135\nB,40,-45\nC,10,45\nD,-30,135\n")
+    xs = sorted(x for x, _ in (dots(root, "cities") | dots(root, "start")).values())
+    pieces = root.find(".//*[@class='tour']").get("d").split("M")[1:]
+    lines = [[float(point.split()[0]) for point in piece.split("L")] for piece in pieces]
+    assert len(lines) == 2
+    left, right = sorted([lines[0][-1], lines[1][0]])
+    assert left < xs[0] and right > xs[-1]
+    steps = [abs(a - b) for line in lines for a, b in itertools.pairwise(line)]
+    assert max(steps) < (xs[-1] - xs[0]) / 2
 
 
 def test_a_picture_of_no_tour_leaves_out_dropped_cities():

@@ -57,10 +57,13 @@ static box around(point at, double margin)
 
 static void ink_line(page *g, const picture *p, city_pair ends, double margin, uint8_t ink)
 {
-    const point from = p->at[ends.from], to = p->at[ends.to];
-    const int steps = 1 + (int)(distance(from, to) / CELL);
-    for (int i = 0; i <= steps; i++)
-        ink_box(g, around(between(from, to, (double)i / steps), margin), ink);
+    segment pieces[2];
+    const int count = line_between(p, ends, pieces);
+    for (const segment *s = pieces; s < pieces + count; s++) {
+        const int steps = 1 + (int)(distance(s->from, s->to) / CELL);
+        for (int i = 0; i <= steps; i++)
+            ink_box(g, around(between(s->from, s->to, (double)i / steps), margin), ink);
+    }
 }
 
 static double ink_under(const page *g, box b)

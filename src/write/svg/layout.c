@@ -4,6 +4,7 @@
 #include "write/svg/picture.h"
 
 enum { ARCS_ALWAYS_SHOWN = 150, MOST_ARCS_A_CITY = 8, MOST_ARCS = 50000 };
+enum { OVERHANG = 20 }; /* pixels that a line round the globe runs past the outermost city */
 
 #define EMPTY_BOX ((box){INFINITY, INFINITY, -INFINITY, -INFINITY})
 
@@ -119,8 +120,27 @@ static void place_on_map(picture *p)
                                    (at->y - b.top) / extent * size}
                          : (point){0, 0};
     }
+    if (globe && extent > 0) {
+        const double width = narrowing * (b.right - b.left) / extent * size;
+        p->turn = narrowing * 360 / extent * size;
+        p->edges[0] = -fmin(OVERHANG, (p->turn - width) / 2);
+        p->edges[1] = width - p->edges[0];
+    }
     const size_t visited = p->report->result->tour_count;
     p->dot = fmin(5, 60 / sqrt(visited ? (double)visited : p->shown_count));
+}
+
+int line_between(const picture *p, city_pair cities, segment pieces[2])
+{
+    const point from = p->at[cities.from], to = p->at[cities.to];
+    pieces[0] = (segment){from, to};
+    if (p->turn == 0 || fabs(to.x - from.x) <= p->turn / 2) return 1;
+    const bool eastward = to.x < from.x;
+    const double span = fmax(p->turn - fabs(to.x - from.x), 1e-9), rise = (to.y - from.y) / span;
+    const double out = p->edges[eastward], in = p->edges[!eastward];
+    pieces[0].to = (point){out, from.y + rise * fabs(out - from.x)};
+    pieces[1] = (segment){{in, to.y - rise * fabs(to.x - in)}, to};
+    return 2;
 }
 
 static boucle_error collect_arcs(picture *p, const network *g, size_t most)

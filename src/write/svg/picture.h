@@ -19,6 +19,10 @@ typedef struct point {
 
 #define RING_CENTRE ((point){DRAWING_SIZE / 2.0, DRAWING_SIZE / 2.0})
 
+typedef struct segment {
+    point from, to;
+} segment;
+
 typedef struct box {
     double left, top, right, bottom;
 } box;
@@ -42,7 +46,9 @@ typedef struct picture {
     int32_t *shown; /* those cities; on a ring, in its order */
     int32_t shown_count;
     bool is_map;
-    double dot; /* the radius of a visited city; all else is drawn in proportion */
+    double turn,
+        edges[2]; /* of a globe: how wide 360° are, or 0; where lines leave, left and right */
+    double dot;   /* the radius of a visited city; all else is drawn in proportion */
 
     const int32_t *path; /* the cities passed */
     size_t path_count, step_count;
@@ -62,6 +68,10 @@ boucle_error place_labels(picture *p);
 
 /* A city's name, shortened to fit a picture. */
 const char *label_text(const picture *p, int32_t city, char buffer[LABEL_SIZE]);
+
+/* The line between two cities, and how many pieces it has: two if the short way round the globe
+ * leaves the map at one edge and comes back at the other. */
+int line_between(const picture *p, city_pair cities, segment pieces[2]);
 
 double dot_radius(const picture *p, int32_t city);
 void include_point(box *b, point at, double margin);

@@ -109,9 +109,9 @@ static point bend(const picture *p, point from, point to)
     return (point){moved.x - middle.x, moved.y - middle.y};
 }
 
-static void put_arc(output *out, const picture *p, city_pair a, bool head_alone)
+static void put_arc(output *out, const picture *p, segment piece, bool head_alone)
 {
-    const point from = p->at[a.from], to = p->at[a.to];
+    const point from = piece.from, to = piece.to;
     const point by = bend(p, from, to), middle = between(from, to, 0.5);
     if (head_alone)
         put_arrowhead(out, (point){from.x + by.x, from.y + by.y}, (point){to.x + by.x, to.y + by.y},
@@ -126,8 +126,12 @@ static void put_arc(output *out, const picture *p, city_pair a, bool head_alone)
 static void finish_arc_path(output *out, const picture *p, bool at_fault, bool heads_alone)
 {
     put(out, "d=\"");
-    for (const city_pair *a = p->arcs; a < p->arcs + p->arc_count; a++)
-        if (touches_fault(p, *a) == at_fault) put_arc(out, p, *a, heads_alone);
+    for (const city_pair *a = p->arcs; a < p->arcs + p->arc_count; a++) {
+        if (touches_fault(p, *a) != at_fault) continue;
+        segment pieces[2];
+        const int count = line_between(p, *a, pieces);
+        for (int i = 0; i < count; i++) put_arc(out, p, pieces[i], heads_alone);
+    }
     put(out, "\"/>\n");
 }
 
@@ -154,7 +158,12 @@ static void draw_tour(output *out, const picture *p)
     put_reals(out, "stroke-width=\"#\" stroke-linejoin=\"round\" d=\"M# #", width, last.x, last.y);
     for (size_t i = 0; i < p->step_count; i++) {
         const point to = p->at[path_step(p, i).to];
-        if (distance(last, to) < 0.5 && i + 1 < p->step_count) continue;
+        segment pieces[2];
+        if (line_between(p, path_step(p, i), pieces) == 2)
+            put_reals(out, "L# #M# #", pieces[0].to.x, pieces[0].to.y, pieces[1].from.x,
+                      pieces[1].from.y);
+        else if (distance(last, to) < 0.5 && i + 1 < p->step_count)
+            continue;
         put_reals(out, "L# #", to.x, to.y);
         last = to;
     }
@@ -165,7 +174,11 @@ static void draw_tour(output *out, const picture *p)
     put(out, "d=\"");
     double since_arrow = 0;
     for (size_t i = 0; i < p->step_count; i++) {
-        const point from = p->at[path_step(p, i).from], to = p->at[path_step(p, i).to];
+        segment pieces[2];
+        if (line_between(p, path_step(p, i), pieces) == 2 &&
+            distance(pieces[1].from, pieces[1].to) > distance(pieces[0].from, pieces[0].to))
+            pieces[0] = pieces[1];
+        const point from = pieces[0].from, to = pieces[0].to;
         const double length = distance(from, to);
         since_arrow += length;
         const bool roomy = length > 2 * (arrow + p->dot) + 2 && since_arrow > 150 - 30 * p->dot;
