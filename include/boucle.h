@@ -141,7 +141,7 @@ const char *boucle_network_city_name(const boucle_network *network, int32_t city
 int32_t boucle_network_first_number(const boucle_network *network);
 
 /* The city that the input calls `name`, be that a name or a number. BOUCLE_UNKNOWN_CITY comes
- * with the nearest name as a hint. */
+ * with a hint if some name is near. */
 boucle_error boucle_network_find_city(const boucle_network *network, const char *name,
                                       boucle_log *log, int32_t *city);
 
@@ -236,7 +236,7 @@ typedef enum boucle_stop {
 /* Why there is no tour, from the most specific reason to the least. */
 typedef enum boucle_reason {
     BOUCLE_NO_REASON,
-    BOUCLE_DEAD_END,    /* a city with no way in or out */
+    BOUCLE_DEAD_END,    /* a city with no way in or out, or with only one neighbour */
     BOUCLE_CUT_OFF,     /* a part that cannot be left or entered */
     BOUCLE_BOTTLENECK,  /* k cities that share fewer than k successors or predecessors */
     BOUCLE_FORCED_LOOP, /* unavoidable arcs close a short loop */
@@ -275,6 +275,7 @@ typedef struct boucle_reader boucle_reader;
 typedef ptrdiff_t boucle_read_fn(void *user, void *buffer, size_t size);
 
 boucle_error boucle_reader_new(boucle_read_fn *read, void *user, boucle_reader **reader);
+/* Never waits: a named pipe's writer is awaited by reading, which can be cancelled. */
 boucle_error boucle_reader_from_path(const char *path, boucle_log *log, boucle_reader **reader);
 /* `bytes` is not copied, and must outlive the reader. */
 boucle_error boucle_reader_from_memory(const void *bytes, size_t size, boucle_reader **reader);

@@ -173,6 +173,12 @@ static void cities_are_found_by_name(void **state)
     assert_city(net, "GIESSEN", 2, "");
     assert_city(net, "Orleans", NO_CITY, "mean \"Orléans\"");
     assert_city(net, "Washington", NO_CITY, "mean \"Washington, DC\"");
+    assert_city(net, "Orlaens", NO_CITY, "mean \"Orléans\"");
+    assert_city(net, "Wash", NO_CITY, "mean \"Washington, DC\"");
+    assert_city(net, "Giessen (Hessen)", NO_CITY, "mean \"Gießen\"");
+    assert_city(net, "Boston", NO_CITY, "no name like it");
+    assert_city(net, "Essen", NO_CITY, "no name like it");
+    assert_city(net, "", NO_CITY, "no name like it");
     assert_city(net, "Gi\xff\x1b", NO_CITY, "\"Gi??\"");
     assert_int_equal(boucle_network_set_names(net, (const char *[]){"a", "b", "a"}),
                      BOUCLE_BAD_ARGUMENT);

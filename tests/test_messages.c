@@ -96,7 +96,9 @@ static void each_reason_names_its_cities(void **state)
     make(a, "AC BC CD DA DB CA", BOUCLE_DIRECTED, 1);
     assert_reason(a, BOUCLE_BOTTLENECK, "B and A lead only to C; there is a tour with --revisit");
     make(a, "AB BC CA CD", BOUCLE_UNDIRECTED, 1);
-    assert_reason(a, BOUCLE_FORCED_LOOP, "unavoidable arcs close a loop of only A and B");
+    assert_reason(a, BOUCLE_DEAD_END, "D has only one neighbour, C, so no tour passes through it");
+    make(a, "AB BC CA CD DE EC", BOUCLE_UNDIRECTED, 1);
+    assert_reason(a, BOUCLE_FORCED_LOOP, "unavoidable arcs close a loop of only");
     make(a, "AB AC AD BC BD CD DE DF DG EF EG FG", BOUCLE_UNDIRECTED, 1);
     assert_reason(a, BOUCLE_SEARCH, "the tour would have to pass D twice");
     make(a, "AB BC CD DE EF FA AD BE CF DA EB FC", BOUCLE_DIRECTED, 1);

@@ -197,6 +197,32 @@ def test_an_unknown_city_gets_a_hint():
     assert "Bordeaux" in refusal(FRANCE, "--start", "Bordeau")
 
 
+def test_a_name_like_no_other_gets_none():
+    assert "did you mean" not in refusal(FRANCE, "--start", "Boston")
+
+
+def test_the_fixed_arcs_of_an_atsp_have_a_direction():
+    given = (
+        "TYPE: ATSP\nDIMENSION: 4\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: FULL_MATRIX\n"
+        "EDGE_WEIGHT_SECTION\n0 1 9 1\n1 0 1 9\n9 1 0 1\n1 9 1 0\n"
+        "FIXED_EDGES_SECTION\n1 2\n4 3\n-1\n"
+    )
+    found = answer(given=given)
+    assert (found["length"], found["tour"]) == (20, [1, 2, 4, 3])
+    assert answer("info", given=given)["fixed"] == 2
+    boucle("check", "-", write("tour", "1 4 3 2"), given=given, status=1)
+    assert answer("--undirected", given=given)["length"] == 4
+    assert answer(given=given.replace("ATSP", "TSP"))["length"] == 4
+
+
+@pytest.mark.parametrize("ends", [[], ["--start", "p", "--end", "q"]])
+def test_a_city_with_one_neighbour_is_the_one_at_fault(ends):
+    given = "from,to,km\np,q,1\nq,r,1\nr,p,1\nr,s,1\n"
+    reason = answer("--undirected", *ends, given=given, status=1)["reason"]
+    assert (reason["kind"], reason["cities"]) == ("dead-end", ["s"])
+    assert reason["message"].startswith("s has only one neighbour, r,")
+
+
 def test_a_list_on_a_pipe_cannot_serve_several_cases():
     assert "only once" in refusal(SAMPLE, "--only", "-", given="0\n1\n")
     assert boucle(SAMPLE, "--only", "-", "--case", 1, given="0\n1\n").stdout == "3\n"

@@ -5,7 +5,7 @@
 #include "base/numbers.h"
 #include "network/names.h"
 
-enum { LONGEST_COMPARED = 63 };
+enum { LONGEST_COMPARED = 63, SHORTEST_PART = 3, LETTERS_A_SLIP = 4 };
 
 typedef struct loose_name {
     char text[LONGEST_COMPARED + 1];
@@ -26,35 +26,53 @@ static boucle_error loosen(span name, loose_name *loose)
     return BOUCLE_OK;
 }
 
-/* Levenshtein's distance, or anything from `enough` up. */
-static int edit_distance(const loose_name *a, const loose_name *b, int enough)
+/* How many letters are added, dropped, changed or swapped with the next; or any number from
+ * `enough` up. */
+static int count_slips(const loose_name *a, const loose_name *b, int enough)
 {
-    int row[LONGEST_COMPARED + 1];
-    for (int j = 0; j <= b->size; j++) row[j] = j;
-    for (int i = 0; i < a->size; i++) {
-        int diagonal = row[0]++, least = row[0];
+    if (abs(a->size - b->size) >= enough) return enough;
+    int rows[3][LONGEST_COMPARED + 1];
+    for (int j = 0; j <= b->size; j++) rows[0][j] = j;
+    for (int i = 1; i <= a->size; i++) {
+        int *row = rows[i % 3], least = row[0] = i;
+        const int *last = rows[(i + 2) % 3], *before_last = rows[(i + 1) % 3];
         for (int j = 1; j <= b->size; j++) {
-            const int replaced = diagonal + (a->text[i] != b->text[j - 1]);
-            diagonal = row[j];
-            row[j] = min32(replaced, min32(row[j], row[j - 1]) + 1);
+            const int changed = last[j - 1] + (a->text[i - 1] != b->text[j - 1]);
+            row[j] = min32(changed, min32(last[j], row[j - 1]) + 1);
+            if (i > 1 && j > 1 && a->text[i - 1] == b->text[j - 2] &&
+                a->text[i - 2] == b->text[j - 1])
+                row[j] = min32(row[j], before_last[j - 2] + 1);
             least = min32(least, row[j]);
         }
         if (least >= enough) return least;
     }
-    return row[b->size];
+    return rows[a->size % 3][b->size];
 }
 
+/* Whether a word of `name` starts with `part`; with `whole`, one must also end with it. */
+static bool has_part(const loose_name *name, const loose_name *part, bool whole)
+{
+    if (part->size < SHORTEST_PART) return false;
+    for (const char *at = name->text; (at = strstr(at, part->text)); at++)
+        if ((at == name->text || !is_letter(at[-1])) && !(whole && is_letter(at[part->size])))
+            return true;
+    return false;
+}
+
+/* Gives NO_CITY if no name is near enough to be what was meant. */
 static boucle_error nearest_city(const name_table *all, span name, int32_t *nearest)
 {
     loose_name wanted, other;
     if (loosen(name, &wanted)) return BOUCLE_NO_MEMORY;
-    int least = INT32_MAX / 2;
-    *nearest = 0;
+    const int most_slips = (wanted.size + 1) / LETTERS_A_SLIP;
+    int least = INT32_MAX; /* in half slips: a name within the other counts as one and a half */
+    *nearest = NO_CITY;
     for (int32_t city = 0; city < names_count(all) && least > 0; city++) {
         if (loosen(names_get(all, city), &other)) return BOUCLE_NO_MEMORY;
-        /* In half edits: a part of a longer name counts as one slip and a half. */
-        int distance = 2 * edit_distance(&wanted, &other, least / 2 + 1);
-        if (wanted.size >= 3 && strstr(other.text, wanted.text)) distance = min32(distance, 3);
+        const int slips = count_slips(&wanted, &other, most_slips + 1);
+        int distance = slips <= most_slips ? 2 * slips : INT32_MAX;
+        if (has_part(&other, &wanted, false) || has_part(&wanted, &other, true))
+            distance = min32(distance, 3);
         if (distance < least) {
             least = distance;
             *nearest = city;
@@ -98,6 +116,9 @@ boucle_error find_city(const boucle_network *net, span name, boucle_log *log, in
                         net->first_number, net->first_number + net->arcs.city_count - 1);
     int32_t nearest;
     if (nearest_city(net->names, trim(name), &nearest)) return BOUCLE_NO_MEMORY;
+    if (nearest == NO_CITY)
+        return log_fail(log, BOUCLE_UNKNOWN_CITY, line,
+                        "unknown city \"%s\": the network has no name like it", SHOWN(name));
     return log_fail(log, BOUCLE_UNKNOWN_CITY, line, "unknown city \"%s\"; did you mean \"%s\"?",
                     SHOWN(name), SHOWN(names_get(net->names, nearest)));
 }

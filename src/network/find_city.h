@@ -7,6 +7,6 @@
 /* Gives NO_CITY if there is none. */
 boucle_error look_up_city(const boucle_network *net, span name, int32_t *city);
 
-/* Fails if there is none, with the nearest name as a hint. `line` is where the name stands. */
+/* Fails if there is none, with a hint if some name is near. `line` is where the name stands. */
 boucle_error find_city(const boucle_network *net, span name, boucle_log *log, int64_t line,
                        int32_t *city);

@@ -59,6 +59,17 @@ static bool is_shut(const small_question *q, unsigned set)
            (!(neighbours(q, set, false) & ~set) || !(neighbours(q, set, true) & ~set));
 }
 
+/* One stop that has one neighbour, and that no tour ends in. */
+static bool is_leaf(const small_question *q, unsigned set)
+{
+    const int city = __builtin_ctz(set);
+    const bool may_be_end =
+        !small_is_closed(q) && (q->start == BOUCLE_NO_CITY || q->end == BOUCLE_NO_CITY ||
+                                city == q->start || city == q->end);
+    return set == 1U << city && !may_be_end && __builtin_popcount(stop_set(q)) > 2 &&
+           __builtin_popcount(neighbours(q, set, false) | neighbours(q, set, true)) == 1;
+}
+
 static bool is_bottleneck(const small_question *q, unsigned set)
 {
     for (int backwards = 0; backwards < 2; backwards++) {
@@ -96,6 +107,7 @@ static boucle_reason plainest_reason(const small_question *q)
             if (!(set & (set - 1))) return BOUCLE_DEAD_END;
             best = BOUCLE_CUT_OFF;
         }
+        if (is_leaf(q, set)) best = BOUCLE_CUT_OFF; /* a dead end, unless a part is cut off too */
         if (best == BOUCLE_SEARCH && is_bottleneck(q, set)) best = BOUCLE_BOTTLENECK;
     }
     return best;
@@ -116,7 +128,8 @@ static void check_reason(const small_question *q, const boucle_result *result)
     EXPECT(q, reason != BOUCLE_NO_REASON && *message && (requires || !blames_options));
     if (reason <= BOUCLE_CUT_OFF) EXPECT(q, (count == 1) == (reason == BOUCLE_DEAD_END));
     if (!strstr(message, "asks for") && !strstr(message, "needs the arc")) {
-        if (reason <= BOUCLE_CUT_OFF) EXPECT(q, is_shut(q, set));
+        if (reason <= BOUCLE_CUT_OFF)
+            EXPECT(q, strstr(message, "only one neighbour") ? is_leaf(q, set) : is_shut(q, set));
         if (reason == BOUCLE_BOTTLENECK) EXPECT(q, is_bottleneck(q, set));
     }
     if (reason == BOUCLE_FORCED_LOOP && small_is_closed(q) && !requires)

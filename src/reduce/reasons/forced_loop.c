@@ -96,7 +96,7 @@ static boucle_error crowded_city(const scene *sc)
 {
     const question *q = sc->in->q;
     boucle_result *result = sc->in->result;
-    for (int32_t city = 0; sc->g->symmetric && city < sc->p->first_link; city++) {
+    for (int32_t city = 0; sc->g->symmetric && city < q->stop_count; city++) {
         const arc_row row = network_row(sc->g, city, NULL);
         if (run_spend(sc->in->r, 1 + 2 * (int64_t)row.count)) return BOUCLE_CANCELLED;
         int32_t needy = 0;
@@ -104,14 +104,10 @@ static boucle_error crowded_city(const scene *sc)
             if (network_row(sc->g, row.arcs[i].to, NULL).count == 2)
                 sc->cities[needy++] = row.arcs[i].to;
         const int32_t count = keep_stops(sc, needy);
-        if ((city == sc->p->hub ? needy : count) < 3) continue;
+        if (count < 3) continue;
         say_cities(result, q->net, sc->cities, count);
-        if (city == sc->p->hub)
-            say(result, " have one neighbour each, and the tour has too few free ends for them");
-        else
-            say(result,
-                " have so few neighbours that each must be next to %s, which has room for two",
-                CITY(q->net, q->stops[city]));
+        say(result, " have so few neighbours that each must be next to %s, which has room for two",
+            CITY(q->net, q->stops[city]));
         return blame(result, BOUCLE_SEARCH, sc->cities, count);
     }
     return BOUCLE_OK;

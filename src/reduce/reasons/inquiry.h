@@ -37,6 +37,7 @@ boucle_error blame_stuck(inquiry *in, boucle_reason reason, side s, const city_s
 
 boucle_error find_cut_off(inquiry *in);
 boucle_error find_bottleneck(inquiry *in);
+boucle_error find_leaves(inquiry *in); /* assumes only that nothing is cut off */
 boucle_error find_forced_loop(inquiry *in);
 
 /* Whether some route on these rows passes all stops, between the question's ends. */

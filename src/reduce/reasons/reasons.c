@@ -39,7 +39,11 @@ static boucle_error search_for_reason(inquiry *in)
     if (!error) error = find_cut_off(in);
     arena_free(&in->memory);
     const bool go_on = !in->q->revisit; /* with revisits, only a missing route rules out a tour */
+    /* A free end has room for a leaf, and then a bottleneck is the plainer reason. */
+    const bool leaves_first = !has_free_end(in->q);
+    if (!error && go_on && !in->result->reason && leaves_first) error = find_leaves(in);
     if (!error && go_on && !in->result->reason) error = find_bottleneck(in);
+    if (!error && go_on && !in->result->reason && !leaves_first) error = find_leaves(in);
     arena_free(&in->memory);
     network_free(&in->arcs[OUT]);
     network_free(&in->arcs[IN]);
