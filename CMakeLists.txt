@@ -3,7 +3,7 @@ cmake_minimum_required(VERSION 3.21)
 file(STRINGS include/boucle.h version REGEX "^#define BOUCLE_VERSION ")
 string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" version "${version}")
 project(boucle VERSION ${version} LANGUAGES C CXX
-        DESCRIPTION "The provably shortest tour through a directed network")
+        DESCRIPTION "An exact solver for the asymmetric travelling salesman problem (ATSP)")
 
 option(BOUCLE_PROGRAM "Build the program" ${PROJECT_IS_TOP_LEVEL})
 option(BOUCLE_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
