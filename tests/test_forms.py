@@ -170,7 +170,8 @@ def test_geojson_is_a_closed_line_of_longitudes_and_latitudes():
     ],
 )
 def test_geojson_is_cut_at_the_antimeridian(places, lines):
-    write("places.csv", table([("name", "lon", "lat"), *zip("ABC", *zip(*places, strict=True), strict=True)]))
+    rows = [(name, *place) for name, place in zip("ABC", places, strict=True)]
+    write("places.csv", table([("name", "lon", "lat"), *rows]))
     run = boucle("--print", "geojson", "--places", "places.csv", given=ring(list("ABC")))
     geometry = json.loads(run.stdout)["features"][0]["geometry"]
     if len(lines) == 1:
