@@ -30,11 +30,10 @@ static void measure(contest_case *c)
     arena memory = {0};
     run r = run_start(NO_LIMITS);
     two_way w;
-    uint8_t tour[CITIES];
     if (two_way_from_network(&g, &r, &memory, &w) ||
-        (w.kind == TWO_WAY_SWITCHES && switch_search(&w.switches, &r, INT64_MAX, tour)))
+        (w.kind == TWO_WAY_SWITCHES && switch_search(&w.switches, &r, INT64_MAX)))
         abort();
-    c->work = r.length == NO_TOUR ? 0 : r.work;
+    c->work = r.best.length == NO_TOUR ? 0 : r.budget.work;
     arena_free(&memory);
 }
 

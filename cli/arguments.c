@@ -214,6 +214,7 @@ exit_status parse_arguments(int count, char **words, arguments *a)
     if (status || a->value[OPTION_HELP] || a->value[OPTION_VERSION]) return status;
     status = take_whole(a, OPTION_CASE, 1, &a->case_number);
     if (!status) status = take_whole(a, OPTION_WORK_LIMIT, 0, &a->work_limit);
+    if (!status) status = take_whole(a, OPTION_SEED, 0, &a->seed);
     if (!status) status = take_real(a, OPTION_TIME_LIMIT, "s", &a->time_limit);
     if (!status) status = take_real(a, OPTION_GAP, "%", &a->gap);
     if (!status) status = take_form(a);

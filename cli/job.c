@@ -74,6 +74,14 @@ static boucle_error print_result(job *j, const boucle_result *result)
                                j->log);
 }
 
+static boucle_error print_stats(job *j, const boucle_result *result)
+{
+    sink_flush(&j->output);
+    put_case_heading(j, write_to_stderr, NULL, "\n");
+    return boucle_write_result(j->network, result, BOUCLE_FORM_STATS, write_to_stderr, NULL,
+                               j->log);
+}
+
 static exit_status status_of(job *j, const boucle_result *result)
 {
     switch (boucle_result_stop(result)) {
@@ -114,6 +122,7 @@ static exit_status answer_case(job *j)
         error = boucle_solve(j->network, j->options, j->log, &result);
     }
     if (!error) error = print_result(j, result);
+    if (!error && j->arguments->value[OPTION_STATS]) error = print_stats(j, result);
     print_notes(j, j->input.name);
     status = error ? fail_case(j, error) : status_of(j, result);
     boucle_result_free(result);

@@ -51,6 +51,11 @@ const option option_table[OPTION_COUNT] = {
     [OPTION_INITIAL] = {"initial", "TOUR", "a known tour to start from",
                         .traits = OF_QUESTION | READS_FILE},
 
+    [OPTION_SEED] = {"seed", "N", "another search, as repeatable as the first", OF_QUESTION,
+                     .heading = "Searching"},
+    [OPTION_STATS] = {"stats", NULL, "show nodes, pivots, cuts and where the time went",
+                      .traits = OF_QUESTION},
+
     [OPTION_PRINT] = {"print", "FORM", "length, text, json, csv, tsplib, svg or geojson",
                       .heading = "Printing"},
     [OPTION_JSON] = {"json", NULL, "short for --print json", .traits = 0},

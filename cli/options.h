@@ -30,6 +30,8 @@ typedef enum option_id {
     OPTION_WORK_LIMIT,
     OPTION_GAP,
     OPTION_INITIAL,
+    OPTION_SEED,
+    OPTION_STATS,
     OPTION_PRINT,
     OPTION_JSON,
     OPTION_OUTPUT,

@@ -21,7 +21,10 @@ endforeach()
 # These tests stand between the library and some of what it calls.
 target_link_options(test_never_wrong PRIVATE
                     LINKER:--wrap=lp_solve,--wrap=lp_multipliers,--wrap=lp_objective
+                    LINKER:--wrap=lp_new,--wrap=lp_add_columns,--wrap=lp_delete_columns
+                    LINKER:--wrap=lp_values,--wrap=lp_basis_row
                     LINKER:--wrap=improver_run,--wrap=build_switch_tour)
+target_link_options(test_audit PRIVATE LINKER:--wrap=sink_add_if,--wrap=most_cost,--wrap=run_offer)
 target_link_options(test_no_memory PRIVATE LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc)
 find_package(Threads REQUIRED)
 target_link_libraries(test_threads PRIVATE Threads::Threads)

@@ -187,6 +187,11 @@ boucle_error boucle_options_set_work_limit(boucle_options *options, int64_t work
 boucle_error boucle_options_set_gap(boucle_options *options, double percent);
 void boucle_options_set_cancel(boucle_options *options, boucle_cancel_fn *cancel, void *user);
 
+/* Another seed gives another search, as repeatable as that of the default, 0. */
+void boucle_options_set_seed(boucle_options *options, uint64_t seed);
+/* Keeps counts and times of the search, which BOUCLE_FORM_STATS and the JSON then show. */
+void boucle_options_set_stats(boucle_options *options, bool stats);
+
 #define BOUCLE_NO_TOUR INT64_MAX  /* in place of a tour's length */
 #define BOUCLE_NO_BOUND INT64_MIN /* in place of a bound */
 
@@ -322,7 +327,8 @@ typedef enum boucle_form {
     BOUCLE_FORM_TSPLIB,
     BOUCLE_FORM_SVG,
     BOUCLE_FORM_GEOJSON,
-    BOUCLE_FORM_STATUS /* the first line of the text */
+    BOUCLE_FORM_STATUS, /* the first line of the text */
+    BOUCLE_FORM_STATS   /* as text; nothing without boucle_options_set_stats */
 } boucle_form;
 
 /* Writes a result of boucle_solve or boucle_check on `network`. JSON includes the log's notes.

@@ -1,5 +1,5 @@
 /* The methods for networks of any degree. */
-#include "solve.h"
+#include "solve/pipeline.h"
 #include "support/brute_force.h"
 #include "support/methods.h"
 #include "support/random_networks.h"

@@ -9,10 +9,23 @@
 
 enum { N = 24, CUTS = 6, MOST_SETS = 6 };
 
+static cut *random_table(rng *random, const int32_t *cities, int32_t count, bool symmetric)
+{
+    city_set sets[MOST_SETS];
+    uint8_t table[MOST_SETS * MOST_SETS];
+    for (int32_t i = 0; i < count; i++) {
+        sets[i] = (city_set){cities + 3 * i, 1 + random_below(random, 3)};
+        for (int32_t j = 0; j < count; j++)
+            table[i * count + j] =
+                symmetric && j < i ? table[j * count + i] : (uint8_t)random_below(random, 4);
+    }
+    return cut_of_table(CUT_LIFTED_CYCLE, sets, count, table, 5, N);
+}
+
 /* Any sets will do: nothing here needs the cut to be valid. */
 static cut *random_cut(rng *random, bool symmetric)
 {
-    const bool by_parity = random_below(random, 3);
+    const int32_t family = random_below(random, 4);
     const int32_t count = 3 + random_below(random, MOST_SETS - 2);
     int32_t cities[MOST_SETS][N];
     city_set sets[MOST_SETS];
@@ -22,10 +35,11 @@ static cut *random_cut(rng *random, bool symmetric)
         sets[i] =
             (city_set){cities[i], 2 + random_below(random, random_below(random, 2) ? 4 : N - 4)};
     }
-    if (!by_parity) return cut_of_sets(sets, count, 4 * count, N);
+    if (family == 0) return cut_of_sets(sets, count, 4 * count, N);
+    if (family == 1) return random_table(random, cities[0], count, symmetric);
     if (symmetric) sets[1] = sets[0];
     sets[2].count += !has_odd_sum(sets, count);
-    return cut_by_parity(sets, count, N);
+    return cut_zero_half(sets, count, N);
 }
 
 static void add_all_columns(core *c, pool *rows)
@@ -61,15 +75,15 @@ static void assert_row_says_cut(const core *c, const row *written, rng *random)
     for (int32_t i = 0; i < N; i++) next[order[i]] = order[(i + 1) % N];
     uint64_t marks[N] = {0};
     cut_mark(how->cut, marks);
-    int32_t cut_slack = -how->cut->least, row_slack = -written->lower;
+    int32_t cut_slack = how->cut->most, row_slack = -written->lower;
     for (int32_t city = 0; city < N; city++)
-        cut_slack += cut_coefficient(how->cut, marks, city, next[city]);
+        cut_slack -= cut_weight(how->cut, marks[city], marks[next[city]]);
     for (const term *t = written->sum.terms; t < written->sum.terms + written->sum.count; t++) {
         const int32_t *ends = c->arcs[t->column].ends;
         if (next[ends[0]] == ends[1] || (c->network->symmetric && next[ends[1]] == ends[0]))
             row_slack += t->coefficient;
     }
-    assert_int_equal(row_slack * (how->cut->by_parity ? 4 : 2), cut_slack * how->inner_weight);
+    assert_int_equal(row_slack, cut_slack * how->scale);
 }
 
 static void check_random_cuts(const network *g, run *r, rng *random)
@@ -79,7 +93,7 @@ static void check_random_cuts(const network *g, run *r, rng *random)
     model *m = &p.core.model;
     pool rows;
     row_sink sink = {.pool = &rows};
-    assert_int_equal(core_start(&p.core, NULL, (int32_t[]){NO_CITY}), BOUCLE_OK);
+    assert_int_equal(core_start(&p.core, NULL, NULL), BOUCLE_OK);
     assert_true(pricer_start(&p));
     assert_true(pool_start(&rows, m, r));
     const row *written[CUTS];

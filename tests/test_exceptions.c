@@ -30,9 +30,9 @@ static void an_exception_becomes_an_error(void **state)
             run r = run_start(NO_LIMITS);
             allocations_left = failing;
             const boucle_error error = s->solver(&g, &r, next);
-            assert_true(error == BOUCLE_NO_MEMORY || (!error && r.bound == r.length));
-            assert_true(r.bound <= shortest && shortest <= r.length);
-            assert_tour(&g, next, r.length);
+            assert_true(error == BOUCLE_NO_MEMORY || (!error && r.bound == r.best.length));
+            assert_true(r.bound <= shortest && shortest <= r.best.length);
+            assert_tour(&g, next, r.best.length);
             failures += error == BOUCLE_NO_MEMORY;
         }
         network_free(&g);

@@ -1,4 +1,4 @@
-#include "free_ends.h"
+#include "solve/free_ends.h"
 #include "support/brute_force.h"
 #include "support/random_networks.h"
 #include "support/testing.h"
@@ -30,7 +30,7 @@ static run solve(const network *g, int64_t first_turn, run_limits limits)
     int32_t next[MOST_CITIES + 1] = {NO_CITY};
     run r = run_start(limits);
     assert_int_equal(solve_free_ends(g, first_turn, &r, next), BOUCLE_OK);
-    assert_tour(g, next, r.length);
+    assert_tour(g, next, r.best.length);
     return r;
 }
 
@@ -44,20 +44,20 @@ static void the_choices_of_ends_miss_no_tour(void **state)
         const int64_t shortest = brute_force(&g);
         tours += shortest != NO_TOUR;
         const run whole = solve(&g, round % 2, NO_LIMITS);
-        assert_true(whole.length == shortest && whole.bound == shortest && !whole.stop);
+        assert_true(whole.best.length == shortest && whole.bound == shortest && !whole.stop);
 
         run_limits limits = NO_LIMITS;
-        limits.work = random_below(&random, (int32_t)whole.work + 1);
+        limits.work = random_below(&random, (int32_t)whole.budget.work + 1);
         const run stopped = solve(&g, round % 2, limits);
         assert_true(stopped.bound <= shortest && stopped.over);
-        assert_int_equal(stopped.stop == BOUCLE_NOT_STOPPED, stopped.bound == stopped.length);
+        assert_int_equal(stopped.stop == BOUCLE_NOT_STOPPED, stopped.bound == stopped.best.length);
 
         limits = NO_LIMITS;
         limits.gap_percent = 50;
         const run rough = solve(&g, round % 2, limits);
         assert_true(rough.bound <= shortest);
-        assert_true(rough.length - rough.bound <=
-                    (rough.length < 0 ? -rough.length : rough.length) / 2);
+        assert_true(rough.best.length - rough.bound <=
+                    (rough.best.length < 0 ? -rough.best.length : rough.best.length) / 2);
         network_free(&g);
     }
     assert_in_range(tours, 500, 1400);

@@ -17,13 +17,14 @@ static int64_t improve(const network *g, int64_t work, int64_t goal)
     assert_int_equal(network_index(g, &r, &indexed), BOUCLE_OK);
     if (goal != NO_TOUR) run_raise_bound(&r, goal);
     int32_t next[MOST_CITIES] = {NO_CITY};
+    tour_view view = view_of_successors(next, g->city_count);
+    enter_view(&r.best, &view);
     improver *m = improver_new(&indexed.view, &r);
-    for (int call = 0; call < 4; call++)
-        assert_int_equal(improver_run(m, work / 4, next), BOUCLE_OK);
+    for (int call = 0; call < 4; call++) assert_int_equal(improver_run(m, work / 4), BOUCLE_OK);
     improver_free(m);
-    assert_tour(&indexed.view, next, r.length);
+    assert_tour(&indexed.view, next, r.best.length);
     network_free(&indexed.owned);
-    return r.length;
+    return r.best.length;
 }
 
 static void add(network *g, int32_t from, int32_t to, int64_t length, bool both_ways)
@@ -221,17 +222,19 @@ static void hints_and_other_tours_are_taken_up(void **state)
         assert_int_equal(network_index(&g, &r, &indexed), BOUCLE_OK);
         improver *m = improver_new(&indexed.view, &r);
         next[0] = NO_CITY;
-        assert_int_equal(improver_run(m, 0, next), BOUCLE_OK);
-        assert_true(r.length > 10 * N + 1);
+        tour_view view = view_of_successors(next, N);
+        enter_view(&r.best, &view);
+        assert_int_equal(improver_run(m, 0), BOUCLE_OK);
+        assert_true(r.best.length > 10 * N + 1);
         if (guided) {
             assert_int_equal(improver_guide(m, hints, N), BOUCLE_OK);
         } else {
             for (int32_t i = 0; i < N; i++) next[hints[i].from] = hints[i].to;
-            run_found_tour(&r, 10 * N);
+            run_offer(&r, next, 10 * N);
         }
-        assert_int_equal(improver_run(m, guided ? 0 : 1000000, next), BOUCLE_OK);
-        assert_int_equal(r.length, 10 * N);
-        assert_tour(&indexed.view, next, r.length);
+        assert_int_equal(improver_run(m, guided ? 0 : 1000000), BOUCLE_OK);
+        assert_int_equal(r.best.length, 10 * N);
+        assert_tour(&indexed.view, next, r.best.length);
         improver_free(m);
         network_free(&indexed.owned);
     }

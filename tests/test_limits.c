@@ -14,9 +14,9 @@ static run stopped_run(const subject *s, const network *g, run_limits limits, in
     run r = run_start(limits);
     assert_int_equal(s->solver(g, &r, next), BOUCLE_OK);
     assert_true(r.over);
-    assert_true(r.bound <= shortest && shortest <= r.length);
-    assert_int_equal(r.stop == BOUCLE_NOT_STOPPED, r.bound == r.length);
-    assert_tour(g, next, r.length);
+    assert_true(r.bound <= shortest && shortest <= r.best.length);
+    assert_int_equal(r.stop == BOUCLE_NOT_STOPPED, r.bound == r.best.length);
+    assert_tour(g, next, r.best.length);
     return r;
 }
 
@@ -80,7 +80,8 @@ static void a_gap_stops_the_run_once_it_is_met(void **state)
         limits.gap_percent = 10;
         int32_t next[MOST_CITIES];
         const run r = stopped_run(s, &g, limits, proved_by(s->solver, &g), next);
-        assert_true(10 * (r.length - r.bound) <= (r.length < 0 ? -r.length : r.length));
+        assert_true(10 * (r.best.length - r.bound) <=
+                    (r.best.length < 0 ? -r.best.length : r.best.length));
         stopped += r.stop == BOUCLE_STOPPED_BY_GAP;
         network_free(&g);
     }

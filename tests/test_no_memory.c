@@ -39,9 +39,9 @@ static long fail_allocations(const subject *s, const network *g, long thinning)
         const boucle_error error = s->solver(g, &r, next);
         const bool whole = allocations_left >= 0;
         allocations_left = -1;
-        assert_true(error ? error == BOUCLE_NO_MEMORY && !whole : r.bound == r.length);
-        assert_true(r.bound <= shortest && shortest <= r.length);
-        assert_tour(g, next, r.length);
+        assert_true(error ? error == BOUCLE_NO_MEMORY && !whole : r.bound == r.best.length);
+        assert_true(r.bound <= shortest && shortest <= r.best.length);
+        assert_tour(g, next, r.best.length);
         if (whole) return failing;
     }
 }

@@ -3,6 +3,7 @@
 import json
 import os
 import pty
+import random
 import re
 import subprocess
 
@@ -276,3 +277,30 @@ def test_columns_of_arcs_are_not_for_the_places(columns):
     given = "from,to,km,min\nLille,Paris,1,10\nParis,Lille,2,20\n"
     places = "examples/towns.csv"
     assert answer("--columns", columns, "--places", places, given=given)["length"] == 30
+
+
+def scattered(count):
+    rng = random.Random(1)
+    rows = (f"{rng.random():.4f},{rng.random():.4f}\n" for _ in range(count))
+    return write("points.csv", "x,y\n" + "".join(rows))
+
+
+def test_a_seed_gives_another_search_that_repeats():
+    points = scattered(120)
+    runs = [answer(points, "--stats", "--seed", seed) for seed in "011"]
+    works = [found["stats"]["work"] for found in runs]
+    assert works[0] != works[1] == works[2]
+    assert len({found["length"] for found in runs}) == 1
+    assert "--seed" in refusal(points, "--seed", "-1")
+
+
+def test_stats_add_up_and_come_only_when_asked():
+    points = scattered(120)
+    assert "stats" not in answer(points)
+    run = boucle(points, "--json", "--stats")
+    found = json.loads(run.stdout)
+    stats = found["stats"]
+    assert stats["nodes"] >= 1 and stats["pivots"] > 120 and stats["cuts"]["subtour"] > 0
+    assert 0.9 * found["length"] < stats["root_bound"] <= found["length"]
+    assert 0 < sum(stats["seconds"].values()) <= found["seconds"] + 1e-4
+    assert f"pivots: {stats['pivots']}\n" in run.stderr

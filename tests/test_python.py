@@ -215,3 +215,12 @@ def test_stops_among_points_take_every_gain_from_rounding(side):
         matrix = [[int(dist(a, b) + 0.5) for b in points] for a in points]
         expected = boucle.solve(matrix, stops=range(6), skip=[9]).length
         assert boucle.solve("p.tsp", stops=range(1, 7), skip=[10]).length == expected
+
+
+def test_seed_and_stats_are_the_programs():
+    rows = (f"{x},{y}\n" for x, y in numpy.random.default_rng(1).integers(0, 9999, (120, 2)))
+    points = write("points.csv", "x,y\n" + "".join(rows))
+    expected = program.answer(points, "--seed", 5, "--stats")["stats"]
+    assert boucle.solve(points, seed=5, stats=True).stats["work"] == expected["work"]
+    assert boucle.solve(points, stats=True).stats["work"] != expected["work"]
+    assert boucle.solve(points).stats is None

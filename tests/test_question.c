@@ -135,7 +135,8 @@ static void stops_take_one_search_each_and_keep_only_their_paths(void **state)
 
     /* Reading off the route takes no more work, so a limit just above that of the paths is enough.
      */
-    assert_int_equal(boucle_options_set_work_limit(options, r.work + r.work / 4), BOUCLE_OK);
+    assert_int_equal(boucle_options_set_work_limit(options, r.budget.work + r.budget.work / 4),
+                     BOUCLE_OK);
     assert_int_equal(boucle_solve(net, options, NULL, &result), BOUCLE_OK);
     assert_int_equal(boucle_result_status(result), BOUCLE_OPTIMAL);
     size_t passed;
@@ -143,7 +144,7 @@ static void stops_take_one_search_each_and_keep_only_their_paths(void **state)
     assert_true(passed > WIDTH);
     boucle_result_free(result);
 
-    assert_int_equal(boucle_options_set_work_limit(options, r.work / 2), BOUCLE_OK);
+    assert_int_equal(boucle_options_set_work_limit(options, r.budget.work / 2), BOUCLE_OK);
     assert_int_equal(boucle_solve(net, options, NULL, &result), BOUCLE_OK);
     assert_int_equal(boucle_result_status(result), BOUCLE_UNKNOWN);
     assert_int_equal(boucle_result_stop(result), BOUCLE_STOPPED_BY_WORK);

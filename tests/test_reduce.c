@@ -178,10 +178,10 @@ static void a_long_chain_of_deductions_takes_linear_work(void **state)
     assert_int_equal(reduce_network(&indexed.view, &r, &reduced), BOUCLE_OK);
     assert_int_equal(reduced.smaller.city_count, 2);
     assert_int_equal(brute_force(&reduced.smaller), CITIES);
-    assert_in_range(r.work, 1, 100 * CITIES);
+    assert_in_range(r.budget.work, 1, 100 * CITIES);
     reduction_free(&reduced);
 
-    for (int64_t limit = 1; limit < r.work / 2; limit *= 3) {
+    for (int64_t limit = 1; limit < r.budget.work / 2; limit *= 3) {
         run stopped = run_start((run_limits){.seconds = 1e9, .work = limit});
         assert_int_equal(reduce_network(&indexed.view, &stopped, &reduced), BOUCLE_CANCELLED);
         reduction_free(&reduced);

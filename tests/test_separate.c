@@ -2,8 +2,8 @@
 #include "base/random.h"
 #include "cut/separate/directed.h"
 #include "cut/separate/handles.h"
-#include "cut/separate/parity.h"
 #include "cut/separate/subtours.h"
+#include "cut/separate/zero_half.h"
 #include "support/testing.h"
 
 #include <math.h>
@@ -106,21 +106,21 @@ static double left_side(const cut *c, const support *x)
     cut_mark(c, marks);
     double sum = 0;
     for (const valued_arc *a = x->arcs; a < x->arcs + x->arc_count; a++)
-        sum += cut_coefficient(c, marks, a->from, a->to) * a->value;
+        sum += cut_weight(c, marks[a->from], marks[a->to]) * a->value;
     return sum;
 }
 
-/* The least left side over all tours, by dynamic programming on paths from the last city. */
-static int32_t least_over_tours(const cut *c, const support *x)
+/* The largest left side over all tours, by dynamic programming on paths from the last city. */
+static int32_t most_over_tours(const cut *c, const support *x)
 {
     static int32_t best[1 << (MOST_CITIES - 1)][MOST_CITIES];
     const int32_t last = x->city_count - 1, all = (1 << last) - 1;
     uint64_t marks[MOST_CITIES] = {0};
-    int32_t coefficient[MOST_CITIES][MOST_CITIES], least = INT32_MAX;
+    int32_t coefficient[MOST_CITIES][MOST_CITIES], most = 0;
     cut_mark(c, marks);
     for (int32_t from = 0; from <= last; from++) {
         for (int32_t to = 0; to <= last; to++) {
-            coefficient[from][to] = cut_coefficient(c, marks, from, to);
+            coefficient[from][to] = cut_weight(c, marks[from], marks[to]);
             if (x->symmetric && to < from)
                 assert_int_equal(coefficient[from][to], coefficient[to][from]);
         }
@@ -129,16 +129,16 @@ static int32_t least_over_tours(const cut *c, const support *x)
         for (int32_t end = 0; end < last; end++) {
             const int32_t rest = set & ~(1 << end);
             if (rest == set) continue;
-            int32_t sum = rest ? INT32_MAX : coefficient[last][end];
+            int32_t sum = rest ? 0 : coefficient[last][end];
             for (int32_t bits = rest; bits; bits &= bits - 1) {
                 const int32_t before = __builtin_ctz((unsigned)bits);
-                sum = min32(sum, best[rest][before] + coefficient[before][end]);
+                sum = max32(sum, best[rest][before] + coefficient[before][end]);
             }
             best[set][end] = sum;
-            if (set == all) least = min32(least, sum + coefficient[end][last]);
+            if (set == all) most = max32(most, sum + coefficient[end][last]);
         }
     }
-    return least;
+    return most;
 }
 
 /* Frees the list, and returns how many it held. */
@@ -147,8 +147,8 @@ static size_t check_cuts(cut_list *found, const support *x, bool violated)
     const size_t count = found->count;
     for (size_t i = 0; i < count; i++) {
         const cut *c = found->cuts[i];
-        assert_true(least_over_tours(c, x) >= c->least);
-        if (violated) assert_true(left_side(c, x) < c->least - 1e-6);
+        assert_true(most_over_tours(c, x) <= c->most);
+        if (violated) assert_true(left_side(c, x) > c->most + 1e-6);
         for (size_t j = 0; j < i; j++) assert_int_not_equal(c->hash, found->cuts[j]->hash);
     }
     cut_list_free(found);
@@ -235,9 +235,10 @@ static void lifted_cycles(comb *c)
 static void every_separator_finds_valid_cuts(void **state)
 {
     (void)state;
-    void (*const separators[])(comb *) = {find_component_combs,      find_block_combs,
-                                          find_cut_tree_combs,       find_undirected_parity_cuts,
-                                          find_directed_parity_cuts, lifted_cycles};
+    void (*const separators[])(comb *) = {
+        find_component_combs,         find_block_combs,
+        find_cut_tree_combs,          find_undirected_zero_half_cuts,
+        find_directed_zero_half_cuts, lifted_cycles};
     enum { COUNT = sizeof separators / sizeof *separators, UNDIRECTED = 4 };
     size_t found[COUNT] = {0};
     rng random = {3};
@@ -273,14 +274,14 @@ static void combs_are_found_where_no_blossom_is_violated(void **state)
     point p;
     plant_comb(&p, 3);
     assert_false(violates_a_subtour_cut(&p.x) || violates_a_blossom(&p.x));
-    assert_true(count_cuts(&p.x, find_undirected_parity_cuts, NULL) > 0);
+    assert_true(count_cuts(&p.x, find_undirected_zero_half_cuts, NULL) > 0);
 
     /* From a comb with one city on the wrong side of its handle. */
     static const int32_t handle[] = {0, 1, 2, 6, 8},
                          teeth[3][4] = {{0, 3, 6, 7}, {1, 4, 8, 9}, {2, 5, 10, 11}};
     const city_set sets[] = {{handle, 5}, {teeth[0], 4}, {teeth[1], 4}, {teeth[2], 4}};
     cut *near = cut_of_sets(sets, 4, 10, 12);
-    assert_true(left_side(near, &p.x) >= 10);
+    assert_true(left_side(near, &p.x) <= near->most);
     assert_true(count_cuts(&p.x, find_combs_near_known, &(cut_list){&near, 1, 1}) > 0);
     free(near);
 }
@@ -327,7 +328,8 @@ static void branching_sets_are_crossed_about_three_times(void **state)
     assert_int_equal(find_branching_sets(&p.x, 3, &r, &found), BOUCLE_OK);
     for (size_t i = 0; i < found.count; i++) {
         assert_int_equal(found.cuts[i]->set_count, 1);
-        assert_float_equal(left_side(found.cuts[i], &p.x), 3, 1e-6);
+        assert_float_equal((float)(found.cuts[i]->most - left_side(found.cuts[i], &p.x)), 0.5,
+                           1e-6);
     }
     assert_int_equal(check_cuts(&found, &p.x, false), 3);
 }

@@ -25,8 +25,8 @@ static void *work(void *given)
         run r = run_start(NO_LIMITS);
         w->answers[i].error =
             subjects[i % SUBJECT_COUNT].solver(&w->networks[i], &r, w->answers[i].next);
-        w->answers[i].length = r.length;
-        w->answers[i].work = r.work;
+        w->answers[i].length = r.best.length;
+        w->answers[i].work = r.budget.work;
     }
     return NULL;
 }

@@ -1,5 +1,5 @@
 /* The methods for networks with at most two arcs out of and into each city. */
-#include "solve.h"
+#include "solve/pipeline.h"
 #include "support/brute_force.h"
 #include "support/methods.h"
 #include "support/random_networks.h"
@@ -155,7 +155,7 @@ static void parity_rules_out_a_tour_without_a_search(void **state)
     assert_int_equal(solve_network(&g, &r, next), BOUCLE_OK);
     assert_int_equal(r.bound, NO_TOUR);
     assert_true(r.by_parity);
-    assert_in_range(r.work, 1, 20 * N);
+    assert_in_range(r.budget.work, 1, 20 * N);
     network_free(&g);
 }
 
@@ -172,9 +172,9 @@ static void a_large_network_costs_work_in_proportion(void **state)
         next[0] = NO_CITY;
         run r = run_start(NO_LIMITS);
         assert_int_equal(solve_network(&g, &r, next), BOUCLE_OK);
-        assert_int_equal(r.bound, r.length);
-        assert_tour(&g, next, r.length);
-        assert_in_range(r.work, N, 40 * N);
+        assert_int_equal(r.bound, r.best.length);
+        assert_tour(&g, next, r.best.length);
+        assert_in_range(r.budget.work, N, 40 * N);
         network_free(&g);
     }
 }

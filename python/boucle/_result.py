@@ -36,6 +36,7 @@ class Result:
     case: int = 1
     seconds: float = field(default=0, compare=False)
     notes: list[str] = field(default_factory=list)
+    stats: dict[str, Any] | None = field(default=None, compare=False)
 
     def __post_init__(self) -> None:
         self._source: tuple[Network, Handle] | None = None

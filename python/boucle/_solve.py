@@ -114,6 +114,8 @@ def solve(
     time_limit: float | None = None,
     work_limit: int | None = None,
     gap: float | None = None,
+    seed: int = 0,
+    stats: bool = False,
     read: str | None = None,
     weight: str | None = "weight",
     case: int | None = None,
@@ -137,6 +139,10 @@ def solve(
     """
     deadline = time.monotonic() + (inf if time_limit is None else time_limit)
     options = _new_options(time_limit=time_limit, work_limit=work_limit, gap=gap)
+    if not 0 <= seed < 2**63:
+        raise InputError(f"seed= takes a whole number that is not negative, not {seed!r}")
+    library.boucle_options_set_seed(options, seed)
+    library.boucle_options_set_stats(options, stats)
     settings = _reading_settings(
         read=read, undirected=undirected, directed=directed, columns=columns, missing=missing,
         separator=separator, decimal=decimal, header=header, exact_names=exact_names,

@@ -1,8 +1,6 @@
 #include "base/arena.h"
 
-#ifndef BOUCLE_JUDGE
 #include "base/huge_pages.h"
-#endif
 
 #include <stdlib.h>
 #include <string.h>
@@ -29,9 +27,7 @@ void *arena_alloc_block(arena *a, size_t bytes)
         a->failed = true;
         return NULL;
     }
-#ifndef BOUCLE_JUDGE
     prefer_huge_pages(block, bytes);
-#endif
     block->older = a->blocks;
     a->blocks = block;
     if (shared) {

@@ -49,9 +49,7 @@ int32_t label_loops(const int32_t *next, int32_t count, int32_t *loop_of)
 {
     memset(loop_of, UNSEEN, (size_t)count * sizeof *loop_of);
     int32_t loops = 0;
-#ifndef BOUCLE_JUDGE
     if (count > FITS_IN_CACHE) loops = label_loops_with_posts(next, count, loop_of);
-#endif
     for (int32_t first = 0; first < count; first++) {
         if (loop_of[first] != UNSEEN) continue;
         int32_t item = first;

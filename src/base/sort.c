@@ -37,11 +37,9 @@ static void radix_sort(keyed *entries, keyed *scratch, size_t count)
 
 void sort_keyed(keyed *entries, keyed *scratch, size_t count)
 {
-#ifndef BOUCLE_JUDGE
     if (count > 48) {
         radix_sort(entries, scratch, count);
         return;
     }
-#endif
     insertion_sort(entries, count);
 }

@@ -4,7 +4,7 @@
  * Once memory has run out, changes do nothing and every call that can fail does. */
 #pragma once
 
-#include "network/run.h"
+#include "run/run.h"
 
 typedef struct lp lp;
 

@@ -22,8 +22,9 @@ namespace
 enum { OPTIMAL = 0, INFEASIBLE = 1 };
 // The last argument of ClpSimplex::dual()
 enum { KEEP_WORK_AREAS = 1, KEEP_FACTORISATION = 2, SKIP_UNCHANGED = 4 };
-// ClpModel::setSpecialOptions(): no check that exact bounds make needless
-enum { ALWAYS_GIVE_RAY = 32, NO_LAST_FACTORISATION = 64, TRUST_MATRIX = 128, IN_TREE = 1024 };
+// ClpModel::setSpecialOptions(). With 64, CLP takes the LP as feasible until the last minute: it
+// sets a doubtful row aside and tries the others before it says "infeasible".
+enum { ALWAYS_GIVE_RAY = 32, DOUBT_INFEASIBILITY = 64, TRUST_MATRIX = 128, IN_TREE = 1024 };
 
 int64_t size_of(const ClpSimplex &clp)
 {
@@ -40,6 +41,7 @@ class pivot_counter : public ClpEventHandler
     int event(Event what) override
     {
         if (what != endOfIteration && what != endOfFactorization) return -1;
+        if (what == endOfIteration && run_->stats) run_->stats->pivots++;
         const int64_t size = size_of(*model_);
         return run_spend(run_, what == endOfIteration ? 400 + size / 2 : 4 * size) ? 0 : -1;
     }
@@ -160,7 +162,8 @@ void run_dual_simplex(lp *p)
     p->reshaped = clp.status() != OPTIMAL;
 }
 
-// CLP's ray has the opposite sign to its duals.
+// The dual simplex leaves a ray of the opposite sign to its duals. Where CLP has finished with the
+// primal simplex, it leaves none, or one of either sign that may have the costs mixed in.
 bool copy_ray(const ClpSimplex &clp, double *ray)
 {
     if (clp.status() != INFEASIBLE || !clp.internalRay()) return false;
@@ -168,14 +171,20 @@ bool copy_ray(const ClpSimplex &clp, double *ray)
     return true;
 }
 
-// CLP leaves no ray where it has finished with the primal simplex. Without costs it has no cause
-// to.
+// LAPACK would round differently by machine. This is no part of the model, so a copy lacks it.
+void avoid_dense_factors(ClpSimplex &clp)
+{
+    clp.factorization()->setDenseThreshold(0);
+}
+
+// Without costs, CLP has no cause to turn to the primal simplex.
 void find_ray(const ClpSimplex &infeasible, double *ray)
 {
     auto *costless = new ClpSimplex(static_cast<const ClpModel &>(infeasible)); // see lp_free
     std::fill_n(costless->objective(), costless->numberColumns(), 0);
     costless->setWhatsChanged(0);
     costless->setSpecialOptions(ALWAYS_GIVE_RAY);
+    avoid_dense_factors(*costless);
     costless->dual();
     copy_ray(*costless, ray);
     delete costless;
@@ -197,9 +206,9 @@ lp *lp_new(run *r)
         clp.passInEventHandler(&counter); // which takes a copy
         clp.setLogLevel(0);
         clp.scaling(0);
-        clp.factorization()->setDenseThreshold(0); // LAPACK would round differently by machine
-        clp.setPerturbation(50);                   // always, since ties are common
-        clp.setSpecialOptions(ALWAYS_GIVE_RAY | NO_LAST_FACTORISATION | TRUST_MATRIX | IN_TREE);
+        avoid_dense_factors(clp);
+        clp.setPerturbation(50); // always, since ties are common
+        clp.setSpecialOptions(ALWAYS_GIVE_RAY | DOUBT_INFEASIBILITY | TRUST_MATRIX | IN_TREE);
     });
     return ready ? p : nullptr;
 }
@@ -305,7 +314,7 @@ void lp_multipliers(lp *p, double *multipliers, int32_t row_count)
     std::fill_n(multipliers, row_count, 0);
     if (clp.status() != INFEASIBLE)
         std::copy_n(clp.getRowPrice(), row_count, multipliers);
-    else if (!copy_ray(clp, multipliers))
+    else if (clp.algorithm() > 0 || !copy_ray(clp, multipliers))
         attempt(p, [&](const engine &infeasible) { find_ray(infeasible, multipliers); });
 }
 

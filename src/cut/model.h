@@ -1,13 +1,13 @@
 /* What a model gives branch and cut: an integer program whose rows and columns come as needed.
  *
- * Every tour shorter than run.length is a point of whole values within the columns' bounds that
+ * Every tour shorter than the cutoff is a point of whole values within the columns' bounds that
  * satisfies every row, and whose length is base + the sum of cost * value.
- * The model keeps the best tour itself and calls run_found_tour; the driver
- * calls run_raise_bound. Hooks count their own work, and may return BOUCLE_CANCELLED. */
+ * The model calls run_offer, and the driver run_raise_bound. Hooks count their own work, and may
+ * return BOUCLE_CANCELLED. */
 #pragma once
 
 #include "base/numbers.h"
-#include "network/run.h"
+#include "run/run.h"
 
 typedef struct column {
     int64_t cost;         /* take out what all tours share: the LP sees about 13 digits */
@@ -35,6 +35,8 @@ typedef struct row {
     term_list sum;
     int32_t lower, upper;
     int32_t step;  /* to branch on: in every tour the sum is `lower` plus a multiple of this */
+    int32_t reach; /* no coefficient is larger in size; set by the sink if there is no recipe */
+    cut_kind kind;
     uint64_t hash; /* equal for equal rows; 0 has it worked out from the terms */
     void *recipe;  /* where columns come later: all that the model needs to extend the row */
 } row;
@@ -52,6 +54,9 @@ boucle_error sink_add_if(row_sink *sink, row added, bool whole);
 /* Exact arithmetic counts in units of 2^-FRACTION_BITS of a length. */
 typedef int128 fixed;
 enum { FRACTION_BITS = 24 };
+
+/* Nothing else in a bound comes near making up for this: see certify.c. */
+#define HOPELESS_SHORTFALL (-((fixed)1 << 125))
 
 static inline fixed to_fixed(int64_t whole)
 {
@@ -86,7 +91,8 @@ typedef struct pricing_hooks {
     bool (*extend)(model *m, row *extended, int32_t first);
     void (*free_recipe)(void *recipe);
 
-    /* Gives the sum of the waiting columns' negative reduced costs, or less. */
+    /* Gives the sum of the waiting columns' negative reduced costs, or less. It may stop adding at
+     * HOPELESS_SHORTFALL. */
     boucle_error (*price)(model *m, const duals *d, fixed *shortfall);
 
     /* Appends to `columns` the most negative ones of the last pricing or, if the driver insists,
@@ -96,6 +102,9 @@ typedef struct pricing_hooks {
     /* Called once, at the end of the root: no tour is shorter than base + `bound` + the reduced
      * cost of any one of its waiting columns. May drop those, or set `withdrawn`. */
     boucle_error (*narrow)(model *m, const duals *d, fixed bound, const lp_point *point);
+
+    /* For the audit: what a tour's waiting columns add to a row. */
+    int64_t (*waiting_part)(model *m, const row *summed, const void *tour);
 } pricing_hooks;
 
 /* A model's own struct begins with this one. */
@@ -113,12 +122,12 @@ struct model {
      * if it does not, the driver branches on, slowly but soundly. */
     boucle_error (*separate)(model *m, const lp_point *point, row_sink *cuts);
 
-    /* The values are whole within 1e-6. If that is a tour shorter than
-     * run.length, keeps it. The point may violate any row. */
+    /* The values are whole within 1e-6. If that is a tour, offers it. The point may violate any
+     * row. */
     boucle_error (*accept)(model *m, const double *values);
 
     /* Looks for tours near a fractional point: called before each branching, and after every few
-     * rounds at the root. The model keeps its share of run.work in proportion. */
+     * rounds at the root. The model keeps its share of the work in proportion. */
     boucle_error (*round)(model *m, const lp_point *point);
 
     /* Adds rows to branch on; they compete with the columns. */
@@ -127,6 +136,10 @@ struct model {
     /* Optional, for when the LP is of no help. Adds rows to branch on that share no column, have
      * coefficients of 1, and between them determine the tour. */
     boucle_error (*deciding_rows)(model *m, row_sink *rows);
+
+    /* For the audit: the point of a tour. False if it needs a waiting column that was dropped, or
+     * memory ran out. */
+    bool (*locate)(model *m, const void *tour, int32_t *values);
 
     const pricing_hooks *pricing; /* or NULL */
 };

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "network/network.h"
-#include "network/run.h"
+#include "run/run.h"
 
 typedef struct city_pair {
     int32_t from, to;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/span.h"
-#include "network/run.h"
+#include "run/run.h"
 
 typedef enum name_matching {
     MATCH_ANY_CASE, /* letter case and Unicode composition do not count */

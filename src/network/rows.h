@@ -2,7 +2,7 @@
 #pragma once
 
 #include "network/network.h"
-#include "network/run.h"
+#include "run/run.h"
 
 typedef struct indexed_network {
     network view;  /* the one to use; it may borrow from the original */

@@ -59,9 +59,7 @@ static bool long_tour_order(const int32_t *next, int32_t city_count, int32_t fir
 
 bool tour_order(const int32_t *next, int32_t city_count, int32_t first, int32_t *order)
 {
-#ifndef BOUCLE_JUDGE
     if (city_count > FITS_IN_CACHE) return long_tour_order(next, city_count, first, order);
-#endif
     int32_t city = first;
     for (int32_t i = 0; i < city_count; i++) {
         order[i] = city;
@@ -80,12 +78,10 @@ int64_t tour_measure(const network *g, const int32_t *next, int64_t *stage_from)
         stage_from[city] = g->form <= FORM_ROWS ? NO_ARC : dense_length(g, city, next[city]);
     for (size_t i = 0; i < g->arc_count; i++) {
         const arc a = g->arcs[i];
-#ifndef BOUCLE_JUDGE
         if (n > FITS_IN_CACHE && i + LANES < g->arc_count) {
             __builtin_prefetch(&next[g->arcs[i + LANES].from]);
             __builtin_prefetch(&stage_from[g->arcs[i + LANES].from]);
         }
-#endif
         const int64_t unless_ridden = -(int64_t)(next[a.from] != a.to); /* a mask: no branch */
         const int64_t stage = (a.length & ~unless_ridden) | (NO_ARC & unless_ridden);
         stage_from[a.from] = min64(stage_from[a.from], stage);

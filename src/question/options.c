@@ -128,3 +128,13 @@ void boucle_options_set_progress(boucle_options *options, boucle_progress_fn *pr
     options->limits.progress = progress;
     options->limits.progress_user = user;
 }
+
+void boucle_options_set_seed(boucle_options *options, uint64_t seed)
+{
+    options->seed = seed;
+}
+
+void boucle_options_set_stats(boucle_options *options, bool stats)
+{
+    options->stats = stats;
+}

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "network/described.h"
-#include "network/run.h"
+#include "run/run.h"
 
 typedef struct city_list {
     int32_t *cities; /* NULL if the list was never given */
@@ -20,6 +20,8 @@ struct boucle_options {
     pair_list required, forbidden;
     city_list skipped, only, stops, initial;
     run_limits limits;
+    uint64_t seed;
+    bool stats;
 };
 
 #define DEFAULT_OPTIONS ((boucle_options){.start = NO_CITY, .end = NO_CITY, .limits = NO_LIMITS})

@@ -1,7 +1,7 @@
 /* What boucle_solve and boucle_check found, in the cities of the caller's network. */
 #pragma once
 
-#include "boucle.h"
+#include "run/stats.h"
 
 enum { RESULT_MESSAGE_SIZE = 1280 };
 
@@ -13,6 +13,8 @@ struct boucle_result {
     bool checked;          /* it comes from boucle_check */
     int64_t length, bound; /* BOUCLE_NO_TOUR and BOUCLE_NO_BOUND where there is none */
     double seconds;
+    bool has_stats;
+    run_stats stats;
 
     /* These two share the result's own allocation. Stage i leads from tour[i] to the next city. A
      * closed tour has as many stages as cities; an open one, or one city alone, has one fewer. */

@@ -101,8 +101,8 @@ boucle_error boucle_reader_set(boucle_reader *reader, const char *option, const 
 
 void boucle_reader_set_cancel(boucle_reader *reader, boucle_cancel_fn *cancel, void *user)
 {
-    reader->run.limits.cancel = cancel;
-    reader->run.limits.cancel_user = user;
+    reader->run.budget.limits.cancel = cancel;
+    reader->run.budget.limits.cancel_user = user;
 }
 
 boucle_error reader_begin(boucle_reader *r, boucle_log *log)

@@ -32,7 +32,7 @@ struct legacy_decoder {
 
 static boucle_error poll_cancel(boucle_reader *r)
 {
-    if (r->run.limits.cancel) run_poll(&r->run);
+    if (r->run.budget.limits.cancel) run_poll(&r->run);
     return r->run.over ? BOUCLE_CANCELLED : BOUCLE_OK;
 }
 

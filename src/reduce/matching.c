@@ -4,11 +4,11 @@
 
 enum { UNREACHED = -1 };
 
-typedef struct phase {
+typedef struct layers {
     int32_t *level;  /* of each exit: matched arcs on the way from a free one */
     int32_t *cursor; /* of each exit: its next arc to try */
     int32_t *exits;  /* the queue, and then the path */
-} phase;
+} layers;
 
 static void match_greedily(const network *g, run *r, matching *m)
 {
@@ -24,7 +24,7 @@ static void match_greedily(const network *g, run *r, matching *m)
 }
 
 /* False if no free entrance can be reached. It goes on past the nearest, which saves phases. */
-static bool set_levels(const network *g, const matching *m, run *r, phase p)
+static bool set_levels(const network *g, const matching *m, run *r, layers p)
 {
     int32_t queued = 0;
     for (int32_t city = 0; city < g->city_count; city++) {
@@ -48,7 +48,7 @@ static bool set_levels(const network *g, const matching *m, run *r, phase p)
     return found;
 }
 
-static void augment_from(const network *g, int32_t root, run *r, phase p, matching *m)
+static void augment_from(const network *g, int32_t root, run *r, layers p, matching *m)
 {
     p.exits[0] = root;
     for (int32_t depth = 0; depth >= 0 && !run_spend(r, 2);) {
@@ -78,7 +78,7 @@ boucle_error find_matching(const network *g, run *r, arena *memory, matching *fo
     *found = (matching){.next = ARENA_ARRAY(memory, int32_t, n)};
     found->previous = ARENA_ARRAY(memory, int32_t, n);
     const arena kept = *memory;
-    phase p = {.level = ARENA_ARRAY(memory, int32_t, n)};
+    layers p = {.level = ARENA_ARRAY(memory, int32_t, n)};
     p.cursor = ARENA_ARRAY(memory, int32_t, n);
     p.exits = ARENA_ARRAY(memory, int32_t, n);
     if (memory->failed) return BOUCLE_NO_MEMORY;

@@ -207,8 +207,6 @@ void reduction_expand(const reduction *reduced, const int32_t *smaller_next, int
 
 boucle_error reduction_project(const reduction *reduced, const int32_t *next, int32_t *smaller_next)
 {
-    smaller_next[0] = NO_CITY;
-    if (next[0] == NO_CITY) return BOUCLE_OK;
     int32_t *path_from = alloc_array((size_t)reduced->city_count, sizeof *path_from);
     if (!path_from) return BOUCLE_NO_MEMORY;
     const int32_t count = reduced->smaller.city_count;

@@ -25,7 +25,7 @@ boucle_error reduce_network(const network *g, run *r, reduction *reduced);
 void reduction_free(reduction *reduced);
 
 /* Turns a tour of the smaller network into one of the whole, and the other way. The second
- * takes a tour of the very network that was reduced, or none (next[0] is NO_CITY). */
+ * takes a tour of the very network that was reduced. */
 void reduction_expand(const reduction *reduced, const int32_t *smaller_next, int32_t *next);
 boucle_error reduction_project(const reduction *reduced, const int32_t *next,
                                int32_t *smaller_next);

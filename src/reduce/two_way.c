@@ -15,7 +15,6 @@ typedef struct paired_arcs {
     int32_t *entering;  /* [city_count]: the last arc that was found to enter it, or NONE */
 } paired_arcs;
 
-#ifndef BOUCLE_JUDGE
 /* In a network beyond the cache every step waits for memory, so the loops below fetch ahead. GCC
  * drops a call that only fetches, unless it is inlined first. */
 #define FETCHING static inline __attribute__((always_inline))
@@ -76,7 +75,6 @@ static int32_t *look_far_ahead(paired_arcs pairs, const two_way *w, run *r, aren
     }
     return far;
 }
-#endif
 
 /* False if the arc is a third one out of its tail or into its head. */
 static inline bool pair_arc(paired_arcs pairs, arc given)
@@ -100,10 +98,8 @@ static inline bool pair_arc(paired_arcs pairs, arc given)
 static bool pair_all_arcs(const network *g, run *r, paired_arcs pairs)
 {
     for (size_t i = 0; i < g->arc_count; i++) {
-#ifndef BOUCLE_JUDGE
         if (g->city_count > FITS_IN_CACHE && i + LANES < g->arc_count)
             fetch_for_pairing(pairs, g->arcs + i);
-#endif
         if (!pair_arc(pairs, g->arcs[i]) || (i % BATCH == BATCH - 1 && run_spend(r, BATCH)))
             return false;
     }
@@ -140,12 +136,10 @@ static void add_switch(paired_arcs pairs, int32_t city, run *r, two_way *w)
     int32_t *exits = w->city_of + s->exit_count, size = 0, a = 2 * city;
     int64_t walked = 0, others = 0;
     do {
-#ifndef BOUCLE_JUDGE
         if (pairs.far) {
             fetch_arc(pairs, pairs.far[a]);
             __builtin_prefetch(&pairs.far[pairs.far[a]]);
         }
-#endif
         exits[size++] = a;
         walked += pairs.length[a];
         others += pairs.length[a ^ 1];
@@ -190,20 +184,14 @@ static two_way_kind find_switches(const network *g, paired_arcs pairs, run *r, t
     /* Exits and entrances are as many, so if each exit finds an entrance, none is left over. */
     if (!force_paths(pairs, r, w)) return TWO_WAY_NO_COVER;
     w->switches.first[0] = 0;
-#ifndef BOUCLE_JUDGE
     arena aid = {0};
     if (n > 8 * FITS_IN_CACHE && has_long_switches(pairs, w))
         pairs.far = look_far_ahead(pairs, w, r, &aid);
-#endif
     for (int32_t city = 0; city < g->city_count && !r->over; city++) {
-#ifndef BOUCLE_JUDGE
         if (n > FITS_IN_CACHE && city + LANES < g->city_count) fetch_for_switches(pairs, w, city);
-#endif
         if (w->cover[city] == NONE) add_switch(pairs, city, r, w);
     }
-#ifndef BOUCLE_JUDGE
     arena_free(&aid);
-#endif
     if (r->over) return NOT_TWO_WAY;
     return connect_exits(w, pairs.entering, pairs.head) ? TWO_WAY_SWITCHES : TWO_WAY_FORCED_LOOP;
 }
@@ -230,8 +218,11 @@ boucle_error two_way_from_network(const network *g, run *r, arena *memory, two_w
     return r->over ? BOUCLE_CANCELLED : BOUCLE_OK;
 }
 
-void two_way_successors(const two_way *w, const uint8_t *settings, int32_t *next)
+static void lift_settings(const void *context, const void *tour, void *outer_tour)
 {
+    const two_way *w = context;
+    const uint8_t *settings = tour;
+    int32_t *next = outer_tour;
     const switches *s = &w->switches;
     memcpy(next, w->cover, (size_t)w->city_count * sizeof *next);
     for (int32_t e = 0; e < s->count; e++) {
@@ -240,4 +231,13 @@ void two_way_successors(const two_way *w, const uint8_t *settings, int32_t *next
              before = p++)
             next[w->city_of[before]] = w->cover[w->city_of[p]];
     }
+}
+
+tour_view view_of_switches(const two_way *w, arena *memory)
+{
+    const size_t count = (size_t)w->switches.count;
+    return (tour_view){.tour = ARENA_ARRAY(memory, uint8_t, count),
+                       .size = count,
+                       .lift = lift_settings,
+                       .context = w};
 }

@@ -1,8 +1,8 @@
 /* From a network with at most two arcs out of and into each city to its switches, and back. */
 #pragma once
 
-#include "network/run.h"
 #include "reduce/switches.h"
+#include "run/run.h"
 
 typedef enum two_way_kind {
     NOT_TWO_WAY,
@@ -23,5 +23,6 @@ typedef struct two_way {
  * O(cities + arcs), and a network of higher degree is turned down sooner. */
 boucle_error two_way_from_network(const network *g, run *r, arena *memory, two_way *found);
 
-/* Each city's successor under KEEP or FLIP for every switch. */
-void two_way_successors(const two_way *w, const uint8_t *settings, int32_t *next);
+/* A view of KEEP or FLIP for every switch, within one of the network's successors. Its tour is NULL
+ * without memory. */
+tour_view view_of_switches(const two_way *w, arena *memory);

@@ -38,7 +38,6 @@ typedef struct search {
     undo *trail;
     size_t trail_size, trail_capacity;
     int32_t *loop_of, *free_arcs;
-    int32_t *next; /* the caller's */
 } search;
 
 static int compare_lengths(const void *first, const void *second)
@@ -50,7 +49,7 @@ static int compare_lengths(const void *first, const void *second)
 
 static int64_t widest_excess(const search *x)
 {
-    return min64(x->run->length, BOUCLE_MAX_SUM + 1) - x->cheapest;
+    return min64(x->run->cutoff, BOUCLE_MAX_SUM + 1) - x->cheapest;
 }
 
 /* Leaves out the arcs whose reduced length alone would reach the best tour's. BOUCLE_TOO_LARGE if
@@ -135,9 +134,8 @@ static void expand(search *x, level *at)
     const int32_t n = x->cover.city_count;
     run_spend(x->run, 20 + n);
     if (!choose_loop(x, at)) {
-        memcpy(x->next, x->cover.next, (size_t)n * sizeof *x->next);
         x->ceiling = at->excess;
-        run_found_tour(x->run, x->cheapest + at->excess);
+        run_offer(x->run, x->cover.next, x->cheapest + at->excess);
         return;
     }
     for (int32_t i = 0; i < at->tail_count && !x->run->over; i++) {
@@ -203,7 +201,7 @@ static bool search_pass(search *x, int64_t last_work)
     level root = {.before = x->memory}, *at = &root;
     expand(x, at);
     while (at && !x->run->over && !x->memory.failed && !x->paths.failed &&
-           x->run->work <= last_work) {
+           x->run->budget.work <= last_work) {
         if (at->forbidden) leave_child(x, at);
         if (at->taken < at->child_count && at->excess + at->children[at->taken].key < x->ceiling) {
             at = enter_child(x, at);
@@ -238,11 +236,10 @@ static boucle_error search_with_rising_ceiling(search *x, const assignment *cove
     return x->memory.failed || x->paths.failed ? BOUCLE_NO_MEMORY : BOUCLE_OK;
 }
 
-boucle_error assignment_search(const network *g, const assignment *cover, run *r, int64_t last_work,
-                               int32_t *next)
+boucle_error assignment_search(const network *g, const assignment *cover, run *r, int64_t last_work)
 {
     if (r->over) return BOUCLE_OK;
-    search x = {.run = r, .cheapest = cover->length, .next = next};
+    search x = {.run = r, .cheapest = cover->length};
     boucle_error error = list_arcs(&x, g, cover);
     if (!error) error = search_with_rising_ceiling(&x, cover, last_work);
     augmenter_free(&x.paths);

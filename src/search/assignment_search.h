@@ -4,6 +4,6 @@
 #include "search/assignment.h"
 
 /* A method in the sense of run.h, from the cheapest cover of an indexed network. It gives up once
- * run.work passes `last_work`. */
-boucle_error assignment_search(const network *g, const assignment *cover, run *r, int64_t last_work,
-                               int32_t *next);
+ * the run's work passes `last_work`. */
+boucle_error assignment_search(const network *g, const assignment *cover, run *r,
+                               int64_t last_work);

@@ -6,7 +6,7 @@
  * into it pay out of their cost; the prices then sum to a bound. */
 #pragma once
 
-#include "network/run.h"
+#include "run/run.h"
 #include "search/loop_graph.h"
 
 /* The bound on what flips add, or NO_TOUR if the loops cannot be joined. A tour that flips switch e

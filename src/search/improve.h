@@ -11,10 +11,10 @@ improver *improver_new(const network *g, run *r);
 void improver_free(improver *m);
 
 /* Searches on from where it left off, for about `work` steps, under the contract of run.h. A tour
- * that another method has put into `next` since the last call is taken up. The first call chooses
+ * that another method has found since the last call is taken up. The first call chooses
  * candidate arcs, in a few walks over the network, and descends to a first local optimum, whatever
  * its budget. After an error the handle can only be freed. */
-boucle_error improver_run(improver *m, int64_t work, int32_t *next);
+boucle_error improver_run(improver *m, int64_t work);
 
 /* Takes arcs of the network, the most promising first: those of an LP solution by falling value,
  * say, and then a few for each city by rising reduced cost. They become the first candidates, and

@@ -68,7 +68,7 @@ static bool patch_all(patcher *p, heap by_size)
     }
 }
 
-boucle_error patch_loops(const network *g, const assignment *cover, run *r, int32_t *next)
+boucle_error patch_loops(const network *g, const assignment *cover, run *r)
 {
     const int32_t n = g->city_count;
     arena memory = {0};
@@ -80,10 +80,7 @@ boucle_error patch_loops(const network *g, const assignment *cover, run *r, int3
         for (int32_t city = 0; city < n; city++)
             set_successor(&p.cover, (arc){city, cover->next[city], cover->held[city]});
         p.cover.length = cover->length;
-        if (patch_all(&p, by_size) && p.cover.length < r->length) {
-            memcpy(next, p.cover.next, (size_t)n * sizeof *next);
-            run_found_tour(r, p.cover.length);
-        }
+        if (patch_all(&p, by_size)) run_offer(r, p.cover.next, p.cover.length);
     }
     arena_free(&memory);
     return memory.failed ? BOUCLE_NO_MEMORY : BOUCLE_OK;

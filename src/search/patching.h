@@ -4,5 +4,5 @@
 #include "search/assignment.h"
 
 /* Joins the smallest loop to another by the cheapest exchange of two arcs, again and again. If
- * that ends in a tour shorter than run.length, it goes into `next`, under the contract of run.h. */
-boucle_error patch_loops(const network *g, const assignment *cover, run *r, int32_t *next);
+ * that ends in a tour, it is offered to the run. */
+boucle_error patch_loops(const network *g, const assignment *cover, run *r);

@@ -2,8 +2,8 @@
  * dual ascent, but a node costs a tenth as much. */
 #pragma once
 
-#include "network/run.h"
 #include "reduce/switches.h"
+#include "run/run.h"
 
 enum { SMALL_SWITCHES = 18, SMALL_EXITS = 64 };
 

@@ -3,10 +3,8 @@
 #include "base/numbers.h"
 #include "base/sort.h"
 #include "search/dual_ascent.h"
-#include "search/small_search.h"
-#ifndef BOUCLE_JUDGE
 #include "search/pair_rule.h"
-#endif
+#include "search/small_search.h"
 
 #include <string.h>
 
@@ -45,12 +43,12 @@ typedef struct node {
 typedef struct search {
     run *run;
     arena memory;
-    uint8_t *tour;
+    uint8_t *tour; /* scratch */
 } search;
 
 static int64_t limit_of(const search *x, const node *at)
 {
-    return min64(x->run->length, at->ceiling);
+    return min64(x->run->cutoff, at->ceiling);
 }
 
 /* Turns x->tour, the settings of a leaf's switches, into those of all. */
@@ -58,7 +56,7 @@ static void record_tour(search *x, const node *leaf, int64_t length)
 {
     for (const node *at = leaf; at->parent; at = at->parent)
         switches_expand(at->parent->settings, at->parent->s.count, at->s.count, x->tour);
-    run_found_tour(x->run, length);
+    run_offer(x->run, x->tour, length);
 }
 
 /* A flip changes the parity of the number of loops exactly if the switch is even. So with an even
@@ -163,9 +161,7 @@ static plan plan_by_bound(search *x, node *at)
     const int32_t left = keep_dear_switches(x, at);
     if (left <= at->s.count / 2) return ONE_CHILD;
     plan chosen = NO_CHILD;
-#ifndef BOUCLE_JUDGE
     chosen = plan_cores(at, left);
-#endif
     if (chosen == NO_CHILD) chosen = plan_leaving(at);
     const arena before = x->memory;
     keyed *scratch = ARENA_ARRAY(&x->memory, keyed, at->choice_count);
@@ -206,9 +202,7 @@ static plan plan_node(search *x, node *at)
     at->choices = ARENA_ARRAY(&x->memory, keyed, at->s.count);
     if (x->memory.failed) return NO_CHILD;
     memset(at->settings, FREE, (size_t)at->s.count);
-#ifndef BOUCLE_JUDGE
     if (plan_both_ways(at)) return BOTH_WAYS;
-#endif
 
     if (!loop_graph_label(&at->s, &x->memory, &at->graph)) return NO_CHILD;
     if (at->graph.loop_count <= 1) {
@@ -217,12 +211,10 @@ static plan plan_node(search *x, node *at)
         return NO_CHILD;
     }
     if (run_spend(x->run, 2 * (int64_t)at->s.exit_count)) return NO_CHILD;
-#ifndef BOUCLE_JUDGE
     if (pair_rule_pays(&at->s)) {
         apply_pair_rule(&at->s, &at->graph, &x->memory, at->settings);
         return ONE_CHILD;
     }
-#endif
     return bound_node(x, at) ? plan_by_bound(x, at) : NO_CHILD;
 }
 
@@ -284,13 +276,11 @@ static bool choose_child(const search *x, node *at)
         return at->taken++ == 0;
     case LEAVE_LOOP:
         return flip_next_way_out(x, at);
-#ifndef BOUCLE_JUDGE
     case BOTH_WAYS:
         at->settings[at->choices[0].item] = at->taken ? FLIP : KEEP;
         return at->taken++ < 2 && at->bound < limit_of(x, at);
     case WIDEN_CORE:
         return widen_core(x, at);
-#endif
     default:
         return false;
     }
@@ -313,17 +303,19 @@ static node *open_child(search *x, node *parent)
     return child;
 }
 
-boucle_error switch_search(const switches *s, run *r, int64_t last_work, uint8_t *tour)
+boucle_error switch_search(const switches *s, run *r, int64_t last_work)
 {
-    search x = {.run = r, .tour = tour};
-    node root = {.s = *s, .ceiling = NO_TOUR, .alone = true}, *at = &root;
+    search x = {.run = r};
+    x.tour = ARENA_ARRAY(&x.memory, uint8_t, s->count);
+    if (!x.tour) return BOUCLE_NO_MEMORY;
+    node root = {.before = x.memory, .s = *s, .ceiling = NO_TOUR, .alone = true}, *at = &root;
     root.plan = plan_node(&x, &root);
     while (at && !r->over && !x.memory.failed) {
         if (!choose_child(&x, at)) {
             const node finished = *at;
             at = finished.parent;
             arena_rewind(&x.memory, finished.before);
-        } else if (r->work <= last_work) {
+        } else if (r->budget.work <= last_work) {
             at = open_child(&x, at);
         } else {
             break;

@@ -1,9 +1,9 @@
 /* Depth-first search over the settings of switches, bounded by dual ascent. */
 #pragma once
 
-#include "network/run.h"
 #include "reduce/switches.h"
+#include "run/run.h"
 
-/* A method in the sense of run.h, whose tour is KEEP or FLIP for each switch, and is written only
- * when a shorter one is found. It gives up once run.work passes `last_work`. */
-boucle_error switch_search(const switches *s, run *r, int64_t last_work, uint8_t *tour);
+/* A method in the sense of run.h, whose tours are KEEP or FLIP for each switch. It gives up once
+ * the run's work passes `last_work`. */
+boucle_error switch_search(const switches *s, run *r, int64_t last_work);

@@ -3,10 +3,10 @@
 #include "base/heap.h"
 #include "base/numbers.h"
 #include "base/union_find.h"
-#include "network/aside.h"
 #include "search/switch_search.h"
 
 enum { MOST_ROUNDS = 60, FEW_LOOPS = 24, SHORT_LOOP = 16, FEWEST_FREED = 5 };
+enum { BRIEF_SEARCH = 30000, BRIEF_SEARCH_PER_EXIT = 30 }; /* work */
 
 int32_t switches_loops(const switches *s, const uint8_t *settings, arena *memory, int32_t *loop_of)
 {
@@ -30,12 +30,14 @@ static boucle_error search_the_rest(switch_tours *t, const uint8_t *settings, ar
     switches rest;
     boucle_error error = BOUCLE_OK;
     if (switches_contract(t->s, settings, memory, &rest)) {
-        run aside = run_aside(t->run, *length);
-        const int64_t budget = 30000 + 30 * (int64_t)rest.exit_count;
-        error = switch_search(&rest, &aside, aside.work + budget, tour);
-        if (aside.length < *length) switches_expand(settings, t->s->count, rest.count, tour);
-        *length = aside.length;
-        run_rejoin(t->run, &aside);
+        run side = run_aside(t->run, *length, INT64_MAX);
+        tour_view view = {.tour = tour, .size = (size_t)rest.count};
+        enter_view(&side.best, &view);
+        const int64_t work = BRIEF_SEARCH + BRIEF_SEARCH_PER_EXIT * (int64_t)rest.exit_count;
+        error = switch_search(&rest, &side, side.budget.work + work);
+        if (view.is_best) switches_expand(settings, t->s->count, rest.count, tour);
+        *length = side.cutoff;
+        run_rejoin(&side);
     }
     run_spend(t->run, t->s->exit_count);
     arena_rewind(memory, before);
@@ -185,8 +187,8 @@ static boucle_error exchange(switch_tours *t, int64_t work, arena *memory, uint8
     bool *reached = ARENA_ARRAY(memory, bool, t->graph->loop_count);
     uint8_t *settings = ARENA_ARRAY(memory, uint8_t, count);
     boucle_error error = memory->failed ? BOUCLE_NO_MEMORY : BOUCLE_OK;
-    const int64_t last_work = t->run->work + work;
-    while (!error && *length != NO_TOUR && !t->run->over && t->run->work < last_work) {
+    const int64_t last_work = t->run->budget.work + work;
+    while (!error && *length != NO_TOUR && !t->run->over && t->run->budget.work < last_work) {
         free_nearby(t, tour, FEWEST_FREED + random_below(&t->random, FEWEST_FREED), &near, reached,
                     settings);
         error = search_the_rest(t, settings, memory, tour, length);

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "base/random.h"
-#include "network/run.h"
+#include "run/run.h"
 #include "search/loop_graph.h"
 
 typedef struct switch_tours {

@@ -132,6 +132,7 @@ boucle_error write_json(output *out, const report *r)
     }
     put_json_key(out, "seconds");
     put_real(out, result->seconds, 6);
+    put_json_stats(out, r);
     put_json_notes(out, r->log);
     put(out, "}\n");
     return BOUCLE_OK;

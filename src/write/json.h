@@ -12,3 +12,4 @@ void put_json_length(output *out, const boucle_network *net, int64_t length);
 void put_json_outcome(output *out, const report *r);
 /* The key `notes`, if there are any. */
 void put_json_notes(output *out, const boucle_log *log);
+void put_json_stats(output *out, const report *r);

@@ -6,6 +6,7 @@ static form_fn *const forms[] = {
     [BOUCLE_FORM_JSON] = write_json,       [BOUCLE_FORM_CSV] = write_csv,
     [BOUCLE_FORM_TSPLIB] = write_tsplib,   [BOUCLE_FORM_SVG] = write_svg,
     [BOUCLE_FORM_GEOJSON] = write_geojson, [BOUCLE_FORM_STATUS] = write_status,
+    [BOUCLE_FORM_STATS] = write_stats,
 };
 
 static bool cities_exist(const boucle_network *net, const int32_t *cities, size_t count)

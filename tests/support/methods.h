@@ -2,7 +2,7 @@
 #pragma once
 
 #include "network/network.h"
-#include "network/run.h"
+#include "run/run.h"
 
 typedef boucle_error method(const network *g, run *r, int32_t *next);
 
@@ -12,6 +12,9 @@ method switch_search_alone, switch_model_alone;
 method assignment_search_alone, arc_model_alone;
 /* For symmetric ones. */
 method edge_model_alone;
+
+/* From now on, those methods check each cut and fixing against this best tour. NULL ends that. */
+void audit_against(const int32_t *next, int64_t length);
 
 /* Fails the test unless the method proves its answer, with a tour of that length. Returns the
  * length, or NO_TOUR. */

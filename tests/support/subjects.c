@@ -1,6 +1,6 @@
 #include "support/subjects.h"
 
-#include "solve.h"
+#include "solve/pipeline.h"
 #include "support/testing.h"
 
 #include <math.h>

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "cut/arcs/arc_rows.h"
 #include "cut/arcs/pricing.h"
+#include "cut/policy.h"
 #include "cut/separate/separate.h"
 #include "search/improve.h"
 
@@ -10,16 +11,12 @@
 #include <string.h>
 
 #define LEAST_VALUE 1e-7
-enum { BRANCHING_SETS = 10 };
-/* Work for the heuristic: its share of all, and for each city its first and its least helping. */
-enum { ROOT_PERCENT = 20, TREE_PERCENT = 10, FIRST_HELPING = 300, LEAST_HELPING = 1000 };
 
 typedef struct arc_model {
     pricer pricer;
     improver *improver;
     int64_t tour_work; /* spent on looking for tours */
     int64_t first_work;
-    int32_t *best; /* the caller's tour */
     network *left;
 } arc_model;
 
@@ -54,8 +51,7 @@ static boucle_error separate_arcs(model *self, const lp_point *point, row_sink *
                                                              : SEPARATE_QUICK,
                                   .known = known,
                                   .known_count = point->row_count,
-                                  .most = 15 + c->network->city_count / 7,
-                                  .seed = (uint64_t)c->run->work};
+                                  .most = FEWEST_CUTS + c->network->city_count / CITIES_PER_CUT};
     if (!known || !find_support(c, point->values, &request.x)) return BOUCLE_NO_MEMORY;
     for (int32_t i = 0; i < point->row_count; i++)
         known[i] = ((const recipe *)point->rows[i]->recipe)->cut;
@@ -77,9 +73,7 @@ static boucle_error propose_pairs(core *c, const double *values, row_sink *branc
     for (int32_t j = 0; j < c->model.column_count && !error; j++) {
         if (values[j] <= LEAST_VALUE || values[j] >= 1 - LEAST_VALUE) continue;
         const int32_t *ends = c->arcs[j].ends;
-        int32_t back = c->newest[ends[0]];
-        while (back != NO_COLUMN && c->arcs[back].ends[0] != ends[1])
-            back = older_column(c, ends[0], back);
+        const int32_t back = core_find(c, ends[1], ends[0]);
         if (back != NO_COLUMN && is_fractional(values[j] + values[back]))
             error = add_cut_row(c, cut_of_sets(&(city_set){ends, 2}, 1, 2, c->network->city_count),
                                 branches);
@@ -128,11 +122,7 @@ static boucle_error accept(model *self, const double *values)
     const arena before = c->memory;
     int32_t *next = ARENA_ARRAY(&c->memory, int32_t, n);
     if (!next) return BOUCLE_NO_MEMORY;
-    const int64_t length = trace_tour(c, values, next);
-    if (length < c->run->length) {
-        memcpy(((arc_model *)self)->best, next, (size_t)n * sizeof *next);
-        run_found_tour(c->run, length);
-    }
+    run_offer(c->run, next, trace_tour(c, values, next));
     arena_rewind(&c->memory, before);
     return BOUCLE_OK;
 }
@@ -140,9 +130,9 @@ static boucle_error accept(model *self, const double *values)
 static boucle_error improve(arc_model *m, int64_t work)
 {
     const run *r = m->pricer.core.run;
-    const int64_t before = r->work;
-    const boucle_error error = improver_run(m->improver, work, m->best);
-    m->tour_work += r->work - before;
+    const int64_t before = r->budget.work;
+    const boucle_error error = improver_run(m->improver, work);
+    m->tour_work += r->budget.work - before;
     return error;
 }
 
@@ -153,8 +143,8 @@ static boucle_error find_first_tour(arc_model *m)
     const core *c = &m->pricer.core;
     const int64_t n = c->network->city_count;
     boucle_error error = improve(m, FIRST_HELPING * n);
-    for (int64_t more = n / 30; more && !error && !c->run->over && c->run->length == NO_TOUR;
-         more--)
+    for (int64_t more = n / CITIES_PER_HELPING;
+         more && !error && !c->run->over && c->run->cutoff == NO_TOUR; more--)
         error = improve(m, FIRST_HELPING * n);
     return error;
 }
@@ -189,9 +179,9 @@ static boucle_error round_arcs(model *self, const lp_point *point)
 {
     arc_model *m = (arc_model *)self;
     const core *c = &m->pricer.core;
-    const int64_t allowed =
-        (c->run->work - m->first_work) / 100 * (point->depth ? TREE_PERCENT : ROOT_PERCENT) -
-        m->tour_work;
+    const int64_t allowed = (c->run->budget.work - m->first_work) / 100 *
+                                (point->depth ? TREE_TOUR_PERCENT : ROOT_TOUR_PERCENT) -
+                            m->tour_work;
     if (allowed < (int64_t)LEAST_HELPING * c->network->city_count) return BOUCLE_OK;
     const boucle_error error = guide_improver(m, point);
     return error ? error : improve(m, allowed);
@@ -228,23 +218,26 @@ static boucle_error narrow(model *self, const duals *d, fixed bound, const lp_po
                                                                             : BOUCLE_OK;
 }
 
-boucle_error arc_branch_and_cut(const network *g, const assignment *cover, run *r, int32_t *next,
-                                network *left)
+boucle_error arc_branch_and_cut(const network *g, const assignment *cover, run *r, network *left)
 {
-    static const pricing_hooks pricing = {extend_row, free_recipe, price_arcs, admit_arcs, narrow};
+    static const pricing_hooks pricing = {extend_row, free_recipe, price_arcs,
+                                          admit_arcs, narrow,      waiting_part};
     *left = (network){0};
     arc_model m = {
-        .pricer.core = {.network = g, .run = r}, .best = next, .left = left, .first_work = r->work};
+        .pricer.core = {.network = g, .run = r}, .left = left, .first_work = r->budget.work};
     core *c = &m.pricer.core;
     c->model = (model){.lasting_rows = add_degree_rows,
                        .separate = separate_arcs,
                        .accept = accept,
                        .round = round_arcs,
                        .propose = propose_sets,
+                       .locate = locate_arcs,
                        .pricing = &pricing};
+    run_phase(r, PHASE_TOURS);
     m.improver = improver_new(g, r);
     boucle_error error = m.improver ? find_first_tour(&m) : BOUCLE_NO_MEMORY;
-    if (!error && !r->over) error = core_start(c, cover, next);
+    run_phase(r, PHASE_PRICING);
+    if (!error && !r->over) error = core_start(c, cover, best_tour(&r->best));
     if (!error && !r->over)
         error = pricer_start(&m.pricer) ? branch_and_cut(&c->model, r) : BOUCLE_NO_MEMORY;
     improver_free(m.improver);

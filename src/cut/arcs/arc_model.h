@@ -8,5 +8,4 @@
  *
  * If reduced costs leave a directed network with about two arcs a city, it stops there and lists
  * those in `left`, an empty list otherwise. Every shorter tour uses only them. Free it anyway. */
-boucle_error arc_branch_and_cut(const network *g, const assignment *cover, run *r, int32_t *next,
-                                network *left);
+boucle_error arc_branch_and_cut(const network *g, const assignment *cover, run *r, network *left);

@@ -2,67 +2,59 @@
 
 #include "base/memory.h"
 
-static int32_t set_coefficient(const core *c, const recipe *how, uint64_t tail, uint64_t head)
+static void seat_members(core *c, const recipe *how)
 {
-    if (how->cut->by_parity)
-        return how->inner_sets ? -(parity_count(tail, head) / 2) : parity_coefficient(tail, head);
-    const uint64_t crossed = c->network->symmetric ? tail ^ head : tail & ~head;
-    return count_bits(crossed & ~how->inner_sets) -
-           how->inner_weight * count_bits(tail & head & how->inner_sets);
+    for (const member *m = how->members; m < how->members + how->member_count; m++)
+        c->members[m->city] = *m;
 }
 
-/* A column with both ends in the cut is taken at its tail. */
-static bool add_set_terms(core *c, const recipe *how, int32_t city, int32_t first, term_list *sum)
+static void clear_members(core *c, const recipe *how)
 {
-    for (int32_t j = c->newest[city]; j >= first; j = older_column(c, city, j)) {
-        const int32_t *ends = c->arcs[j].ends;
-        if (ends[0] != city && c->marks[ends[0]]) continue;
-        const int32_t coefficient = set_coefficient(c, how, c->marks[ends[0]], c->marks[ends[1]]);
-        if (coefficient && !add_term(sum, j, coefficient)) return false;
-    }
-    return true;
+    for (const member *m = how->members; m < how->members + how->member_count; m++)
+        c->members[m->city] = (member){0};
 }
 
-/* A city in several sets is taken with the first of them. */
-static bool extend_by_sets(core *c, const recipe *how, int32_t first, term_list *sum)
+static int32_t column_coefficient(const core *c, const recipe *how, int32_t j)
 {
-    const cut *whole = how->cut;
-    cut_mark(whole, c->marks);
-    bool added = true;
-    for (int32_t i = 0; i < whole->set_count; i++) {
-        const uint64_t earlier = (UINT64_C(1) << i) - 1;
-        for (int32_t k = 0; k < whole->sets[i].count && added; k++)
-            if (!(c->marks[whole->sets[i].cities[k]] & earlier))
-                added = add_set_terms(c, how, whole->sets[i].cities[k], first, sum);
-        run_spend(c->run, (first ? 1 : 8) * (int64_t)whole->sets[i].count);
-    }
-    cut_unmark(whole, c->marks);
-    return added;
+    return recipe_coefficient(how, &c->members[c->arcs[j].ends[0]],
+                              &c->members[c->arcs[j].ends[1]]);
 }
 
-static bool extend_by_arcs(const core *c, const cut *whole, int32_t first, term_list *sum)
+/* A column between two members is taken at its tail. */
+static bool is_taken_at(const core *c, int32_t city, int32_t j)
 {
-    for (int32_t i = 0; i < whole->arc_count; i++) {
-        const cut_arc listed = whole->arcs[i];
-        for (int32_t j = c->newest[listed.from]; j >= first; j = older_column(c, listed.from, j))
-            if (c->arcs[j].ends[1] == listed.to && !add_term(sum, j, listed.coefficient))
-                return false;
-    }
-    return true;
+    return c->arcs[j].ends[0] == city || !c->members[c->arcs[j].ends[0]].sets;
 }
 
 bool extend_row(model *m, row *extended, int32_t first)
 {
     core *c = (core *)m;
     const recipe *how = extended->recipe;
-    if (how->cut)
-        return how->cut->arc_count ? extend_by_arcs(c, how->cut, first, &extended->sum)
-                                   : extend_by_sets(c, how, first, &extended->sum);
-    for (int32_t j = c->newest[how->city]; j >= first; j = older_column(c, how->city, j))
-        if ((c->network->symmetric || c->arcs[j].ends[how->end] == how->city) &&
-            !add_term(&extended->sum, j, 1))
-            return false;
-    return true;
+    bool added = true;
+    seat_members(c, how);
+    for (int32_t i = 0; i < how->member_count; i++) {
+        const int32_t city = how->members[i].city;
+        for (int32_t j = c->newest[city]; j >= first && added; j = older_column(c, city, j)) {
+            const int32_t coefficient = is_taken_at(c, city, j) ? column_coefficient(c, how, j) : 0;
+            if (coefficient) added = add_term(&extended->sum, j, coefficient);
+        }
+    }
+    clear_members(c, how);
+    run_spend(c->run, (first ? 1 : 10) * (int64_t)how->member_count);
+    return added;
+}
+
+int64_t waiting_part(model *m, const row *summed, const void *tour)
+{
+    core *c = (core *)m;
+    const int32_t *next = tour;
+    int64_t sum = 0;
+    seat_members(c, summed->recipe);
+    for (int32_t city = 0; city < c->network->city_count; city++)
+        if (core_find(c, city, next[city]) == NO_COLUMN)
+            sum += recipe_coefficient(summed->recipe, &c->members[city], &c->members[next[city]]);
+    clear_members(c, summed->recipe);
+    return sum;
 }
 
 void free_recipe(void *freed)
@@ -71,14 +63,22 @@ void free_recipe(void *freed)
     free(freed);
 }
 
-static boucle_error add_by_recipe(core *c, row added, recipe how, row_sink *rows)
+static recipe *recipe_new(size_t member_count)
 {
-    added.recipe = alloc_array(1, sizeof how);
-    if (!added.recipe) {
-        free(how.cut);
-        return BOUCLE_NO_MEMORY;
+    return alloc_zeroed(1, sizeof(recipe) + member_count * sizeof(member));
+}
+
+/* A tour leaves and enters each city once, and so gets each offset once. */
+static boucle_error add_by_recipe(core *c, row added, recipe *how, row_sink *rows)
+{
+    added.recipe = how;
+    int32_t largest_offset = 0;
+    for (const member *m = how->members; m < how->members + how->member_count; m++) {
+        added.lower += m->offsets[0] + m->offsets[1];
+        largest_offset = max32(largest_offset, abs(m->offsets[0]) + abs(m->offsets[1]));
     }
-    *(recipe *)added.recipe = how;
+    added.upper = how->cut ? NO_UPPER : added.lower;
+    added.reach = 2 * largest_offset + (how->cut ? how->scale * how->cut->heaviest : 0);
     const bool whole = extend_row(&c->model, &added, 0);
     return sink_add_if(rows, added, whole);
 }
@@ -86,69 +86,111 @@ static boucle_error add_by_recipe(core *c, row added, recipe how, row_sink *rows
 boucle_error add_degree_rows(model *m, row_sink *rows)
 {
     core *c = (core *)m;
-    const int32_t ends = c->network->symmetric ? 1 : 2, degree = 2 / ends;
+    const int32_t ends = c->network->symmetric ? 1 : 2;
     boucle_error error = BOUCLE_OK;
     for (int32_t i = 0; i < ends * c->network->city_count && !error; i++) {
-        const row equation = {.lower = degree, .upper = degree, .hash = 1 + (uint64_t)i};
-        error = add_by_recipe(c, equation, (recipe){.city = i / ends, .end = i % ends}, rows);
+        recipe *how = recipe_new(1);
+        if (!how) return BOUCLE_NO_MEMORY;
+        member *only = &how->members[how->member_count++];
+        only->city = i / ends;
+        only->offsets[0] = i % ends == 0;
+        only->offsets[1] = i % ends == ends - 1;
+        error = add_by_recipe(c, (row){.hash = 1 + (uint64_t)i}, how, rows);
         if (!error && run_spend(c->run, 100)) error = BOUCLE_CANCELLED;
     }
     return error;
 }
 
-static bool has_fewer_inner_terms(const core *c, city_set set, uint64_t bit)
+/* The cut as it stands, on the arcs within its sets. NULL without memory. */
+static recipe *recipe_of_cut(core *c, cut *said)
 {
-    int64_t inner_ends = 0, crossing = 0;
-    for (int32_t k = 0; k < set.count; k++)
-        for (int32_t j = c->newest[set.cities[k]]; j != NO_COLUMN;
-             j = older_column(c, set.cities[k], j)) {
-            const bool inner = c->marks[c->arcs[j].ends[0]] & c->marks[c->arcs[j].ends[1]] & bit;
-            inner_ends += inner;
-            crossing += !inner;
+    size_t count = 0;
+    cut_mark(said, c->marks);
+    for (int32_t i = 0; i < said->set_count; i++)
+        for (int32_t k = 0; k < said->sets[i].count; k++)
+            count += __builtin_ctzll(c->marks[said->sets[i].cities[k]]) == i;
+    recipe *how = recipe_new(count);
+    for (int32_t i = 0; how && i < said->set_count; i++)
+        for (int32_t k = 0; k < said->sets[i].count; k++) {
+            const int32_t city = said->sets[i].cities[k];
+            if (__builtin_ctzll(c->marks[city]) == i)
+                how->members[how->member_count++] = (member){c->marks[city], city, {0, 0}};
         }
-    return inner_ends <= (c->network->symmetric ? 2 : 1) * crossing;
+    cut_unmark(said, c->marks);
+    if (!how) return NULL;
+    how->cut = said;
+    how->scale = 1;
+    return how;
 }
 
-static boucle_error add_parity_row(core *c, cut *added, row_sink *rows)
+/* Writes these sets by the arcs that cross them or, if directed, leave them. */
+static void write_across(const core *c, recipe *how, uint64_t sets)
 {
-    int64_t inner_less_crossing = 0;
-    cut_mark(added, c->marks);
-    for (int32_t j = 0; j < c->model.column_count; j++) {
-        const uint64_t tail = c->marks[c->arcs[j].ends[0]], head = c->marks[c->arcs[j].ends[1]];
-        if (tail | head)
-            inner_less_crossing +=
-                (parity_count(tail, head) > 1) - (parity_coefficient(tail, head) > 0);
+    const cut_family *family = how->cut->family;
+    const bool symmetric = c->network->symmetric;
+    how->scale = sets ? family->divisor * (symmetric ? 2 : 1) : 1;
+    for (member *m = how->members; m < how->members + how->member_count; m++) {
+        const uint64_t entered = symmetric ? UINT64_MAX : family->by_head;
+        m->offsets[0] = (int16_t)count_bits(m->sets & sets & (symmetric ? entered : ~entered));
+        m->offsets[1] = (int16_t)count_bits(m->sets & sets & entered);
     }
-    cut_unmark(added, c->marks);
-    run_spend(c->run, c->model.column_count);
-    row inequality = {.lower = added->least, .upper = NO_UPPER, .hash = added->hash};
-    if (inner_less_crossing > 0)
-        return add_by_recipe(c, inequality, (recipe){.cut = added, .inner_weight = 4}, rows);
-    for (int32_t i = 0; i < added->set_count; i++) inequality.lower -= 2 * added->sets[i].count;
-    inequality.lower /= 4;
-    return add_by_recipe(c, inequality,
-                         (recipe){.cut = added, .inner_sets = UINT64_MAX, .inner_weight = 1}, rows);
 }
 
-/* A tour crosses a set 2 * (cities - inner arcs) times, and half of those leave it. */
+static int64_t count_terms(core *c, const recipe *how)
+{
+    int64_t count = 0;
+    seat_members(c, how);
+    for (const member *m = how->members; m < how->members + how->member_count; m++)
+        for (int32_t j = c->newest[m->city]; j != NO_COLUMN; j = older_column(c, m->city, j))
+            count += is_taken_at(c, m->city, j) && column_coefficient(c, how, j);
+    clear_members(c, how);
+    run_spend(c->run, 10 * (int64_t)how->member_count);
+    return count;
+}
+
+static uint64_t sets_with_fewer_arcs_across(core *c, const cut *said)
+{
+    uint64_t sets = 0;
+    cut_mark(said, c->marks);
+    for (int32_t i = 0; i < said->set_count; i++) {
+        int64_t inner_ends = 0, crossing = 0;
+        for (int32_t k = 0; k < said->sets[i].count; k++) {
+            const int32_t city = said->sets[i].cities[k];
+            for (int32_t j = c->newest[city]; j != NO_COLUMN; j = older_column(c, city, j)) {
+                const bool inner =
+                    (c->marks[c->arcs[j].ends[0]] & c->marks[c->arcs[j].ends[1]]) >> i & 1;
+                inner_ends += inner;
+                crossing += !inner;
+            }
+        }
+        sets |= (uint64_t)(inner_ends > (c->network->symmetric ? 2 : 1) * crossing) << i;
+    }
+    cut_unmark(said, c->marks);
+    return sets;
+}
+
+/* A plain sum of sets is chosen for set by set. A rounded one loses terms only as a whole. */
+static void choose_offsets(core *c, recipe *how)
+{
+    const int32_t divisor = how->cut->family->divisor;
+    if (divisor == 1) write_across(c, how, sets_with_fewer_arcs_across(c, how->cut));
+    if (divisor <= 1) return;
+    const int64_t within = count_terms(c, how);
+    write_across(c, how, UINT64_MAX);
+    if (within <= count_terms(c, how)) write_across(c, how, 0);
+}
+
 boucle_error add_cut_row(core *c, cut *added, row_sink *rows)
 {
-    if (!added) return BOUCLE_NO_MEMORY;
-    if (added->by_parity) return add_parity_row(c, added, rows);
-    recipe how = {.cut = added, .inner_weight = 2};
-    row inequality = {.lower = added->least, .upper = NO_UPPER, .hash = added->hash};
-    cut_mark(added, c->marks);
-    for (int32_t i = 0; i < added->set_count; i++) {
-        if (!has_fewer_inner_terms(c, added->sets[i], UINT64_C(1) << i)) continue;
-        how.inner_sets |= UINT64_C(1) << i;
-        inequality.lower -= 2 * added->sets[i].count;
+    recipe *how = added ? recipe_of_cut(c, added) : NULL;
+    if (!how) {
+        free(added);
+        return BOUCLE_NO_MEMORY;
     }
-    cut_unmark(added, c->marks);
-    if (added->set_count &&
-        (!c->network->symmetric || count_bits(how.inner_sets) == added->set_count)) {
-        how.inner_weight = 1;
-        inequality.lower = (inequality.lower + (inequality.lower & 1)) / 2;
-    }
-    if (added->set_count == 1 && added->least == 2) inequality.step = how.inner_weight;
+    choose_offsets(c, how);
+    const row inequality = {.lower = -how->scale * added->most,
+                            .step = added->kind == CUT_SUBTOUR ? how->scale : 0,
+                            .kind = added->kind,
+                            .hash = added->hash};
     return add_by_recipe(c, inequality, how, rows);
 }

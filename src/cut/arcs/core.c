@@ -2,10 +2,9 @@
 
 #include "base/memory.h"
 #include "base/random.h"
+#include "cut/policy.h"
 
 #include <string.h>
-
-enum { FIRST_EDGES = 5, FIRST_ARCS_EACH_WAY = 4 }; /* at each city */
 
 arc_row core_row(const core *c, const network *g, int32_t from)
 {
@@ -23,17 +22,23 @@ arc_row core_row(const core *c, const network *g, int32_t from)
     return (arc_row){c->buffer, count};
 }
 
+int32_t core_find(const core *c, int32_t from, int32_t to)
+{
+    if (c->network->symmetric && from > to) return core_find(c, to, from);
+    /* From both ends at once, since one of them may be joined to all cities. */
+    for (int32_t j = c->newest[from], k = c->newest[to]; j != NO_COLUMN && k != NO_COLUMN;
+         j = older_column(c, from, j), k = older_column(c, to, k)) {
+        if (c->arcs[j].ends[0] == from && c->arcs[j].ends[1] == to) return j;
+        if (c->arcs[k].ends[0] == from && c->arcs[k].ends[1] == to) return k;
+    }
+    return NO_COLUMN;
+}
+
 bool core_add(core *c, arc added)
 {
     if (c->network->symmetric && added.from > added.to)
         added = (arc){added.to, added.from, added.length};
-    /* From both ends at once, since one of them may be joined to all cities. */
-    for (int32_t j = c->newest[added.from], k = c->newest[added.to];
-         j != NO_COLUMN && k != NO_COLUMN;
-         j = older_column(c, added.from, j), k = older_column(c, added.to, k))
-        if ((c->arcs[j].ends[0] == added.from && c->arcs[j].ends[1] == added.to) ||
-            (c->arcs[k].ends[0] == added.from && c->arcs[k].ends[1] == added.to))
-            return true;
+    if (core_find(c, added.from, added.to) != NO_COLUMN) return true;
     model *m = &c->model;
     const int32_t j = m->column_count;
     if (!RESERVE(c->arcs, c->arc_capacity, j + 1) ||
@@ -130,7 +135,7 @@ static boucle_error add_cheapest_arcs(core *c)
     for (int32_t i = 0; i < lists * wanted; i++) {
         const int32_t list = i / wanted, other = best[i].other;
         /* No cost is negative, so one alone may rule its arc out. */
-        if (other == NO_CITY || to_fixed(best[i].cost) > most_cost(&c->model, c->run->length))
+        if (other == NO_CITY || to_fixed(best[i].cost) > most_cost(&c->model, c->run->cutoff))
             continue;
         if (!(list < n ? add_between(c, list, other) : add_between(c, other, list - n)))
             return BOUCLE_NO_MEMORY;
@@ -142,7 +147,7 @@ static boucle_error add_cheapest_arcs(core *c)
 
 static boucle_error add_successors(core *c, const int32_t *next)
 {
-    for (int32_t city = 0; next[0] != NO_CITY && city < c->network->city_count; city++) {
+    for (int32_t city = 0; next && city < c->network->city_count; city++) {
         if (!add_between(c, city, next[city])) return BOUCLE_NO_MEMORY;
         if (run_spend(c->run, 10)) return BOUCLE_CANCELLED;
     }
@@ -155,6 +160,7 @@ boucle_error core_start(core *c, const assignment *cover, const int32_t *tour)
     c->prices[0] = ARENA_ARRAY(&c->memory, int64_t, n);
     c->newest = ARENA_ARRAY(&c->memory, int32_t, n);
     c->marks = ARENA_ZEROED(&c->memory, uint64_t, n);
+    c->members = ARENA_ZEROED(&c->memory, member, n);
     c->buffer = ARENA_ARRAY(&c->memory, arc, n);
     if (c->memory.failed) return BOUCLE_NO_MEMORY;
     memset(c->newest, NO_COLUMN, (size_t)n * sizeof *c->newest);

@@ -13,6 +13,13 @@ typedef struct core_arc {
     int32_t older[2]; /* the next column at each end, or NO_COLUMN */
 } core_arc;
 
+/* A city's part in a row. */
+typedef struct member {
+    uint64_t sets; /* a bit for each set of the cut that holds it */
+    int32_t city;
+    int16_t offsets[2]; /* on each arc that leaves it, and enters it; equal if symmetric */
+} member;
+
 typedef struct core {
     model model;
     const network *network;
@@ -24,27 +31,28 @@ typedef struct core {
     size_t arc_capacity, column_capacity;
     int32_t *newest; /* [city_count]: the last column at each city, or NO_COLUMN */
     uint64_t *marks; /* [city_count]: for cut_mark */
+    member *members; /* [city_count]: of the row at hand; all zero between rows */
     arc *buffer;     /* [city_count]: for a row of the network */
 } core;
 
-/* A degree equation, or a cut. With the degree equations, a set's crossing arcs and its inner arcs
- * say the same, so each set is written in the form that has fewer terms:
- *
- *   undirected: crossing (a + b - 2ab), or inner (-2ab), or with all sets inner (-ab)
- *   directed:   leaving (a - ab), or inner (-ab)
- *
- * where a and b are 1 if the arc's tail and head are in the set. A cut by parity is written either
- * as it is, which is 2a for its tails, 2b for its heads, a + b for each other set and -4h, or with
- * all sets inner, as -h. Here h is half the arc's parity_count, rounded down. */
+/* A row says a cut, less some multiples of its cities' degree equations, which are chosen to leave
+ * few terms. A degree equation is a row without a cut. */
 typedef struct recipe {
-    cut *cut;             /* NULL for a degree equation */
-    uint64_t inner_sets;  /* a bit for each set */
-    int32_t inner_weight; /* the factor of -ab */
-    int32_t city, end;    /* of a degree equation; an edge counts at either end */
+    cut *cut; /* or NULL */
+    int32_t scale, member_count;
+    member members[];
 } recipe;
 
-/* Chooses the prices and the first columns, among them the arcs of `tour` if it is one. `cover` is
- * the cheapest, or NULL if the network is symmetric. Free the core after an error too. */
+/* The one place that gives an arc's coefficient in a row. */
+static inline int32_t recipe_coefficient(const recipe *how, const member *tail, const member *head)
+{
+    return tail->offsets[0] + head->offsets[1] -
+           how->scale * cut_weight(how->cut, tail->sets, head->sets);
+}
+
+/* Chooses the prices and the first columns, among them the arcs of `tour` unless it is NULL.
+ * `cover` is the cheapest, or NULL if the network is symmetric. Free the core after an error too.
+ */
 boucle_error core_start(core *c, const assignment *cover, const int32_t *tour);
 void core_free(core *c);
 
@@ -61,6 +69,9 @@ static inline int32_t older_column(const core *c, int32_t city, int32_t j)
 
 /* The arcs of a network that leave a city, or its edges to higher cities. */
 arc_row core_row(const core *c, const network *g, int32_t from);
+
+/* An arc's column, or NO_COLUMN. */
+int32_t core_find(const core *c, int32_t from, int32_t to);
 
 /* Gives an arc a column, unless it has one. False means no memory. */
 bool core_add(core *c, arc added);

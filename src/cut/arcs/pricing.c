@@ -1,69 +1,50 @@
 #include "cut/arcs/pricing.h"
 
 #include "base/memory.h"
+#include "cut/policy.h"
 
 #include <string.h>
 
-enum { WANTED_PER_CITY = 3, LISTED_PER_CITY = 200, LISTED_ANYWAY = 1000000 };
+/* A city's part in one of the cuts that have a multiplier. */
+typedef struct seat {
+    uint64_t sets;
+    int32_t row; /* among the duals */
+} seat;
 
 /* The multipliers, gathered by city. An arc's reduced cost is its length, less a share for each
- * end, plus the weights of the sets that hold both ends. Cuts on listed arcs are left out: their
- * coefficients are negative and their multipliers never are, so they could only add to it. */
+ * end, plus its weight in each cut that holds both ends, times that cut's multiplier. */
 typedef struct shares {
     bool with_lengths;
     fixed *at_end[2]; /* [city_count] */
-    /* For a quick lower estimate: the tail's share, plus all negative weights of its sets. */
+    /* For a quick lower estimate: the tail's share, plus the most that its cuts can take off. */
     fixed *most_at_tail;
-    int32_t *first_set, *sets; /* those that hold each city */
-    fixed *weight;             /* of each set */
-    bool *holds_tail;          /* of each set */
-    int32_t *parity_tails; /* of each set of a cut by parity: that cut's first set; otherwise -1 */
+    int32_t *first_seat; /* [city_count + 1], into seats */
+    seat *seats;
+    const cut **cuts;    /* by row */
+    fixed *multipliers;  /* by row, for the cut as it stands */
+    uint64_t *tail_sets; /* by row: those that hold the tail at hand */
 } shares;
-
-static void share_out_set(const core *c, const recipe *how, int32_t i, fixed multiplier,
-                          int32_t set, shares *s)
-{
-    const city_set cities = how->cut->sets[i];
-    const bool inner = how->inner_sets >> i & 1;
-    s->parity_tails[set] = how->cut->by_parity ? set - i : -1;
-    s->weight[set] = how->inner_weight * multiplier;
-    for (int32_t k = 0; k < cities.count; k++) {
-        const int32_t city = cities.cities[k];
-        s->sets[s->first_set[city + 1]++] = set;
-        if (multiplier < 0) s->most_at_tail[city] -= s->weight[set];
-        if (inner) continue;
-        if (how->cut->by_parity && i < PARITY_SIDES) {
-            s->at_end[i][city] += 2 * multiplier;
-            continue;
-        }
-        s->at_end[0][city] += multiplier;
-        if (c->network->symmetric || how->cut->by_parity) s->at_end[1][city] += multiplier;
-    }
-}
 
 static bool allocate_shares(core *c, const duals *d, shares *s)
 {
     const int32_t n = c->network->city_count;
-    *s =
-        (shares){.with_lengths = !d->is_ray, .first_set = ARENA_ZEROED(&c->memory, int32_t, n + 2)};
-    if (!s->first_set) return false;
-    size_t set_count = 0, total = 0;
+    *s = (shares){.with_lengths = !d->is_ray,
+                  .first_seat = ARENA_ZEROED(&c->memory, int32_t, n + 2)};
+    if (!s->first_seat) return false;
+    size_t total = 0;
     for (int32_t k = 0; k < d->count; k++) {
-        const cut *whole = ((const recipe *)d->rows[k]->recipe)->cut;
-        for (int32_t i = 0; whole && i < whole->set_count; i++, set_count++) {
-            total += (size_t)whole->sets[i].count;
-            for (int32_t at = 0; at < whole->sets[i].count; at++)
-                s->first_set[whole->sets[i].cities[at] + 2]++;
-        }
+        const recipe *how = d->rows[k]->recipe;
+        for (int32_t i = 0; how->cut && i < how->member_count; i++, total++)
+            s->first_seat[how->members[i].city + 2]++;
     }
     if (total > INT32_MAX) return false;
-    for (int32_t city = 0; city < n; city++) s->first_set[city + 2] += s->first_set[city + 1];
+    for (int32_t city = 0; city < n; city++) s->first_seat[city + 2] += s->first_seat[city + 1];
     for (int end = 0; end < 2; end++) s->at_end[end] = ARENA_ZEROED(&c->memory, fixed, n);
     s->most_at_tail = ARENA_ZEROED(&c->memory, fixed, n);
-    s->sets = ARENA_ARRAY(&c->memory, int32_t, total);
-    s->weight = ARENA_ARRAY(&c->memory, fixed, set_count);
-    s->parity_tails = ARENA_ARRAY(&c->memory, int32_t, set_count);
-    s->holds_tail = ARENA_ZEROED(&c->memory, bool, set_count);
+    s->seats = ARENA_ARRAY(&c->memory, seat, total);
+    s->cuts = ARENA_ARRAY(&c->memory, const cut *, d->count);
+    s->multipliers = ARENA_ARRAY(&c->memory, fixed, d->count);
+    s->tail_sets = ARENA_ZEROED(&c->memory, uint64_t, d->count);
     run_spend(c->run, 4 * (int64_t)n + (int64_t)total);
     return !c->memory.failed;
 }
@@ -71,13 +52,18 @@ static bool allocate_shares(core *c, const duals *d, shares *s)
 static bool share_out(core *c, const duals *d, shares *s)
 {
     if (!allocate_shares(c, d, s)) return false;
-    for (int32_t k = 0, set = 0; k < d->count; k++) {
+    for (int32_t k = 0; k < d->count; k++) {
         const recipe *how = d->rows[k]->recipe;
-        for (int32_t i = 0; how->cut && i < how->cut->set_count; i++)
-            share_out_set(c, how, i, d->multipliers[k], set++, s);
-        for (int end = 0; !how->cut && end < 2; end++)
-            if (end == how->end || c->network->symmetric)
-                s->at_end[end][how->city] += d->multipliers[k];
+        s->cuts[k] = how->cut;
+        s->multipliers[k] = how->scale * d->multipliers[k];
+        for (const member *m = how->members; m < how->members + how->member_count; m++) {
+            for (int end = 0; end < 2; end++)
+                s->at_end[end][m->city] += m->offsets[end] * d->multipliers[k];
+            if (!how->cut) continue;
+            s->seats[s->first_seat[m->city + 1]++] = (seat){m->sets, k};
+            if (s->multipliers[k] < 0)
+                s->most_at_tail[m->city] -= s->multipliers[k] * how->cut->heaviest;
+        }
     }
     for (int32_t city = 0; city < c->network->city_count; city++) {
         for (int end = 0; s->with_lengths && end < 2; end++)
@@ -87,27 +73,20 @@ static bool share_out(core *c, const duals *d, shares *s)
     return true;
 }
 
-static void mark_sets(shares *s, int32_t city, bool mark)
+static void mark_tail(shares *s, int32_t city, bool mark)
 {
-    for (int32_t i = s->first_set[city]; i < s->first_set[city + 1]; i++)
-        s->holds_tail[s->sets[i]] = mark;
+    for (int32_t i = s->first_seat[city]; i < s->first_seat[city + 1]; i++)
+        s->tail_sets[s->seats[i].row] = mark ? s->seats[i].sets : 0;
 }
 
-/* What the sets add to an arc from the marked tail. In a cut by parity, every second one counts. */
-static fixed weight_within_sets(const shares *s, int32_t head)
+/* What the cuts add to an arc from the marked tail. */
+static fixed weight_in_cuts(const shares *s, int32_t head)
 {
     fixed sum = 0;
-    int32_t last_tails = -1;
-    bool odd = false;
-    for (int32_t i = s->first_set[head]; i < s->first_set[head + 1]; i++) {
-        const int32_t set = s->sets[i], tails = s->parity_tails[set];
-        if (tails < 0) {
-            if (s->holds_tail[set]) sum += s->weight[set];
-        } else if (set == tails + 1 || (set != tails && s->holds_tail[set])) {
-            if (tails != last_tails) odd = s->holds_tail[last_tails = tails];
-            if (odd) sum += s->weight[set];
-            odd = !odd;
-        }
+    for (int32_t i = s->first_seat[head]; i < s->first_seat[head + 1]; i++) {
+        const int32_t k = s->seats[i].row;
+        if (s->tail_sets[k])
+            sum += s->multipliers[k] * cut_weight(s->cuts[k], s->tail_sets[k], s->seats[i].sets);
     }
     return sum;
 }
@@ -124,7 +103,7 @@ static arc_row waiting_row(pricer *p, int32_t from)
 static bool still_waits(const pricer *p, const arc *a)
 {
     return p->in_core_of[a->to] != a->from &&
-           (!p->least_lengths || p->least_lengths[a - p->listed.arcs] < p->core.run->length);
+           (!p->least_lengths || p->least_lengths[a - p->listed.arcs] < p->core.run->cutoff);
 }
 
 typedef bool arc_visitor(void *context, arc visited, fixed reduced);
@@ -142,15 +121,15 @@ static boucle_error visit_cheap_arcs(pricer *p, const duals *d, fixed most, arc_
         const arc_row waiting = waiting_row(p, from);
         const fixed threshold = most + s.most_at_tail[from];
         int64_t work = 4 + waiting.count;
-        mark_sets(&s, from, true);
+        mark_tail(&s, from, true);
         for (const arc *a = waiting.arcs; a < waiting.arcs + waiting.count && !error; a++) {
             fixed reduced = (s.with_lengths ? to_fixed(a->length) : 0) - s.at_end[1][a->to];
             if (reduced > threshold || !still_waits(p, a)) continue;
-            reduced += weight_within_sets(&s, a->to) - s.at_end[0][from];
-            work += 1 + (s.first_set[a->to + 1] - s.first_set[a->to]) / 2;
+            reduced += weight_in_cuts(&s, a->to) - s.at_end[0][from];
+            work += 1 + (s.first_seat[a->to + 1] - s.first_seat[a->to]) / 2;
             if (reduced <= most && !visit(context, *a, reduced)) error = BOUCLE_TOO_LARGE;
         }
-        mark_sets(&s, from, false);
+        mark_tail(&s, from, false);
         if (!error && run_spend(c->run, work)) error = BOUCLE_CANCELLED;
     }
     arena_rewind(&c->memory, before);
@@ -167,7 +146,7 @@ static bool want_arc(void *context, arc wanted, fixed reduced)
 {
     pricing *x = context;
     pricer *p = x->pricer;
-    x->shortfall += reduced;
+    if (x->shortfall > HOPELESS_SHORTFALL) x->shortfall += reduced;
     const fixed coarse = reduced / 4096;
     const int64_t key = coarse < INT64_MIN ? INT64_MIN : (int64_t)coarse;
     if (p->wanted_count && p->wanted[x->row_start].from != wanted.from)
@@ -218,7 +197,7 @@ boucle_error admit_arcs(model *m, bool insist)
     core *c = &p->core;
     if (insist) return admit_any(p);
     sort_keyed(p->wanted_order, p->wanted_order + p->wanted_count, p->wanted_count);
-    const size_t most = 50 + (size_t)c->network->city_count / 2;
+    const size_t most = FEWEST_ADMITTED + (size_t)c->network->city_count / CITIES_PER_ADMITTED;
     for (size_t i = 0; i < p->wanted_count && i < most; i++)
         if (!core_add(c, p->wanted[p->wanted_order[i].item])) return BOUCLE_NO_MEMORY;
     p->wanted_count = 0;
@@ -256,7 +235,7 @@ boucle_error narrow_arcs(pricer *p, const duals *d, fixed bound)
     boucle_error error = BOUCLE_NO_MEMORY;
     if (x.arcs.row_start && RESERVE(x.least_lengths, x.least_capacity, 1) &&
         RESERVE(x.arcs.arcs, x.arcs.arc_capacity, 1))
-        error = visit_cheap_arcs(p, d, most_cost(m, p->core.run->length) - bound, list_arc, &x);
+        error = visit_cheap_arcs(p, d, most_cost(m, p->core.run->cutoff) - bound, list_arc, &x);
     if (error) {
         network_free(&x.arcs);
         free(x.least_lengths);
@@ -267,6 +246,22 @@ boucle_error narrow_arcs(pricer *p, const duals *d, fixed bound)
     p->listed = x.arcs;
     p->least_lengths = x.least_lengths;
     return BOUCLE_OK;
+}
+
+bool locate_arcs(model *m, const void *tour, int32_t *values)
+{
+    const pricer *p = (pricer *)m;
+    const int32_t *next = tour;
+    memset(values, 0, (size_t)m->column_count * sizeof *values);
+    for (int32_t city = 0; city < p->core.network->city_count; city++) {
+        const bool turned = p->core.network->symmetric && city > next[city];
+        const int32_t j = core_find(&p->core, city, next[city]);
+        if (j != NO_COLUMN) values[j] = 1;
+        if (j != NO_COLUMN || !p->least_lengths) continue;
+        const arc *a = find_arc(&p->listed, turned ? next[city] : city, turned ? city : next[city]);
+        if (!a || p->least_lengths[a - p->listed.arcs] >= p->core.run->cutoff) return false;
+    }
+    return true;
 }
 
 bool pricer_start(pricer *p)

@@ -25,6 +25,7 @@ void pricer_free(pricer *p);
 /* The hooks of model.h, for a model that is a pricer. */
 boucle_error price_arcs(model *m, const duals *d, fixed *shortfall);
 boucle_error admit_arcs(model *m, bool insist);
+bool locate_arcs(model *m, const void *tour, int32_t *values);
 
 /* Drops the waiting arcs that no shorter tour uses, as the hook `narrow` allows. */
 boucle_error narrow_arcs(pricer *p, const duals *d, fixed bound);

@@ -1,23 +1,25 @@
 /* The search over the tree: the best estimate first, with dives. */
 #include "base/memory.h"
+#include "cut/driver/audit.h"
 #include "cut/driver/blind.h"
 #include "cut/driver/cutting.h"
+#include "cut/policy.h"
 
-#include <assert.h>
 #include <math.h>
 
 typedef struct driver {
     cutter cutter;
     tree open;
+    int64_t visited;   /* nodes */
     tree_node *diving; /* a child of the last node, to be entered next */
 
     certificate root_proof; /* only its reduced costs and bound are used */
-    int64_t fixed_for;      /* the length with which it was last used */
+    int64_t fixed_for;      /* the cutoff with which it was last used */
 } driver;
 
 /* Moving a column off the bound that the proof took adds its reduced cost for each unit. So in a
  * shorter tour it moves no further than `slack` pays for. */
-static void tighten(fixed reduced, fixed slack, int32_t *lower, int32_t *upper)
+static void limit_by_slack(fixed reduced, fixed slack, int32_t *lower, int32_t *upper)
 {
     const fixed price = reduced < 0 ? -reduced : reduced;
     if (price * (*upper - *lower) <= slack) return;
@@ -31,11 +33,11 @@ static void tighten(fixed reduced, fixed slack, int32_t *lower, int32_t *upper)
 static boucle_error fix_at_node(cutter *c, tree_node *at)
 {
     const relaxation *x = &c->lp;
-    const fixed slack = most_cost(x->model, x->run->length) - c->proof.bound;
+    const fixed slack = most_cost(x->model, x->run->cutoff) - c->proof.bound;
     for (int32_t j = 0; j < c->proof.column_count; j++) {
         restriction tighter = {NULL, j, x->lower[j], x->upper[j]};
         if (tighter.lower == tighter.upper) continue;
-        tighten(c->proof.reduced[j], slack, &tighter.lower, &tighter.upper);
+        limit_by_slack(c->proof.reduced[j], slack, &tighter.lower, &tighter.upper);
         if ((tighter.lower != x->lower[j] || tighter.upper != x->upper[j]) &&
             !node_restrict(at, tighter))
             return BOUCLE_NO_MEMORY;
@@ -44,51 +46,36 @@ static boucle_error fix_at_node(cutter *c, tree_node *at)
 }
 
 /* The root's proof holds at every node, and fixes more with each better tour. */
-static boucle_error fix_everywhere(driver *d)
+static void fix_everywhere(driver *d)
 {
     relaxation *x = &d->cutter.lp;
-    if (!d->root_proof.reduced || d->fixed_for == x->run->length) return BOUCLE_OK;
-    d->fixed_for = x->run->length;
-    const fixed slack = most_cost(x->model, x->run->length) - d->root_proof.bound;
+    d->fixed_for = x->run->cutoff;
+    const fixed slack = most_cost(x->model, x->run->cutoff) - d->root_proof.bound;
     for (int32_t j = 0; j < d->root_proof.column_count; j++) {
-        const column *whole = &x->model->columns[j];
         column_state *c = &x->columns[j];
-        c->root_lower = whole->lower;
-        c->root_upper = whole->upper;
-        tighten(d->root_proof.reduced[j], slack, &c->root_lower, &c->root_upper);
+        limit_by_slack(d->root_proof.reduced[j], slack, &c->root_lower, &c->root_upper);
     }
-    return relaxation_drop_columns(x);
 }
 
+/* For the root's first proof only, which took the model's own bounds, as fix_everywhere needs. */
 static boucle_error finish_root(driver *d)
 {
     cutter *c = &d->cutter;
-    model *m = c->lp.model;
-    /* The root is solved once, so its proof is for the model's own bounds. */
-    assert(!d->root_proof.reduced);
+    relaxation *x = &c->lp;
     d->root_proof = c->proof;
     c->proof = (certificate){0};
-    d->fixed_for = NO_BOUND;
-    if (!m->pricing) return BOUCLE_OK;
-    int32_t *upper = alloc_array((size_t)m->column_count, sizeof *upper);
-    if (!upper) return BOUCLE_NO_MEMORY;
-    const fixed slack = most_cost(m, c->lp.run->length) - d->root_proof.bound;
-    for (int32_t j = 0; j < m->column_count; j++) {
-        int32_t lower = m->columns[j].lower;
-        upper[j] = m->columns[j].upper;
-        tighten(d->root_proof.reduced[j], slack, &lower, &upper[j]);
-    }
-    lp_point narrowed = c->point;
-    narrowed.upper = upper;
-    const boucle_error error =
-        m->pricing->narrow(m, &d->root_proof.duals, d->root_proof.bound, &narrowed);
-    free(upper);
-    return error;
+    fix_everywhere(d);
+    for (int32_t j = 0; j < x->column_count; j++)
+        relaxation_bound_column(x, j, x->columns[j].root_lower, x->columns[j].root_upper);
+    if (!x->model->pricing) return BOUCLE_OK;
+    run_phase(x->run, PHASE_PRICING);
+    return x->model->pricing->narrow(x->model, &d->root_proof.duals, d->root_proof.bound,
+                                     &c->point);
 }
 
 static double cutoff_objective(const relaxation *x)
 {
-    if (x->run->length == NO_TOUR) return 2 * fabs(x->objective) + (double)x->model->step;
+    if (x->run->cutoff == NO_TOUR) return 2 * fabs(x->objective) + (double)x->model->step;
     return objective_to_prune(x) + 0.5;
 }
 
@@ -96,9 +83,9 @@ static double cutoff_objective(const relaxation *x)
 static bool is_worth_diving(const driver *d, double estimate)
 {
     const relaxation *x = &d->cutter.lp;
-    if (!d->open.count || x->run->length == NO_TOUR) return true;
+    if (!d->open.count || x->run->cutoff == NO_TOUR) return true;
     const double best = d->open.nodes[0]->estimate;
-    return estimate <= best + 0.3 * (cutoff_objective(x) - best);
+    return estimate <= best + DIVING_SHARE * (cutoff_objective(x) - best);
 }
 
 static tree_node *make_child(tree_node *parent, const branch *b, bool upward)
@@ -155,30 +142,49 @@ static boucle_error branch_on_solution(driver *d, tree_node *at)
     cutter *c = &d->cutter;
     model *m = c->lp.model;
     at->estimate = c->lp.objective;
-    boucle_error error = c->point.integral ? BOUCLE_OK : m->round(m, &c->point);
-    if (error || c->lp.run->over || at->bound >= c->lp.run->length) return error;
+    boucle_error error = look_for_tours(c);
+    if (error || c->lp.run->over || at->bound >= c->lp.run->cutoff) return error;
     error = m->propose(m, &c->point, &c->sink);
     branch b;
     bool found = false;
     c->brancher.cutoff = cutoff_objective(&c->lp);
     if (!error) error = choose_branch(&c->brancher, &c->lp, &c->sink.offered, &b, &found);
     sink_clear(&c->sink);
-    if (!error) error = at->parent ? fix_at_node(c, at) : finish_root(d);
+    /* A root that branch_blindly has entered again is fixed like any other node. */
+    if (!error) error = at->parent || d->root_proof.reduced ? fix_at_node(c, at) : finish_root(d);
     if (error || m->withdrawn) return error;
     return found ? open_children(d, at, &b) : branch_blindly(d, at);
 }
 
-static boucle_error visit(driver *d, tree_node *at)
+static boucle_error enter(driver *d, tree_node *at, bool *empty)
 {
     relaxation *x = &d->cutter.lp;
-    if (at->bound >= x->run->length) return BOUCLE_OK;
+    const bool fixes_more = d->root_proof.reduced && d->fixed_for != x->run->cutoff;
+    if (fixes_more) fix_everywhere(d);
+    const boucle_error error =
+        fixes_more || d->visited == 1 ? relaxation_drop_columns(x) : BOUCLE_OK;
+    return error ? error : node_enter(at, x, empty);
+}
+
+static boucle_error visit(driver *d, tree_node *at)
+{
+    cutter *c = &d->cutter;
+    run *r = c->lp.run;
+    if (at->bound >= r->cutoff) return BOUCLE_OK;
     bool empty = false;
-    node_outcome outcome = NODE_PRUNED;
-    boucle_error error = fix_everywhere(d);
-    if (!error) error = node_enter(at, x, &empty);
-    if (!error && !empty) error = cut_node(&d->cutter, at, &outcome);
-    if (error || outcome == NODE_PRUNED) return error;
-    return outcome == NODE_SOLVED ? branch_on_solution(d, at) : branch_blindly(d, at);
+    run_phase(r, PHASE_CUTS);
+    boucle_error error = enter(d, at, &empty);
+    if (error || empty) return error;
+    d->visited++;
+    const step next = cut_node(c, at);
+    if (r->stats && !r->main && r->stats->nodes == 0)
+        r->stats->root_bound = min64(at->bound, r->cutoff);
+    if (r->stats) r->stats->nodes++;
+    run_phase(r, PHASE_BRANCHING);
+    error = next == BRANCH           ? branch_on_solution(d, at)
+            : next == BRANCH_BLINDLY ? branch_blindly(d, at)
+                                     : c->error;
+    return error ? error : audit(&c->lp, at);
 }
 
 static boucle_error search(driver *d, const model *m, run *r)

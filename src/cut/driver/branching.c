@@ -1,10 +1,10 @@
 #include "cut/driver/branching.h"
 
 #include "base/memory.h"
+#include "cut/policy.h"
 
 #include <math.h>
 
-enum { MOST_TRIED = 10, FIRST_PIVOTS = 25, MOST_PIVOTS = 100 };
 #define LEAST_FRACTION 1e-5
 
 typedef struct candidate {
@@ -112,7 +112,6 @@ static boucle_error try_candidates(brancher *b, relaxation *x, candidate **tried
     lp_trial trials[2 * MOST_TRIED];
     for (int32_t i = 0; i < 2 * count; i++)
         trials[i] = trial_of(x, tried[i / 2]->branch.sides[i % 2]);
-    /* A tree that keeps growing repays a closer look. */
     b->extra_pivots += FIRST_PIVOTS + b->extra_pivots < MOST_PIVOTS;
     if (!lp_try(x->lp, trials, 2 * count, FIRST_PIVOTS + b->extra_pivots, b->cutoff * x->scale))
         return BOUCLE_NO_MEMORY;

@@ -4,14 +4,33 @@
 
 #include <math.h>
 
-/* A multiplier stays below 2^86 in fixed point. So all fits in 128 bits while |coefficient * bound|
- * sums to less than 2^40 over the LP, which takes a million of the heaviest rows to break. */
+/* All fits in 128 bits. In fixed point, the multipliers times their rows' reach sum to at most
+ * 2^92, so a reduced cost stays below 2^93. A row's bound is below 2^31, and the columns' bounds
+ * sum to less than 2^30, ten times BOUCLE_MAX_ARCS. So a bound without its shortfall is within
+ * 2^124. */
 #define LARGEST_MULTIPLIER 0x1p62
+#define LARGEST_TOTAL 0x1p68
 #define RAY_SIZE 0x1p30
+
+static bool is_usable(double given)
+{
+    return fabs(given) < LARGEST_MULTIPLIER; /* and not NaN */
+}
+
+/* Smaller multipliers give a true bound too. */
+static void keep_headroom(const relaxation *x, double factor, double *given)
+{
+    double total = 0;
+    for (size_t i = 0; i < x->rows.count; i++) {
+        given[i] = is_usable(factor * given[i]) ? factor * given[i] : 0;
+        total += fabs(given[i]) * max32(x->rows.rows[i]->row.reach, 1);
+    }
+    for (size_t i = 0; total > LARGEST_TOTAL && i < x->rows.count; i++)
+        given[i] *= LARGEST_TOTAL / total;
+}
 
 static fixed fixed_multiplier(double given, const pooled_row *multiplied)
 {
-    if (!(fabs(given) < LARGEST_MULTIPLIER)) return 0;
     if (given > 0 ? multiplied->lower == NO_LOWER : multiplied->upper == NO_UPPER) return 0;
     const double scaled = given * (1 << FRACTION_BITS);
     return fabs(scaled) < 0x1p62 ? llrint(scaled) : (fixed)scaled;
@@ -26,11 +45,12 @@ static void choose_multipliers(const relaxation *x, certificate *c)
         for (size_t i = 0; i < x->rows.count; i++) largest = fmax(largest, fabs(c->given[i]));
         factor = RAY_SIZE / largest;
     }
+    keep_headroom(x, factor, c->given);
     c->duals.count = 0;
     c->bound = 0;
     for (size_t i = 0; i < x->rows.count; i++) {
         const pooled_row *multiplied = x->rows.rows[i];
-        const fixed multiplier = fixed_multiplier(factor * c->given[i], multiplied);
+        const fixed multiplier = fixed_multiplier(c->given[i], multiplied);
         if (multiplier == 0) continue;
         c->duals.rows[c->duals.count] = &multiplied->row;
         c->duals.multipliers[c->duals.count++] = multiplier;
@@ -61,6 +81,7 @@ boucle_error certify(const relaxation *x, bool is_ray, certificate *c)
         !RESERVE(c->duals.multipliers, c->capacities[2], x->rows.count) ||
         !RESERVE(c->reduced, c->capacities[3], x->column_count))
         return BOUCLE_NO_MEMORY;
+    const phase before = run_phase(x->run, PHASE_PRICING);
     c->duals.is_ray = is_ray;
     choose_multipliers(x, c);
     add_columns_share(x, c);
@@ -69,6 +90,7 @@ boucle_error certify(const relaxation *x, bool is_ray, certificate *c)
     const boucle_error error =
         m->pricing ? m->pricing->price(m, &c->duals, &c->shortfall) : BOUCLE_OK;
     c->bound += c->shortfall;
+    run_phase(x->run, before);
     return error;
 }
 

@@ -1,137 +1,31 @@
 #include "cut/driver/cutting.h"
 
 #include "base/memory.h"
+#include "cut/driver/audit.h"
 #include "cut/driver/gomory.h"
+#include "cut/policy.h"
 
 #include <math.h>
 
-enum { IDLE_SOLVES = 3, ROOT_ROUNDS_PER_PRICING = 4 };
-/* Rounds in a row without a real gain. An integral point that is no tour has nothing to branch on.
- */
-enum { ROOT_STALLS = 5, NODE_STALLS = 2, INTEGRAL_STALLS = 200 };
-enum { TIED_ROOT_STALLS = 20, TIED_NODE_STALLS = 5 };
-
 /* How the rounds at one node are going. */
 typedef struct rounds {
-    tree_node *node;
     int32_t count, stalls;
     double first, last; /* objectives: before any round, and at the last real gain */
     double previous;    /* before the last round */
-    bool proved;        /* the certificate is from the current solution */
-    bool again;         /* the LP has changed */
-    node_outcome outcome;
 } rounds;
+
+/* The step that was meant, unless an error or the end of the run comes in its way. */
+static step unless_ended(cutter *c, boucle_error error, step meant)
+{
+    c->error = error;
+    return error || c->lp.run->over ? LEAVE : meant;
+}
 
 static bool is_integral(const relaxation *x)
 {
     for (int32_t j = 0; j < x->column_count; j++)
         if (fabs(x->values[j] - rint(x->values[j])) >= 1e-6) return false;
     return true;
-}
-
-static boucle_error describe_point(cutter *c, const rounds *so_far)
-{
-    const relaxation *x = &c->lp;
-    if (!RESERVE(c->binding, c->binding_capacity, x->rows.count)) return BOUCLE_NO_MEMORY;
-    c->point = (lp_point){.values = x->values,
-                          .upper = x->upper,
-                          .rows = c->binding,
-                          .depth = so_far->node->depth,
-                          .integral = is_integral(x)};
-    for (size_t i = x->lasting_count; i < x->rows.count; i++)
-        if (x->rows.rows[i]->idle == 0) c->binding[c->point.row_count++] = &x->rows.rows[i]->row;
-    return BOUCLE_OK;
-}
-
-static boucle_error admit_columns(cutter *c, rounds *so_far)
-{
-    model *m = c->lp.model;
-    const boucle_error error = m->pricing->admit(m, false);
-    so_far->again = m->column_count > c->lp.column_count;
-    so_far->stalls /= 2;
-    return error ? error : relaxation_add_columns(&c->lp);
-}
-
-/* Prunes the node if its ray holds, and otherwise brings in the columns that break the ray. */
-static boucle_error check_infeasible(cutter *c, rounds *so_far)
-{
-    const boucle_error error = certify(&c->lp, true, &c->proof);
-    if (error) return error;
-    so_far->outcome = c->proof.bound > 0 ? NODE_PRUNED : NODE_UNSOLVED;
-    return c->proof.bound <= 0 && c->proof.shortfall ? admit_columns(c, so_far) : BOUCLE_OK;
-}
-
-/* Raises the node's bound, which may prune it, or brings in the columns that hold it down. */
-static boucle_error prove_bound(cutter *c, rounds *so_far)
-{
-    const model *m = c->lp.model;
-    run *r = c->lp.run;
-    tree_node *at = so_far->node;
-    const boucle_error error = certify(&c->lp, false, &c->proof);
-    if (error) return error;
-    so_far->proved = true;
-    c->point.reduced = c->proof.reduced;
-    const int64_t bound = least_length(m, c->proof.bound);
-    at->bound = max64(at->bound, bound);
-    if (!at->parent) run_raise_bound(r, at->bound);
-    if (at->bound >= r->length)
-        so_far->outcome = NODE_PRUNED;
-    else if (bound < least_length(m, c->proof.bound - c->proof.shortfall))
-        return admit_columns(c, so_far);
-    return BOUCLE_OK;
-}
-
-static bool is_settled(const cutter *c, const rounds *so_far)
-{
-    return so_far->again || so_far->outcome != NODE_SOLVED || c->lp.run->over;
-}
-
-/* A gain is measured against what is left to gain, and against all gains so far. */
-static void judge_progress(cutter *c, rounds *so_far)
-{
-    const double now = c->lp.objective;
-    if (so_far->count == 0) so_far->first = so_far->last = so_far->previous = now;
-    so_far->last = fmin(so_far->last, now); /* new columns lower it */
-    const double left = objective_to_prune(&c->lp) + (double)c->lp.model->step - now;
-    const double yardstick =
-        fmin(fmax(left, 1e-12 * fabs(now)), 0.05 * fabs(now) + (now - so_far->first)) + 1e-3;
-    const double share = so_far->node->parent ? 0.15 : 0.01;
-    c->point.slowing = so_far->count > 0 && now - so_far->previous < 0.05 * yardstick;
-    so_far->previous = now;
-    if (now - so_far->last > share * yardstick) {
-        so_far->last = now;
-        so_far->stalls = 0;
-    } else if (so_far->count > 0) {
-        so_far->stalls++;
-    }
-}
-
-static bool is_worth_a_round(const cutter *c, const rounds *so_far)
-{
-    if (c->point.integral) return so_far->stalls < INTEGRAL_STALLS;
-    /* No gain at all is a sign of ties, which further cuts use up and branching does not. */
-    if (c->lp.objective - so_far->last < 1e-6)
-        return so_far->stalls < (so_far->node->parent ? TIED_NODE_STALLS : TIED_ROOT_STALLS);
-    return so_far->stalls < (so_far->node->parent ? NODE_STALLS : ROOT_STALLS);
-}
-
-static boucle_error add_cuts(cutter *c, rounds *so_far)
-{
-    relaxation *x = &c->lp;
-    const row_array *cuts = &c->sink.offered;
-    const size_t most = 100 + (size_t)x->column_count / 6;
-    boucle_error error = pool_offer_violated(&x->pool, x->values, &c->sink);
-    if (!error) error = x->model->separate(x->model, &c->point, &c->sink);
-    if (!error && !x->model->pricing && c->point.slowing && !so_far->node->parent)
-        error = add_gomory_cuts(x, &c->sink);
-    if (!error) error = sink_keep_deepest(&c->sink, x->values, most);
-    so_far->again = cuts->count > 0;
-    /* Cuts stay longer while the objective stands still, or the same ones might come and go. */
-    if (!error && so_far->again) error = relaxation_drop_rows(x, IDLE_SOLVES + so_far->stalls);
-    if (!error) error = relaxation_add_rows(x, cuts->rows, cuts->count);
-    sink_clear(&c->sink);
-    so_far->count++;
-    return error;
 }
 
 static void learn_from_branch(cutter *c, tree_node *at)
@@ -142,37 +36,149 @@ static void learn_from_branch(cutter *c, tree_node *at)
     at->distance = 0;
 }
 
-static boucle_error use_solution(cutter *c, rounds *so_far)
+/* Describes the LP's solution in `point`, and hands it to the model if it may be a tour. */
+static step take_solution(cutter *c, tree_node *at)
 {
-    model *m = c->lp.model;
-    learn_from_branch(c, so_far->node);
-    boucle_error error = describe_point(c, so_far);
-    if (!error && c->point.integral) error = m->accept(m, c->lp.values);
-    const bool due =
-        !so_far->node->parent && so_far->count % (m->pricing ? ROOT_ROUNDS_PER_PRICING : 1) == 0;
-    if (!error && (due || c->lp.objective > objective_to_prune(&c->lp)))
-        error = prove_bound(c, so_far);
-    if (error || is_settled(c, so_far)) return error;
-
-    judge_progress(c, so_far);
-    if (due && so_far->count > 1 && !c->point.integral) error = m->round(m, &c->point);
-    if (!error && is_worth_a_round(c, so_far)) error = add_cuts(c, so_far);
-    if (error || is_settled(c, so_far)) return error;
-    return so_far->proved ? BOUCLE_OK : prove_bound(c, so_far);
+    const relaxation *x = &c->lp;
+    learn_from_branch(c, at);
+    if (!RESERVE(c->binding, c->binding_capacity, x->rows.count))
+        return unless_ended(c, BOUCLE_NO_MEMORY, LEAVE);
+    c->point = (lp_point){.values = x->values,
+                          .upper = x->upper,
+                          .rows = c->binding,
+                          .depth = at->depth,
+                          .integral = is_integral(x)};
+    for (size_t i = x->lasting_count; i < x->rows.count; i++)
+        if (x->rows.rows[i]->idle == 0) c->binding[c->point.row_count++] = &x->rows.rows[i]->row;
+    return c->point.integral ? unless_ended(c, x->model->accept(x->model, x->values), GO_ON)
+                             : GO_ON;
 }
 
-boucle_error cut_node(cutter *c, tree_node *at, node_outcome *outcome)
+/* Brings in the columns that the last pricing wants. If there are none, it is `otherwise`. */
+static step admit_columns(cutter *c, rounds *so_far, step otherwise)
 {
-    rounds so_far = {.node = at};
-    boucle_error error = BOUCLE_OK;
-    do {
-        so_far.again = so_far.proved = false;
-        const lp_status status = relaxation_solve(&c->lp);
-        so_far.outcome = status == LP_OPTIMAL ? NODE_SOLVED : NODE_UNSOLVED;
-        if (status == LP_NO_MEMORY) error = BOUCLE_NO_MEMORY;
-        if (status == LP_INFEASIBLE) error = check_infeasible(c, &so_far);
-        if (status == LP_OPTIMAL) error = use_solution(c, &so_far);
-    } while (!error && so_far.again && !c->lp.run->over);
-    *outcome = c->lp.run->over ? NODE_PRUNED : so_far.outcome;
+    model *m = c->lp.model;
+    const boucle_error error = m->pricing->admit(m, false);
+    const step next = m->column_count > c->lp.column_count ? SOLVE_AGAIN : otherwise;
+    so_far->stalls /= 2;
+    return unless_ended(c, error ? error : relaxation_add_columns(&c->lp), next);
+}
+
+/* Prunes the node if its ray holds, and otherwise brings in the columns that break the ray. */
+static step check_ray(cutter *c, tree_node *at, rounds *so_far)
+{
+    if (unless_ended(c, certify(&c->lp, true, &c->proof), GO_ON) == LEAVE) return LEAVE;
+    if (c->proof.bound <= 0)
+        return c->proof.shortfall ? admit_columns(c, so_far, BRANCH_BLINDLY) : BRANCH_BLINDLY;
+    at->bound = NO_TOUR;
+    return LEAVE;
+}
+
+/* Raises the node's bound, which may prune it, or brings in the columns that hold it down. */
+static step prove_bound(cutter *c, tree_node *at, rounds *so_far, step otherwise)
+{
+    const model *m = c->lp.model;
+    run *r = c->lp.run;
+    if ((c->error = certify(&c->lp, false, &c->proof))) return LEAVE;
+    c->point.reduced = c->proof.reduced;
+    const int64_t bound = least_length(m, c->proof.bound);
+    at->bound = max64(at->bound, bound);
+    if (!at->parent) run_raise_bound(r, at->bound);
+    if (at->bound >= r->cutoff || r->over) return LEAVE;
+    const bool held_down = bound < least_length(m, c->proof.bound - c->proof.shortfall);
+    return held_down ? admit_columns(c, so_far, otherwise) : otherwise;
+}
+
+/* Counts the last round, whose gain is measured against what is left to gain and against all gains
+ * so far. Returns whether it was slow. */
+static bool weigh_progress(const relaxation *x, const tree_node *at, rounds *so_far)
+{
+    const double now = x->objective;
+    if (so_far->count == 0) so_far->first = so_far->last = so_far->previous = now;
+    so_far->last = fmin(so_far->last, now); /* new columns lower it */
+    const double left =
+        fmax(objective_to_prune(x) + (double)x->model->step - now, 1e-12 * fabs(now));
+    const double yardstick = fmin(left, MOST_LEFT_TO_GAIN * fabs(now) + now - so_far->first) + 1e-3;
+    const bool slow = so_far->count > 0 && now - so_far->previous < SLOW_GAIN * yardstick;
+    so_far->previous = now;
+    if (now - so_far->last > (at->parent ? NODE_REAL_GAIN : ROOT_REAL_GAIN) * yardstick) {
+        so_far->last = now;
+        so_far->stalls = 0;
+    } else if (so_far->count > 0) {
+        so_far->stalls++;
+    }
+    return slow;
+}
+
+static int32_t most_stalls(const cutter *c, const tree_node *at, const rounds *so_far)
+{
+    if (c->point.integral) return INTEGRAL_STALLS;
+    if (c->lp.objective - so_far->last < 1e-6)
+        return at->parent ? TIED_NODE_STALLS : TIED_ROOT_STALLS;
+    return at->parent ? NODE_STALLS : ROOT_STALLS;
+}
+
+static step add_cuts(cutter *c, const tree_node *at, rounds *so_far)
+{
+    relaxation *x = &c->lp;
+    const row_array *cuts = &c->sink.offered;
+    const size_t most = FEWEST_ROWS + (size_t)x->column_count / COLUMNS_PER_ROW;
+    boucle_error error = pool_offer_violated(&x->pool, x->values, &c->sink);
+    if (!error) error = x->model->separate(x->model, &c->point, &c->sink);
+    if (!error && !x->model->pricing && c->point.slowing && !at->parent)
+        error = add_gomory_cuts(x, &c->sink);
+    if (!error) error = sink_keep_deepest(&c->sink, x->values, most);
+    const step next = cuts->count ? SOLVE_AGAIN : GO_ON;
+    for (size_t i = 0; x->run->stats && i < cuts->count; i++)
+        x->run->stats->cuts[cuts->rows[i]->row.kind]++;
+    /* Cuts stay longer while the objective stands still, or the same ones might come and go. */
+    if (!error && cuts->count) error = relaxation_drop_rows(x, IDLE_SOLVES + so_far->stalls);
+    if (!error) error = relaxation_add_rows(x, cuts->rows, cuts->count);
+    sink_clear(&c->sink);
+    so_far->count++;
+    return unless_ended(c, error, next);
+}
+
+boucle_error look_for_tours(cutter *c)
+{
+    if (c->point.integral) return BOUCLE_OK;
+    const phase before = run_phase(c->lp.run, PHASE_TOURS);
+    const boucle_error error = c->lp.model->round(c->lp.model, &c->point);
+    run_phase(c->lp.run, before);
     return error;
+}
+
+/* Solve; prove the bound if that may prune the node, or is due at the root; cut, while that pays;
+ * and prove the bound before branching. */
+static step one_round(cutter *c, tree_node *at, rounds *so_far)
+{
+    relaxation *x = &c->lp;
+    if ((c->error = audit(x, at))) return LEAVE;
+    const lp_status status = relaxation_solve(x);
+    if (status == LP_NO_MEMORY) return unless_ended(c, BOUCLE_NO_MEMORY, LEAVE);
+    if (status == LP_UNFINISHED) return unless_ended(c, BOUCLE_OK, BRANCH_BLINDLY);
+    if (status == LP_INFEASIBLE) return check_ray(c, at, so_far);
+
+    const bool due =
+        !at->parent && so_far->count % (x->model->pricing ? ROOT_ROUNDS_PER_PRICING : 1) == 0;
+    step next = take_solution(c, at);
+    const bool proving = due || x->objective > objective_to_prune(x);
+    if (next == GO_ON && proving) next = prove_bound(c, at, so_far, GO_ON);
+    if (next != GO_ON) return next;
+
+    c->point.slowing = weigh_progress(x, at, so_far);
+    if (due && so_far->count > 1) next = unless_ended(c, look_for_tours(c), GO_ON);
+    if (next == GO_ON && so_far->stalls < most_stalls(c, at, so_far))
+        next = add_cuts(c, at, so_far);
+    if (next != GO_ON) return next;
+
+    return proving ? BRANCH : prove_bound(c, at, so_far, BRANCH);
+}
+
+step cut_node(cutter *c, tree_node *at)
+{
+    rounds so_far = {0};
+    step next = SOLVE_AGAIN;
+    while (next == SOLVE_AGAIN) next = one_round(c, at, &so_far);
+    return next;
 }

@@ -12,13 +12,20 @@ typedef struct cutter {
     lp_point point;
     const row **binding; /* what point.rows shows */
     size_t binding_capacity;
+    boucle_error error; /* that ended the search, if any */
 } cutter;
 
-typedef enum node_outcome {
-    NODE_PRUNED,  /* it has no shorter tour, or the run is over */
-    NODE_SOLVED,  /* `point` is the LP's solution, and `proof` is from its duals */
-    NODE_UNSOLVED /* the LP has given nothing that can be used */
-} node_outcome;
+/* What comes next at a node. */
+typedef enum step {
+    GO_ON,          /* with this round */
+    SOLVE_AGAIN,    /* the LP has changed */
+    LEAVE,          /* the node has no shorter tour, the run is over, or there is an error */
+    BRANCH,         /* `point` is the LP's solution, and `proof` is from its duals */
+    BRANCH_BLINDLY, /* the LP has given nothing that can be used */
+} step;
 
-/* For a node that has been entered. Raises its bound. */
-boucle_error cut_node(cutter *c, tree_node *at, node_outcome *outcome);
+/* For a node that has been entered. Raises its bound, and returns one of the last three steps. */
+step cut_node(cutter *c, tree_node *at);
+
+/* Lets the model look for tours near `point`, for which the bound has been proved. */
+boucle_error look_for_tours(cutter *c);

@@ -84,7 +84,7 @@ static boucle_error round_sum(aggregate *a, row_sink *cuts)
             a->least -= a->coefficients[a->listed[i]] * x->model->columns[a->listed[i]].upper;
     const int64_t f = a->least - d * floor_divide(a->least, d);
     int64_t least = f * (floor_divide(a->least, d) + 1), size = (int64_t)magnitude(least);
-    row cut = {.upper = NO_UPPER};
+    row cut = {.upper = NO_UPPER, .kind = CUT_GOMORY};
     bool whole = true;
     for (int32_t i = 0; i < a->listed_count; i++) {
         const int32_t j = a->listed[i], sign = is_reflected(x, j) ? -1 : 1;

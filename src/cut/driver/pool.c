@@ -2,10 +2,10 @@
 
 #include "base/memory.h"
 #include "base/random.h"
+#include "cut/policy.h"
 
 #include <math.h>
 
-enum { LOOKS_BEFORE_FORGETTING = 100 };
 #define LEAST_VIOLATION 1e-4
 
 bool append_row(row_array *array, pooled_row *added)
@@ -75,6 +75,8 @@ boucle_error sink_add(row_sink *sink, row added)
         release_row(p, &added);
         return offer(sink, known);
     }
+    for (size_t i = 0; !added.recipe && i < added.sum.count; i++)
+        added.reach = max32(added.reach, abs(added.sum.terms[i].coefficient));
     pooled_row *fresh = alloc_array(1, sizeof *fresh);
     if (!fresh || !append_row(&p->all, fresh)) {
         release_row(p, &added);

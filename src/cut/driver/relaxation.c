@@ -232,7 +232,9 @@ void relaxation_bound_row(relaxation *x, pooled_row *bounded, int32_t lower, int
 
 lp_status relaxation_solve(relaxation *x)
 {
+    const phase before = run_phase(x->run, PHASE_LP);
     const lp_status status = lp_solve(x->lp);
+    run_phase(x->run, before);
     if (status != LP_OPTIMAL) return status;
     const double *values = lp_values(x->lp);
     for (int32_t j = 0; j < x->column_count; j++) {

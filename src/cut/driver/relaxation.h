@@ -54,7 +54,7 @@ static inline double lp_limit(int32_t bound)
 /* An objective above this leaves no shorter tour. */
 static inline double objective_to_prune(const relaxation *x)
 {
-    return (double)most_cost(x->model, x->run->length) / (1 << FRACTION_BITS);
+    return (double)most_cost(x->model, x->run->cutoff) / (1 << FRACTION_BITS);
 }
 
 /* Sets `values` and `objective` if the LP is optimal. */

@@ -2,15 +2,13 @@
 
 #include "base/memory.h"
 #include "base/sort.h"
+#include "cut/policy.h"
 #include "cut/separate/graph.h"
 
 #include <math.h>
 #include <string.h>
 
 #define MOST_OVERLAP 0.65
-
-/* Subtour cuts are sparse and all needed. Only the others are compared and rationed. */
-enum { FEWEST_OTHER_CUTS = 10, CITIES_PER_OTHER_CUT = 6 };
 
 /* The arcs of the support that count in a cut. */
 typedef struct footprint {
@@ -61,7 +59,7 @@ static void list_arcs_at(chooser *h, const cut *c, int32_t city, footprint *p)
         if (h->seen_for[number] == c) continue;
         h->seen_for[number] = c;
         const valued_arc a = h->x->arcs[number];
-        if (cut_coefficient(c, h->marks, a.from, a.to)) h->listed[p->count++] = number;
+        if (cut_bears_on(c, h->marks[a.from], h->marks[a.to])) h->listed[p->count++] = number;
     }
 }
 
@@ -72,7 +70,6 @@ static footprint footprint_of(chooser *h, const cut *c)
     cut_mark(c, h->marks);
     for (int32_t i = 0; i < c->set_count; i++)
         for (int32_t j = 0; j < c->sets[i].count; j++) list_arcs_at(h, c, c->sets[i].cities[j], &p);
-    for (int32_t i = 0; i < c->arc_count; i++) list_arcs_at(h, c, c->arcs[i].from, &p);
     cut_unmark(c, h->marks);
     p.arcs = ARENA_ARRAY(h->memory, int32_t, p.count);
     if (p.arcs) memcpy(p.arcs, h->listed, (size_t)p.count * sizeof *p.arcs);
@@ -106,13 +103,13 @@ static bool take_if_unlike(chooser *h, footprint *p)
 
 static bool is_subtour_cut(const cut *c)
 {
-    return c->set_count == 1;
+    return c->kind == CUT_SUBTOUR;
 }
 
 /* Fills in the footprint too. A cut must be the more violated, the more of the LP it would fill. */
 static int64_t rank_of(chooser *h, const cut *c, double merit, footprint *p)
 {
-    int64_t size = c->arc_count;
+    int64_t size = 0;
     for (int32_t i = 0; i < c->set_count; i++) size += c->sets[i].count;
     if (!is_subtour_cut(c)) {
         *p = footprint_of(h, c);

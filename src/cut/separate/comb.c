@@ -1,10 +1,10 @@
 #include "cut/separate/comb.h"
 
-#include "cut/separate/tighten.h"
+#include "cut/separate/polish.h"
 
 #include <string.h>
 
-/* A comb that is further than this from being violated is not worth tightening. */
+/* A comb that is further than this from being violated is not worth polishing. */
 #define HOPELESS_SLACK 1.0
 #define NO_COMB 1e9
 
@@ -45,7 +45,7 @@ bool comb_start(comb *c, finder *f, const graph *g, tight_sets tight)
     c->handle = ARENA_ARRAY(memory, int32_t, n);
     c->inside = ARENA_ZEROED(memory, bool, n);
     c->ranking = ARENA_ARRAY(memory, keyed, 2 * (g->edge_count * TEETH_PER_EDGE + MOST_TEETH));
-    c->tightener = tightener_new(memory, n);
+    c->polisher = polisher_new(memory, n);
     if (memory->failed) return false;
     list_edge_teeth(c);
     return !finder_spend(f, n);
@@ -173,7 +173,7 @@ double comb_improve(comb *c)
 {
     double slack = choose_teeth(c);
     for (int round = 1; slack < HOPELESS_SLACK; round++) {
-        const double gain = tighten(c);
+        const double gain = polish_comb(c);
         slack -= gain;
         if (gain < VALUE_EPSILON || round == MOST_ROUNDS) break;
         if (slack < -LEAST_VIOLATION) break;

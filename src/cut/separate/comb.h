@@ -23,7 +23,7 @@ typedef struct comb {
     int32_t *handle;
     bool *inside;
     keyed *ranking;
-    struct tightener *tightener;
+    struct polisher *polisher;
 } comb;
 
 /* False if the finder gives up. */
@@ -35,6 +35,6 @@ void comb_set_handle(comb *c, node_set handle);
 /* False if this was asked of the same handle and teeth before. */
 bool comb_is_new(comb *c);
 
-/* Chooses teeth, among the present ones too, and tightens, in turn. Keeps the comb if it is then
+/* Chooses teeth, among the present ones too, and polishes, in turn. Keeps the comb if it is then
  * violated, and returns by how much, or 0. */
 double comb_improve(comb *c);

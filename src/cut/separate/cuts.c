@@ -1,6 +1,7 @@
 #include "cut/separate/cuts.h"
 
 #include "base/memory.h"
+#include "base/numbers.h"
 #include "base/random.h"
 
 #include <assert.h>
@@ -23,12 +24,6 @@ static int compare_sets(const void *first, const void *second)
     for (int32_t i = 0; i < a->count; i++)
         if (a->cities[i] != b->cities[i]) return a->cities[i] - b->cities[i];
     return 0;
-}
-
-static int compare_arcs(const void *first, const void *second)
-{
-    const cut_arc *a = first, *b = second;
-    return a->from != b->from ? a->from - b->from : a->to - b->to;
 }
 
 /* Writes a set, or if `turned` its complement, in rising order. `inside` is all false, before and
@@ -56,7 +51,8 @@ static bool is_larger_side(city_set set, int32_t city_count)
     return true;
 }
 
-/* Completes a cut with copies of the sets. Set i is complemented if `turned` has bit i. */
+/* Completes a cut with copies of its table and its sets. Set i is complemented if `turned` has
+ * bit i. */
 static cut *with_sets(const cut *head, const city_set *sets, uint64_t turned, int32_t city_count)
 {
     assert(head->set_count <= MAX_CUT_SETS);
@@ -64,63 +60,118 @@ static cut *with_sets(const cut *head, const city_set *sets, uint64_t turned, in
     size_t total = 0;
     for (int32_t i = 0; i < head->set_count; i++)
         total += counts[i] = turned >> i & 1 ? city_count - sets[i].count : sets[i].count;
-    cut *c = alloc_array(sizeof *c + head->set_count * sizeof *sets + total * sizeof(int32_t), 1);
+    const size_t cells = head->table ? (size_t)head->set_count * (size_t)head->set_count : 0;
+    cut *c = alloc_array(
+        sizeof *c + head->set_count * sizeof *sets + total * sizeof(int32_t) + cells, 1);
     bool *inside = c ? alloc_zeroed((size_t)city_count, sizeof *inside) : NULL;
     if (!inside) {
         free(c);
         return NULL;
     }
     *c = *head;
-    c->hash = (uint64_t)c->least;
-    const int32_t unsorted = c->by_parity ? PARITY_SIDES : 0;
     int32_t *cities = (int32_t *)(c->sets + c->set_count);
-    for (int32_t i = 0; i < c->set_count; i++) {
+    for (int32_t i = 0; i < c->set_count; cities += counts[i++]) {
         write_side(sets[i], turned >> i & 1, city_count, inside, cities);
         c->sets[i] = (city_set){cities, counts[i]};
-        uint64_t sum = i < unsorted ? (uint64_t)i + 1 : 0;
-        for (int32_t j = 0; j < counts[i]; j++) sum += scramble((uint64_t)*cities++);
-        c->hash += scramble(sum);
     }
-    qsort(c->sets + unsorted, (size_t)(c->set_count - unsorted), sizeof *c->sets, compare_sets);
+    if (cells) c->table = memcpy(cities, head->table, cells);
     free(inside);
     return c;
 }
 
+static uint64_t set_hash(city_set set, uint64_t salt)
+{
+    for (int32_t i = 0; i < set.count; i++) salt += scramble((uint64_t)set.cities[i]);
+    return scramble(salt);
+}
+
+/* The order of the sets from `first` on means nothing. */
+static cut *sort_and_hash(cut *c, int32_t first)
+{
+    qsort(c->sets + first, (size_t)(c->set_count - first), sizeof *c->sets, compare_sets);
+    c->hash = (uint64_t)c->most;
+    for (int32_t i = 0; i < c->set_count; i++)
+        c->hash += set_hash(c->sets[i], i < first ? (uint64_t)i + 1 : 0);
+    return c;
+}
+
+static int32_t weight_of_sets(const cut *c, uint64_t tail, uint64_t head)
+{
+    (void)c;
+    return count_bits(tail & head);
+}
+
+/* A tour crosses a set 2 * (cities - arcs within) times. */
 cut *cut_of_sets(const city_set *sets, int32_t set_count, int32_t least, int32_t city_count)
 {
+    static const cut_family family = {weight_of_sets, 1, 0, 0};
     uint64_t turned = 0;
     for (int32_t i = 0; i < set_count; i++)
         turned |= (uint64_t)is_larger_side(sets[i], city_count) << i;
-    return with_sets(&(cut){.least = least, .set_count = set_count}, sets, turned, city_count);
+    const cut head = {.family = &family,
+                      .kind = set_count == 1 ? CUT_SUBTOUR : CUT_COMB,
+                      .most = -((least + 1) / 2),
+                      .heaviest = set_count,
+                      .set_count = set_count};
+    cut *c = with_sets(&head, sets, turned, city_count);
+    if (!c) return NULL;
+    for (int32_t i = 0; i < set_count; i++) c->most += c->sets[i].count;
+    return sort_and_hash(c, 0);
+}
+
+static int32_t weight_zero_half(const cut *c, uint64_t tail, uint64_t head)
+{
+    (void)c;
+    return count_bits((tail & 1) | (head & 2) | (tail & head & ~UINT64_C(3))) / 2;
+}
+
+static int32_t sum_of_right_sides(const city_set *sets, int32_t set_count)
+{
+    int32_t sum = 0;
+    for (int32_t i = 0; i < set_count; i++) sum += sets[i].count - (i >= ZERO_HALF_SIDES);
+    return sum;
 }
 
 bool has_odd_sum(const city_set *sets, int32_t set_count)
 {
-    int32_t sum = 0;
-    for (int32_t i = 0; i < set_count; i++) sum ^= sets[i].count - (i >= PARITY_SIDES);
-    return sum & 1;
+    return sum_of_right_sides(sets, set_count) & 1;
 }
 
-/* Complementing both the tails and the heads changes no coefficient. */
-cut *cut_by_parity(const city_set *sets, int32_t set_count, int32_t city_count)
+/* Complementing both the exits and the entrances gives the same cut, but for degree equations. */
+cut *cut_zero_half(const city_set *sets, int32_t set_count, int32_t city_count)
 {
-    assert(has_odd_sum(sets, set_count));
-    const cut head = {
-        .least = 2 * (set_count - PARITY_SIDES) + 2, .set_count = set_count, .by_parity = true};
-    return with_sets(&head, sets, sets[0].count + sets[1].count > city_count ? 3 : 0, city_count);
-}
-
-cut *cut_of_arcs(const cut_arc *arcs, int32_t arc_count, int32_t least)
-{
-    cut *c = alloc_array(sizeof *c + arc_count * sizeof *arcs, 1);
+    static const cut_family family = {weight_zero_half, 2, 1, 2};
+    const cut head = {.family = &family,
+                      .kind = CUT_ZERO_HALF,
+                      .heaviest = set_count / 2,
+                      .set_count = set_count};
+    cut *c = with_sets(&head, sets, sets[0].count + sets[1].count > city_count ? 3 : 0, city_count);
     if (!c) return NULL;
-    cut_arc *sorted = memcpy(c + 1, arcs, arc_count * sizeof *arcs);
-    qsort(sorted, (size_t)arc_count, sizeof *sorted, compare_arcs);
-    *c = (cut){.hash = (uint64_t)least, .least = least, .arc_count = arc_count, .arcs = sorted};
-    for (int32_t i = 0; i < arc_count; i++)
-        c->hash += scramble((uint64_t)arcs[i].from << 32 | (uint64_t)arcs[i].to) *
-                   (uint64_t)arcs[i].coefficient;
-    return c;
+    c->most = sum_of_right_sides(c->sets, set_count) / 2;
+    return sort_and_hash(c, ZERO_HALF_SIDES);
+}
+
+static int32_t weight_in_table(const cut *c, uint64_t tail, uint64_t head)
+{
+    return c->table[__builtin_ctzll(tail) * c->set_count + __builtin_ctzll(head)];
+}
+
+cut *cut_of_table(cut_kind kind, const city_set *sets, int32_t set_count, const uint8_t *table,
+                  int32_t most, int32_t city_count)
+{
+    static const cut_family family = {weight_in_table, 0, 0, 0};
+    cut head = {
+        .family = &family, .kind = kind, .most = most, .table = table, .set_count = set_count};
+    uint64_t hashes[MAX_CUT_SETS];
+    for (int32_t i = 0; i < set_count; i++) hashes[i] = set_hash(sets[i], 0);
+    head.hash = (uint64_t)most;
+    for (int32_t cell = 0; cell < set_count * set_count; cell++) {
+        if (!table[cell]) continue;
+        head.heaviest = max32(head.heaviest, table[cell]);
+        head.hash +=
+            scramble(hashes[cell / set_count] + 3 * hashes[cell % set_count]) * table[cell];
+    }
+    return with_sets(&head, sets, 0, city_count);
 }
 
 void cut_mark(const cut *c, uint64_t *marks)
@@ -128,21 +179,22 @@ void cut_mark(const cut *c, uint64_t *marks)
     for (int32_t i = 0; i < c->set_count; i++)
         for (int32_t j = 0; j < c->sets[i].count; j++)
             marks[c->sets[i].cities[j]] |= UINT64_C(1) << i;
-    for (int32_t i = 0; i < c->arc_count; i++) marks[c->arcs[i].from] = marks[c->arcs[i].to] = 1;
 }
 
 void cut_unmark(const cut *c, uint64_t *marks)
 {
     for (int32_t i = 0; i < c->set_count; i++)
         for (int32_t j = 0; j < c->sets[i].count; j++) marks[c->sets[i].cities[j]] = 0;
-    for (int32_t i = 0; i < c->arc_count; i++) marks[c->arcs[i].from] = marks[c->arcs[i].to] = 0;
 }
 
-int32_t listed_coefficient(const cut *c, int32_t from, int32_t to)
+bool cut_bears_on(const cut *c, uint64_t tail, uint64_t head)
 {
-    const cut_arc *listed = bsearch(&(cut_arc){.from = from, .to = to}, c->arcs,
-                                    (size_t)c->arc_count, sizeof *c->arcs, compare_arcs);
-    return listed ? listed->coefficient : 0;
+    const cut_family *f = c->family;
+    const int32_t weight = cut_weight(c, tail, head);
+    if (!f->divisor) return weight;
+    const uint64_t within = ~(f->by_tail | f->by_head);
+    const uint64_t counting = (tail & f->by_tail) | (head & f->by_head) | (tail & head & within);
+    return ((tail ^ head) & within) || count_bits(counting) != f->divisor * weight;
 }
 
 void cut_list_free(cut_list *list)

@@ -1,78 +1,79 @@
-/* Inequalities that every tour satisfies, in whole numbers. */
+/* Inequalities that every tour satisfies, in whole numbers. All have one shape: some sets of
+ * cities, and a weight for each arc that depends only on which of them hold its ends. The weights
+ * of a tour's arcs sum to at most `most`. Rows, prices and checks all come from cut_weight. */
 #pragma once
 
 #include "network/network.h"
+#include "run/stats.h"
 
-enum { MAX_CUT_SETS = 64, PARITY_SIDES = 2 };
+enum { MAX_CUT_SETS = 64, ZERO_HALF_SIDES = 2 };
 
 typedef struct city_set {
     const int32_t *cities; /* in rising order */
     int32_t count;
 } city_set;
 
-typedef struct cut_arc {
-    int32_t from, to, coefficient;
-} cut_arc;
+typedef struct cut cut;
 
-/* The sum of coefficient * x over all arcs, or all edges, is at least `least`. A cut has either
- * sets or arcs.
- * - Sets: an arc's coefficient is the number of sets that hold exactly one of its ends, so both
- *   directions count alike. A set has at most half of the cities.
- * - Sets, by parity: the first two sets are tails and heads, equal in a symmetric network. The
- *   others count as above, but any set may be large. An arc gets 2 more if an odd number of these
- *   hold: it leaves one of the tails, it enters one of the heads, it lies within set 2, 3, ...
- * - Arcs, in directed networks only: those listed have a negative coefficient, all others none.
- * A cut is one block: release it with free(). */
-typedef struct cut {
+typedef struct cut_family {
+    /* Of an arc, given a bit for each set that holds its tail and its head. It is never negative,
+     * 0 unless both ends are in some set, and in a symmetric network the same either way. */
+    int32_t (*weight)(const cut *c, uint64_t tail, uint64_t head);
+
+    /* The weight is the number of sets that count an arc, over this, rounded down; 0 if it is no
+     * such sum. A set counts the arcs within it, unless it has a bit here: then it counts those
+     * that leave, or enter, any of its cities. */
+    int32_t divisor;
+    uint64_t by_tail, by_head;
+} cut_family;
+
+/* One block: release it with free(). */
+struct cut {
+    const cut_family *family;
+    cut_kind kind;
     uint64_t hash; /* equal cuts have equal hashes */
-    int32_t least;
-    int32_t set_count, arc_count;
-    bool by_parity;
-    const cut_arc *arcs; /* by tail and then by head */
+    int32_t most;
+    int32_t heaviest;     /* no weight is larger */
+    const uint8_t *table; /* for cut_of_table */
+    int32_t set_count;
     city_set sets[];
-} cut;
+};
 
-/* NULL means no memory. The cities of a set, and the arcs, may come in any order, each once. */
+/* Each of these gives NULL without memory. The cities of a set may come in any order, each once. */
+
+/* A tour crosses the boundaries of the sets at least `least` times in all. Each is stored as its
+ * smaller side, and the weight is the number of those that hold both ends. */
 cut *cut_of_sets(const city_set *sets, int32_t set_count, int32_t least, int32_t city_count);
-cut *cut_of_arcs(const cut_arc *arcs, int32_t arc_count, int32_t least);
 
-/* Add up the degree equations of the tails and heads, and x(T) + slack = |T| - 1 for each other
- * set T. If the right side is odd, a tour has some slack or rides an arc that was counted an odd
- * number of times. Only then may cut_by_parity be called, and no T may be empty or all cities. */
+/* Half the sum of the degree equations of the exits of set 0 and the entrances of set 1, and of
+ * x(T) <= |T| - 1 for each other set T, rounded down. The first two are equal in a symmetric
+ * network, and no T may be empty or all cities. It cuts something off only with an odd sum. */
+cut *cut_zero_half(const city_set *sets, int32_t set_count, int32_t city_count);
 bool has_odd_sum(const city_set *sets, int32_t set_count);
-cut *cut_by_parity(const city_set *sets, int32_t set_count, int32_t city_count);
+
+/* The sets share no city, and table[i * set_count + j] is the weight from set i to set j. */
+cut *cut_of_table(cut_kind kind, const city_set *sets, int32_t set_count, const uint8_t *table,
+                  int32_t most, int32_t city_count);
 
 /* `marks` has an entry for each city, all 0 between cuts. Marking sets bit i for the cities of
- * set i, or bit 0 for the ends of listed arcs. O(size of the cut). */
+ * set i. O(size of the cut). */
 void cut_mark(const cut *c, uint64_t *marks);
 void cut_unmark(const cut *c, uint64_t *marks);
 
-int32_t listed_coefficient(const cut *c, int32_t from, int32_t to);
+static inline int32_t cut_weight(const cut *c, uint64_t tail, uint64_t head)
+{
+    return tail && head ? c->family->weight(c, tail, head) : 0;
+}
+
+/* Whether an arc still has a term once the degree equations have turned the arcs within each set
+ * into those across it. These are the arcs on which the cut bears. */
+bool cut_bears_on(const cut *c, uint64_t tail, uint64_t head);
 
 static inline int32_t count_bits(uint64_t bits)
 {
     int32_t count = 0;
     for (; bits; bits &= bits - 1) count++;
     return count;
-}
-
-/* How many of the summed equations of a cut by parity hold an arc, given the marks of its ends. */
-static inline int32_t parity_count(uint64_t tail, uint64_t head)
-{
-    return count_bits((tail & 1) | (head & 2) | (tail & head & ~UINT64_C(3)));
-}
-
-static inline int32_t parity_coefficient(uint64_t tail, uint64_t head)
-{
-    return count_bits((tail ^ head) >> PARITY_SIDES) + 2 * (parity_count(tail, head) & 1);
-}
-
-/* The coefficient of any arc in a marked cut. It is 0 unless one of its ends is marked. */
-static inline int32_t cut_coefficient(const cut *c, const uint64_t *marks, int32_t from, int32_t to)
-{
-    if (c->arc_count) return marks[from] && marks[to] ? listed_coefficient(c, from, to) : 0;
-    const uint64_t tail = marks[from], head = marks[to];
-    return c->by_parity ? parity_coefficient(tail, head) : count_bits(tail ^ head);
 }
 
 typedef struct cut_list {

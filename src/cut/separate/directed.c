@@ -61,18 +61,17 @@ static void extend(cycle_search *s, int32_t count, double excess, double start_l
 
 static void keep_best(cycle_search *s)
 {
-    cut_arc arcs[LONGEST_CYCLE * LONGEST_CYCLE];
-    const int32_t *cycle = s->best, k = s->best_count;
-    int32_t count = 0;
+    uint8_t table[LONGEST_CYCLE * LONGEST_CYCLE] = {0};
+    city_set cities[LONGEST_CYCLE] = {{s->best, 1}};
+    const int32_t k = s->best_count, from = s->turned ? 1 : k, to = s->turned ? k : 1;
     for (int32_t h = 1; h < k; h++) {
-        arcs[count++] = (cut_arc){cycle[0], cycle[h], h < k - 1 ? -2 : -1};
-        arcs[count++] = (cut_arc){cycle[h], cycle[h - 1], -1};
-        for (int32_t j = 1; j < h && h < k - 1; j++)
-            arcs[count++] = (cut_arc){cycle[j], cycle[h], -1};
+        cities[h] = (city_set){s->best + h, 1};
+        table[h * to] = h < k - 1 ? 2 : 1;
+        table[h * from + (h - 1) * to] = 1;
+        for (int32_t j = 1; j < h && h < k - 1; j++) table[j * from + h * to] = 1;
     }
-    for (int32_t i = 0; s->turned && i < count; i++)
-        arcs[i] = (cut_arc){arcs[i].to, arcs[i].from, arcs[i].coefficient};
-    keep_cut(s->f, cut_of_arcs(arcs, count, 1 - k), 2 * s->best_violation);
+    keep_cut(s->f, cut_of_table(CUT_LIFTED_CYCLE, cities, k, table, k - 1, s->f->whole.city_count),
+             2 * s->best_violation);
 }
 
 static void search_from(cycle_search *s, int32_t start)

@@ -8,7 +8,7 @@ enum { CUTS_TO_CHOOSE_FROM = 8, SPARE_CUTS = 500 };
 bool finder_start(finder *f, const separation_request *request, run *r)
 {
     const support *x = &request->x;
-    *f = (finder){.request = request, .r = r, .random = {request->seed}};
+    *f = (finder){.request = request, .r = r, .random = run_random(r)};
     const int32_t most = request->most < x->city_count ? request->most : x->city_count;
     f->seen_cuts = seen_new(&f->memory, CUTS_TO_CHOOSE_FROM * (size_t)most + SPARE_CUTS);
     run_spend(r, 2 * (int64_t)x->city_count + 4 * (int64_t)x->arc_count);

@@ -206,6 +206,6 @@ void find_combs_near_known(comb *c)
     uint64_t *marks = ARENA_ZEROED(&c->f->memory, uint64_t, c->g->city_count);
     int32_t *nodes = ARENA_ARRAY(&c->f->memory, int32_t, c->g->node_count);
     for (int32_t i = 0; i < request->known_count && !finder_spend(c->f, 1); i++)
-        if (request->known[i]->set_count >= 4 && !request->known[i]->by_parity)
+        if (request->known[i]->kind == CUT_COMB && request->known[i]->set_count >= 4)
             try_known(c, request->known[i], marks, nodes);
 }

@@ -1,7 +1,7 @@
 #include "cut/separate/directed.h"
 #include "cut/separate/handles.h"
-#include "cut/separate/parity.h"
 #include "cut/separate/subtours.h"
+#include "cut/separate/zero_half.h"
 
 /* Teeth are sought among the sets within these bounds. */
 #define TOOTH_BOUNDS ((set_bounds){0, 3.6, 40})
@@ -23,8 +23,8 @@ static const separator separators[] = {
     {SEPARATE_QUICK, .on_comb = find_block_combs},
     {SEPARATE_ALL, .on_comb = find_cut_tree_combs},
     {SEPARATE_ALL, .on_comb = find_combs_near_known},
-    {SEPARATE_ALL, .on_comb = find_undirected_parity_cuts},
-    {SEPARATE_ALL, .directed_only = true, .on_comb = find_directed_parity_cuts},
+    {SEPARATE_ALL, .on_comb = find_undirected_zero_half_cuts},
+    {SEPARATE_ALL, .directed_only = true, .on_comb = find_directed_zero_half_cuts},
     {SEPARATE_QUICK, .directed_only = true, .on_cities = find_lifted_cycles},
 };
 

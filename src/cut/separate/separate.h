@@ -3,7 +3,7 @@
 #pragma once
 
 #include "cut/separate/cuts.h"
-#include "network/run.h"
+#include "run/run.h"
 
 typedef struct valued_arc {
     int32_t from, to;
@@ -29,8 +29,7 @@ typedef struct separation_request {
     separation_effort effort;
     const cut *const *known; /* such as the LP's tight rows: violated cuts are sought near them */
     int32_t known_count;
-    int32_t most;  /* cuts to return */
-    uint64_t seed; /* another seed may find other cuts */
+    int32_t most; /* cuts to return */
 } separation_request;
 
 /* Fills an empty list with a choice of violated cuts, the most promising first. Free the list after

@@ -5,6 +5,7 @@
 #include "search/switch_tours.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #define UNLIMITED 1e9
 #define ENOUGH_FLOW (1 - 1e-3)
@@ -27,9 +28,35 @@ bool add_flip(const switch_layout *layout, int32_t e, int32_t coefficient, term_
 
 boucle_error add_flip_row(const switch_layout *layout, int32_t e, row_sink *rows)
 {
-    row flip = {.lower = 0, .upper = 1, .step = 1, .hash = 1 + (uint64_t)e};
+    row flip = {.lower = 0, .upper = 1, .step = 1, .kind = CUT_FLIP, .hash = 1 + (uint64_t)e};
     const bool whole = add_flip(layout, e, 1, &flip.sum);
     return sink_add_if(rows, flip, whole);
+}
+
+/* Enters each flipped switch from the first of its loops that a search from the root reaches. */
+bool locate_flips(const switch_layout *layout, const uint8_t *settings, int32_t *values)
+{
+    const loop_graph *graph = &layout->graph;
+    arena memory = {0};
+    int32_t *queue = ARENA_ARRAY(&memory, int32_t, graph->loop_count), count = 0;
+    bool *reached = ARENA_ZEROED(&memory, bool, graph->loop_count);
+    memset(values, 0, (size_t)spare_column(layout, 0) * sizeof *values);
+    for (int32_t e = 0; e < layout->s->count; e++)
+        values[spare_column(layout, e)] = settings[e] == FLIP;
+    if (!memory.failed) reached[queue[count++] = layout->root] = true;
+    for (int32_t done = 0; done < count; done++)
+        for (int32_t i = graph->first_leaving[queue[done]];
+             i < graph->first_leaving[queue[done] + 1]; i++) {
+            const int32_t e = graph->leaving[i];
+            if (!values[spare_column(layout, e)]) continue;
+            values[spare_column(layout, e)] = 0;
+            for (int32_t t = graph->first_touch[e]; t < graph->first_touch[e + 1]; t++) {
+                values[t] = graph->touched[t] == queue[done];
+                if (!reached[graph->touched[t]]) reached[queue[count++] = graph->touched[t]] = true;
+            }
+        }
+    arena_free(&memory);
+    return !memory.failed;
 }
 
 /* A switch is taken from the first of its loops that is inside, so that it counts once. */
@@ -49,7 +76,7 @@ static boucle_error add_connection(const switch_layout *layout, const int32_t *l
                                    const bool *inside, row_sink *cuts)
 {
     const loop_graph *graph = &layout->graph;
-    row cut = {.lower = 1, .upper = NO_UPPER};
+    row cut = {.lower = 1, .upper = NO_UPPER, .kind = CUT_CONNECTION};
     bool whole = true;
     for (int32_t k = 0; k < count; k++)
         for (int32_t i = graph->first_leaving[loops[k]]; i < graph->first_leaving[loops[k] + 1];
@@ -119,7 +146,7 @@ boucle_error separate_connections(const switch_layout *layout, const lp_point *p
     if (!error) {
         x.flow.is_sink[layout->root] = true;
         for (int32_t loop = 0; loop < loop_count; loop++) order[loop] = loop;
-        random_shuffle(&(rng){(uint64_t)r->work}, order, loop_count);
+        random_shuffle(&r->random, order, loop_count);
     }
     for (int32_t i = 0; i < loop_count && !error; i++) {
         if (order[i] != layout->root) error = connect_loop(&x, order[i]);
@@ -168,6 +195,7 @@ boucle_error separate_clauses(const switch_layout *layout, const lp_point *point
     for (int32_t loop = 0; clauses && loop_count > 1 && loop < loop_count; loop++) {
         clauses[loop].lower++;
         clauses[loop].upper = NO_UPPER;
+        clauses[loop].kind = CUT_CLAUSE;
         if (whole && row_value(&clauses[loop], point->values) > clauses[loop].lower - 0.01)
             free(clauses[loop].sum.terms);
         else

@@ -27,6 +27,9 @@ void sum_flips(switch_layout *layout, const double *values);
 /* Adds coefficient * flip to a sum. False means no memory. */
 bool add_flip(const switch_layout *layout, int32_t e, int32_t coefficient, term_list *sum);
 
+/* The values of these columns in a tour. False means no memory. */
+bool locate_flips(const switch_layout *layout, const uint8_t *settings, int32_t *values);
+
 /* A flip is 0 or 1. */
 boucle_error add_flip_row(const switch_layout *layout, int32_t e, row_sink *rows);
 

@@ -1,5 +1,6 @@
 #include "cut/switches/switch_model.h"
 
+#include "cut/policy.h"
 #include "cut/switches/switch_cuts.h"
 #include "search/dual_ascent.h"
 #include "search/pair_rule.h"
@@ -8,16 +9,12 @@
 #include <math.h>
 #include <string.h>
 
-/* A longer parity row slows the LP by more than it saves. */
-enum { LONGEST_PARITY_ROW = 1000, TOUR_PERCENT = 8 /* of all work */ };
-
 typedef struct switch_model {
     model model;
     switch_layout layout;
     run *run;
     arena memory;
     switch_tours tours;
-    uint8_t *best;                     /* the caller's tour */
     uint8_t *settings;                 /* scratch */
     int32_t *loop_of;                  /* scratch */
     int32_t genus_column, even_column; /* or 0 */
@@ -26,9 +23,7 @@ typedef struct switch_model {
 
 static void report_tour(switch_model *m)
 {
-    if (m->tours.length >= m->run->length) return;
-    memcpy(m->best, m->tours.tour, (size_t)m->layout.s->count);
-    run_found_tour(m->run, m->tours.length);
+    run_offer(m->run, m->tours.tour, m->tours.length);
 }
 
 /* A flip of size k changes the number of loops by k - 1, less an even number. So the flips of a
@@ -108,7 +103,8 @@ static boucle_error round_switches(model *self, const lp_point *point)
 {
     switch_model *m = (switch_model *)self;
     const switches *s = m->layout.s;
-    const int64_t before = m->run->work, allowed = before / 100 * TOUR_PERCENT - m->tour_work;
+    const int64_t before = m->run->budget.work,
+                  allowed = before / 100 * SWITCH_TOUR_PERCENT - m->tour_work;
     boucle_error error =
         accept(self, point->values); /* the flips may be whole where steps are not */
     if (error || allowed < 0) return error;
@@ -117,8 +113,24 @@ static boucle_error round_switches(model *self, const lp_point *point)
     error = build_switch_tour(&m->tours, allowed / 2);
     if (!error) error = improve_switch_tour(&m->tours, allowed / 2);
     report_tour(m);
-    m->tour_work += m->run->work - before;
+    m->tour_work += m->run->budget.work - before;
     return error;
+}
+
+static bool locate(model *self, const void *tour, int32_t *values)
+{
+    const switch_model *m = (switch_model *)self;
+    const uint8_t *settings = tour;
+    const int32_t joins = m->layout.graph.loop_count - 1;
+    int32_t sum = 0, even_count = 0;
+    for (int32_t e = 0; e < m->layout.s->count; e++) {
+        const int32_t change = settings[e] == FLIP ? switch_size(m->layout.s, e) - 1 : 0;
+        sum += change;
+        even_count += change % 2;
+    }
+    if (m->genus_column) values[m->genus_column] = (sum - joins) / 2;
+    if (m->even_column) values[m->even_column] = even_count / 2;
+    return locate_flips(&m->layout, settings, values);
 }
 
 static boucle_error lay_out_columns(switch_model *m)
@@ -157,25 +169,51 @@ static boucle_error lay_out_columns(switch_model *m)
                        .accept = accept,
                        .round = round_switches,
                        .propose = propose_flips,
-                       .deciding_rows = deciding_rows};
+                       .deciding_rows = deciding_rows,
+                       .locate = locate};
     return BOUCLE_OK;
+}
+
+static void lift_the_rest(const void *context, const void *tour, void *outer_tour)
+{
+    const switch_model *m = context;
+    const uint8_t *of_the_free = tour;
+    uint8_t *all = outer_tour;
+    for (int32_t e = 0; e < m->layout.s->count; e++)
+        all[e] = m->settings[e] == FREE ? *of_the_free++ : m->settings[e];
+}
+
+/* The witness among the free switches. NULL if there is none, or the pair rule has chosen its tie.
+ */
+static const uint8_t *witness_of_the_rest(switch_model *m, int32_t free_count)
+{
+    const uint8_t *all = m->run->best.view->witness;
+    uint8_t *of_the_free = all ? ARENA_ARRAY(&m->memory, uint8_t, free_count) : NULL;
+    for (int32_t e = 0, count = 0; of_the_free && e < m->layout.s->count; e++) {
+        if (m->settings[e] == FREE)
+            of_the_free[count++] = all[e];
+        else if (m->settings[e] != all[e])
+            return NULL;
+    }
+    return of_the_free;
 }
 
 static boucle_error solve_the_rest(switch_model *m)
 {
-    const switches *s = m->layout.s;
     switches rest;
-    if (!switches_contract(s, m->settings, &m->memory, &rest)) {
+    if (!switches_contract(m->layout.s, m->settings, &m->memory, &rest)) {
         if (!m->memory.failed) run_raise_bound(m->run, NO_TOUR);
         return BOUCLE_OK;
     }
-    const int64_t known = m->run->length;
-    uint8_t *tour = m->tours.tour;
-    const boucle_error error = switch_branch_and_cut(&rest, m->run, tour);
-    if (m->run->length < known) {
-        switches_expand(m->settings, s->count, rest.count, tour);
-        memcpy(m->best, tour, (size_t)s->count);
-    }
+    tour_view view = {.tour = m->tours.tour,
+                      .size = (size_t)rest.count,
+                      .lift = lift_the_rest,
+                      .context = m,
+                      .witness = witness_of_the_rest(m, rest.count),
+                      .witness_length = m->run->best.view->witness_length};
+    enter_view(&m->run->best, &view);
+    const boucle_error error = switch_branch_and_cut(&rest, m->run);
+    leave_view(&m->run->best);
     return error;
 }
 
@@ -196,7 +234,7 @@ static boucle_error keep_dear_switches(switch_model *m, int32_t *kept)
     if (!error) error = improve_switch_tour(&m->tours, INT64_C(50) * min32(s->exit_count, 10000));
     report_tour(m);
     for (int32_t e = 0; e < s->count; e++) {
-        m->settings[e] = s->base + joining + reduced[e] >= m->run->length ? KEEP : FREE;
+        m->settings[e] = s->base + joining + reduced[e] >= m->run->cutoff ? KEEP : FREE;
         *kept += m->settings[e] == KEEP;
     }
     return error;
@@ -226,10 +264,12 @@ static boucle_error shrink_and_solve(switch_model *m)
     return error ? error : branch_and_cut(&m->model, m->run);
 }
 
-boucle_error switch_branch_and_cut(const switches *s, run *r, uint8_t *tour)
+boucle_error switch_branch_and_cut(const switches *s, run *r)
 {
-    switch_model m = {.layout.s = s, .run = r, .best = tour};
-    m.tours = (switch_tours){.s = s, .graph = &m.layout.graph, .run = r, .length = NO_TOUR};
+    switch_model m = {.layout.s = s, .run = r};
+    run_phase(r, PHASE_TOURS);
+    m.tours = (switch_tours){
+        .s = s, .graph = &m.layout.graph, .run = r, .random = run_random(r), .length = NO_TOUR};
     m.tours.reluctance = ARENA_ARRAY(&m.memory, int64_t, s->count);
     m.tours.tour = ARENA_ARRAY(&m.memory, uint8_t, s->count);
     m.settings = ARENA_ARRAY(&m.memory, uint8_t, s->count);

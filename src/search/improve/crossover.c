@@ -40,7 +40,10 @@ crossover *crossover_new(arena *memory, const candidates *c, run *r)
     const int32_t n = c->city_count;
     crossover *x = ARENA_ARRAY(memory, crossover, 1);
     if (!x) return NULL;
-    *x = (crossover){.c = c, .r = r, .cycles = alternation_new(memory, n, c->symmetric)};
+    *x = (crossover){.c = c,
+                     .r = r,
+                     .random = run_random(r),
+                     .cycles = alternation_new(memory, n, c->symmetric)};
     x->turns = ARENA_ARRAY(memory, int32_t, n);
     x->place = ARENA_ARRAY(memory, int32_t, n);
     x->beside = ARENA_ARRAY(memory, neighbours, n);

@@ -13,7 +13,7 @@ enum {
 void descent_init(descent *d, arena *memory, const candidates *c, run *r)
 {
     const int32_t n = c->city_count;
-    *d = (descent){.c = c, .r = r};
+    *d = (descent){.c = c, .r = r, .random = run_random(r)};
     ring_init(&d->tour, memory, n);
     d->queue = ARENA_ARRAY(memory, int32_t, n);
     d->queued = ARENA_ZEROED(memory, bool, n);

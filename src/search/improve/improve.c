@@ -28,8 +28,8 @@ struct improver {
     candidates c;
     descent d;
     gap_closer closer;
-    int32_t *order;   /* scratch; NULL before the first run */
-    int32_t patience; /* kicks that may still fail before the descent's tour is set aside */
+    int32_t *order, *next; /* scratch; NULL before the first run */
+    int32_t patience;      /* kicks that may still fail before the descent's tour is set aside */
     int64_t known_length, next_report;
 
     crossover *x;      /* NULL until a tour is first set aside */
@@ -43,7 +43,7 @@ struct improver {
 improver *improver_new(const network *g, run *r)
 {
     improver *m = alloc_array(1, sizeof *m);
-    if (m) *m = (improver){.g = g, .r = r, .known_length = NO_TOUR};
+    if (m) *m = (improver){.g = g, .r = r, .known_length = NO_TOUR, .p.random = run_random(r)};
     return m;
 }
 
@@ -66,15 +66,15 @@ boucle_error improver_guide(improver *m, const arc_hint *hints, size_t count)
     return BOUCLE_OK;
 }
 
-static void report(improver *m, ordered_tour tour, int32_t *next)
+static void report(improver *m, ordered_tour tour)
 {
     const int32_t n = m->g->city_count;
-    if (has_gaps(tour.length) || tour.length >= m->r->length) return;
+    if (has_gaps(tour.length) || tour.length >= m->r->cutoff) return;
     for (int32_t i = 0, from = tour.order[n - 1]; i < n; from = tour.order[i++])
-        next[from] = tour.order[i];
+        m->next[from] = tour.order[i];
     m->known_length = (int64_t)tour.length;
-    run_found_tour(m->r, m->known_length);
-    m->next_report = m->r->work + WORK_BETWEEN_REPORTS * (int64_t)n;
+    run_offer(m->r, m->next, m->known_length);
+    m->next_report = m->r->budget.work + WORK_BETWEEN_REPORTS * (int64_t)n;
 }
 
 /* Lasts until `order` is next used. */
@@ -84,13 +84,13 @@ static ordered_tour current_tour(improver *m)
     return (ordered_tour){m->order, m->d.length};
 }
 
-static void report_current(improver *m, int32_t *next)
+static void report_current(improver *m)
 {
-    if (!has_gaps(m->d.length) && m->d.length < m->r->length) report(m, current_tour(m), next);
+    if (!has_gaps(m->d.length) && m->d.length < m->r->cutoff) report(m, current_tour(m));
 }
 
 /* For a run that ends before there are candidates: any tour is better than none. */
-static void report_cities_in_order(improver *m, int32_t *next)
+static void report_cities_in_order(improver *m)
 {
     const int32_t n = m->g->city_count;
     ordered_tour tour = {m->order, 0};
@@ -98,7 +98,7 @@ static void report_cities_in_order(improver *m, int32_t *next)
         tour.order[city] = city;
         tour.length += min64(network_length(m->g, city, (city + 1) % n), GAP_LENGTH);
     }
-    report(m, tour, next);
+    report(m, tour);
 }
 
 static void queue_tour(improver *m, const int32_t *order)
@@ -139,22 +139,24 @@ static boucle_error start_afresh(improver *m)
     return error;
 }
 
-static boucle_error prepare(improver *m, int32_t *next)
+static boucle_error prepare(improver *m)
 {
     const int32_t n = m->g->city_count;
     m->order = ARENA_ARRAY(&m->memory, int32_t, n);
+    m->next = ARENA_ARRAY(&m->memory, int32_t, n);
+    if (m->memory.failed) return BOUCLE_NO_MEMORY;
     const boucle_error error = candidates_choose(&m->c, &m->memory, m->g, m->r);
-    if (error == BOUCLE_CANCELLED) report_cities_in_order(m, next);
+    if (error == BOUCLE_CANCELLED) report_cities_in_order(m);
     if (error) return error;
     descent_init(&m->d, &m->memory, &m->c, m->r);
     gap_closer_init(&m->closer, &m->memory, n);
     return m->memory.failed ? BOUCLE_NO_MEMORY : start_afresh(m);
 }
 
-static void take_up(improver *m, const int32_t *next)
+static void take_up(improver *m)
 {
-    m->known_length = m->r->length;
-    tour_order(next, m->g->city_count, 0, m->order);
+    m->known_length = m->r->cutoff;
+    tour_order(best_tour(&m->r->best), m->g->city_count, 0, m->order);
     queue_tour(m, m->order);
     renew_patience(m);
 }
@@ -171,15 +173,15 @@ static void copy_to_best(improver *m, ordered_tour tour)
 }
 
 /* The best tour takes what it can from another. */
-static void challenge_best(improver *m, ordered_tour tour, int32_t *next)
+static void challenge_best(improver *m, ordered_tour tour)
 {
     while (cross(m->x, &m->best, tour.order, NULL)) {
     }
     if (tour.length < m->best.length) copy_to_best(m, tour);
-    report(m, m->best, next);
+    report(m, m->best);
 }
 
-static boucle_error set_aside(improver *m, int32_t *next)
+static boucle_error set_aside(improver *m)
 {
     const int32_t n = m->g->city_count;
     if (!m->x) {
@@ -189,11 +191,11 @@ static boucle_error set_aside(improver *m, int32_t *next)
             return BOUCLE_NO_MEMORY;
         copy_to_best(m, current_tour(m));
     }
-    challenge_best(m, current_tour(m), next);
+    challenge_best(m, current_tour(m));
     return BOUCLE_OK;
 }
 
-static boucle_error polish(improver *m, int32_t *next)
+static boucle_error polish(improver *m)
 {
     descent *d = &m->d;
     const int32_t n = m->g->city_count;
@@ -206,15 +208,15 @@ static boucle_error polish(improver *m, int32_t *next)
     } else {
         kick(d, random_below(&d->random, n), 0);
     }
-    const bool has_tour = m->r->length != NO_TOUR,
+    const bool has_tour = m->r->cutoff != NO_TOUR,
                gained = !has_gaps(d->length) && d->length < before;
     m->patience--;
     if (gained || !has_tour || !can_breed(m)) renew_patience(m);
-    if (m->r->work >= m->next_report) report_current(m, next);
-    return m->patience > 0 ? BOUCLE_OK : set_aside(m, next);
+    if (m->r->budget.work >= m->next_report) report_current(m);
+    return m->patience > 0 ? BOUCLE_OK : set_aside(m);
 }
 
-static boucle_error breed(improver *m, int32_t *next)
+static boucle_error breed(improver *m)
 {
     population *p = &m->p;
     if (p->count < p->size) {
@@ -223,7 +225,7 @@ static boucle_error breed(improver *m, int32_t *next)
         return error;
     }
     const ordered_tour *bred = population_breed(p, m->x);
-    if (p->turn == 0 || bred->length < m->best.length) challenge_best(m, *bred, next);
+    if (p->turn == 0 || bred->length < m->best.length) challenge_best(m, *bred);
     if (!population_has_settled(p)) return BOUCLE_OK;
     queue_tour(m, m->best.order);
     renew_patience(m);
@@ -232,26 +234,26 @@ static boucle_error breed(improver *m, int32_t *next)
 }
 
 /* Hints come before another method's tour, which can wait for the next call. */
-static boucle_error follow_news(improver *m, int32_t *next)
+static boucle_error follow_news(improver *m)
 {
-    const bool has_new_tour = m->r->length < m->known_length && next[0] != NO_CITY;
+    const bool has_new_tour = m->r->cutoff < m->known_length && best_tour(&m->r->best);
     if (!m->hints && !has_new_tour) return BOUCLE_OK;
-    const boucle_error error = m->patience > 0 && can_breed(m) ? set_aside(m, next) : BOUCLE_OK;
+    const boucle_error error = m->patience > 0 && can_breed(m) ? set_aside(m) : BOUCLE_OK;
     if (error || m->hints) return error ? error : start_afresh(m);
-    take_up(m, next);
+    take_up(m);
     return BOUCLE_OK;
 }
 
-boucle_error improver_run(improver *m, int64_t work, int32_t *next)
+boucle_error improver_run(improver *m, int64_t work)
 {
     run *r = m->r;
     if (r->over || m->g->city_count < 2) return BOUCLE_OK;
-    const int64_t started = r->work;
-    boucle_error error = m->order ? follow_news(m, next) : prepare(m, next);
+    const int64_t started = r->budget.work;
+    boucle_error error = m->order ? follow_news(m) : prepare(m);
     if (error) return error;
-    report_current(m, next);
-    while (!error && m->g->city_count >= 4 && !r->over && r->work - started < work)
-        error = m->patience > 0 ? polish(m, next) : breed(m, next);
-    report_current(m, next);
+    report_current(m);
+    while (!error && m->g->city_count >= 4 && !r->over && r->budget.work - started < work)
+        error = m->patience > 0 ? polish(m) : breed(m);
+    report_current(m);
     return error;
 }

@@ -3,10 +3,10 @@
 
 #include "cut/separate/comb.h"
 
-typedef struct tightener tightener;
+typedef struct polisher polisher;
 
 /* Check the arena afterwards. */
-tightener *tightener_new(arena *memory, int32_t node_count);
+polisher *polisher_new(arena *memory, int32_t node_count);
 
 /* Returns how much the comb's left side fell. Each tooth keeps nodes in and out of the handle. */
-double tighten(comb *c);
+double polish_comb(comb *c);

@@ -1,9 +1,9 @@
-#include "free_ends.h"
+#include "solve/free_ends.h"
 
 #include "base/arena.h"
 #include "base/numbers.h"
 #include "base/union_find.h"
-#include "solve.h"
+#include "solve/pipeline.h"
 
 enum { MOST_CHOICES_TO_COUNT = 100, LONGEST_FIRST_TURN = 30000000 };
 
@@ -82,44 +82,35 @@ static choice next_choice(const ends *e, choice c)
     return c;
 }
 
-/* A run of its own, so that its bound and its end are not the whole run's. */
-static run branch_off(const run *r, int64_t work)
+/* The bounds of all side runs together become the run's, so each may stop at its gap. */
+static run start_turn(run *r, int64_t cutoff, int64_t work)
 {
-    run branch = *r;
-    branch.limits.work = r->work + min64(work, r->limits.work - r->work);
-    branch.next_poll = min64(branch.next_poll, branch.limits.work);
-    return branch;
+    run side = run_aside(r, cutoff, work);
+    side.budget.limits.gap_percent = r->budget.limits.gap_percent;
+    return side;
 }
 
-/* `length` is that of the tour now in hand. */
-static void rejoin(run *r, const run *branch, int64_t length)
+/* The side run has put its tour, if any, into `next`. */
+static void end_turn(run *r, const run *side, const int32_t *next)
 {
-    r->work = branch->work;
-    r->last_report = branch->last_report;
-    if (length < r->length) run_found_tour(r, length);
-    r->cancelled = branch->cancelled;
-    run_poll(r);
+    run_rejoin(side);
+    run_offer(r, next, side->best.length);
 }
 
-static boucle_error try_any_degree(const network *g, int64_t work, run *r, int32_t *next)
+static boucle_error try_any_degree(ends *e, int64_t work, run *r)
 {
-    run branch = branch_off(r, work);
-    const boucle_error error = solve_network(g, &branch, next);
-    rejoin(r, &branch, branch.length);
-    run_raise_bound(r, branch.bound);
+    const int32_t *known = best_tour(&r->best);
+    e->part_next[0] = NO_CITY;
+    if (known) memcpy(e->part_next, known, (size_t)e->g->city_count * sizeof *known);
+    run side = start_turn(r, r->cutoff, work);
+    const boucle_error error = solve_network(e->g, &side, e->part_next);
+    end_turn(r, &side, e->part_next);
+    run_raise_bound(r, side.bound);
     return error;
 }
 
-static void report_whole_run(void *whole, double seconds, int64_t length, int64_t bound)
-{
-    (void)length;
-    (void)bound;
-    const run *r = whole;
-    r->limits.progress(r->limits.progress_user, seconds, r->length, r->bound);
-}
-
 /* Solves the network under one choice, or with NO_CITY for both ends, without its hub. */
-static boucle_error solve_part(ends *e, choice c, run *r, run *branch)
+static boucle_error solve_part(ends *e, choice c, run *side)
 {
     e->part.city_count = e->hub + (c.last != NO_CITY);
     e->part.arc_count = 0;
@@ -128,11 +119,9 @@ static boucle_error solve_part(ends *e, choice c, run *r, run *branch)
         if ((a.from == c.last) == (a.to == e->hub) && (a.to == c.first) == (a.from == e->hub))
             e->part.arcs[e->part.arc_count++] = a;
     }
-    if (r->limits.progress) branch->limits.progress = report_whole_run;
-    branch->limits.progress_user = r;
     e->part_next[0] = NO_CITY;
-    if (run_spend(branch, (int64_t)e->g->arc_count / 2)) return BOUCLE_OK;
-    return solve_network(&e->part, branch, e->part_next);
+    if (run_spend(side, (int64_t)e->g->arc_count / 2)) return BOUCLE_OK;
+    return solve_network(&e->part, side, e->part_next);
 }
 
 static int64_t length_between(const ends *e, int32_t from, int32_t to)
@@ -144,27 +133,25 @@ static int64_t length_between(const ends *e, int32_t from, int32_t to)
 }
 
 /* The shortest closed tour bounds many choices, and without its longest arc is a good open one. */
-static boucle_error try_closed(ends *e, run *r, int32_t *next)
+static boucle_error try_closed(ends *e, run *r)
 {
-    run branch = branch_off(r, INT64_MAX);
-    branch.length = NO_TOUR;
-    branch.bound = NO_BOUND;
-    const boucle_error error = solve_part(e, (choice){NO_CITY, NO_CITY}, r, &branch);
-    e->closed_bound = branch.bound;
-    int64_t shortest = r->length;
+    int32_t *next = e->part_next;
+    run side = start_turn(r, NO_TOUR, INT64_MAX);
+    const boucle_error error = solve_part(e, (choice){NO_CITY, NO_CITY}, &side);
+    run_rejoin(&side);
+    e->closed_bound = side.bound;
+    int64_t shortest = NO_TOUR;
     int32_t last = NO_CITY;
-    for (int32_t city = 0; branch.length != NO_TOUR && city < e->hub; city++) {
-        if (!e->may_end[city] || !e->may_start[e->part_next[city]]) continue;
-        const int64_t length = branch.length - length_between(e, city, e->part_next[city]);
+    for (int32_t city = 0; side.best.length != NO_TOUR && city < e->hub; city++) {
+        if (!e->may_end[city] || !e->may_start[next[city]]) continue;
+        const int64_t length = side.best.length - length_between(e, city, next[city]);
         if (length < shortest) last = city;
         shortest = min64(shortest, length);
     }
-    if (last != NO_CITY) {
-        memcpy(next, e->part_next, (size_t)e->hub * sizeof *next);
-        next[e->hub] = next[last];
-        next[last] = e->hub;
-    }
-    rejoin(r, &branch, shortest);
+    if (last == NO_CITY) return error;
+    next[e->hub] = next[last];
+    next[last] = e->hub;
+    run_offer(r, next, shortest);
     return error;
 }
 
@@ -176,38 +163,38 @@ static int64_t bound_by_closing(const ends *e, choice c)
     return e->closed_bound == NO_TOUR ? NO_TOUR : e->closed_bound - closing;
 }
 
-static boucle_error try_next_choice(ends *e, run *r, int32_t *next)
+static boucle_error try_next_choice(ends *e, run *r)
 {
     const choice c = e->pending;
     e->pending = next_choice(e, c);
-    if (bound_by_closing(e, c) >= r->length) {
+    if (bound_by_closing(e, c) >= r->cutoff) {
         run_spend(r, 4);
         return BOUCLE_OK;
     }
-    run branch = branch_off(r, INT64_MAX);
-    const boucle_error error = solve_part(e, c, r, &branch);
-    if (branch.length < r->length) memcpy(next, e->part_next, ((size_t)e->hub + 1) * sizeof *next);
-    rejoin(r, &branch, branch.length);
-    e->lowest_bound = min64(e->lowest_bound, branch.bound);
+    run side = start_turn(r, r->cutoff, INT64_MAX);
+    const boucle_error error = solve_part(e, c, &side);
+    end_turn(r, &side, e->part_next);
+    e->lowest_bound = min64(e->lowest_bound, side.bound);
     return error;
 }
 
-static boucle_error take_turns(ends *e, int64_t first_turn, run *r, int32_t *next)
+static boucle_error take_turns(ends *e, int64_t first_turn, run *r)
 {
     int64_t choices = 0;
     for (choice c = e->pending; c.last < e->hub && choices < MOST_CHOICES_TO_COUNT; choices++)
         c = next_choice(e, c);
     int64_t turn = min64(first_turn * choices * (int64_t)e->g->arc_count, LONGEST_FIRST_TURN);
-    boucle_error error = try_any_degree(e->g, turn, r, next);
-    if (!error && !r->over) error = try_closed(e, r, next);
-    for (int64_t until = r->work + 8 * turn; !error && !r->over && e->pending.last < e->hub;) {
-        if (r->work <= until) {
-            error = try_next_choice(e, r, next);
+    boucle_error error = try_any_degree(e, turn, r);
+    if (!error && !r->over) error = try_closed(e, r);
+    for (int64_t until = r->budget.work + 8 * turn;
+         !error && !r->over && e->pending.last < e->hub;) {
+        if (r->budget.work <= until) {
+            error = try_next_choice(e, r);
             continue;
         }
         turn *= 2;
-        error = try_any_degree(e->g, turn, r, next);
-        until = r->work + 8 * turn;
+        error = try_any_degree(e, turn, r);
+        until = r->budget.work + 8 * turn;
     }
     if (error || e->pending.last < e->hub) return error;
     run_raise_bound(r, e->lowest_bound);
@@ -238,7 +225,11 @@ static boucle_error solve_with(arena *memory, ends *e, int64_t first_turn, run *
     if (r->over) return BOUCLE_OK;
     if (!two_way) return solve_network(e->g, r, next);
     e->pending = next_choice(e, (choice){-1, NO_CITY});
-    return take_turns(e, first_turn, r, next);
+    tour_view view = view_of_successors(next, n);
+    enter_view(&r->best, &view);
+    const boucle_error error = take_turns(e, first_turn, r);
+    leave_view(&r->best);
+    return error;
 }
 
 boucle_error solve_free_ends(const network *g, int64_t first_turn, run *r, int32_t *next)

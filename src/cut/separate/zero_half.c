@@ -3,7 +3,7 @@
  * coefficient sum to at least 1. So we look for light sets and arcs that make all coefficients
  * even. Exits and entrances are free to choose, and drop out: what remains is one equation modulo 2
  * for each arc outside a spanning forest on them. Without direction, an exit is an entrance too. */
-#include "cut/separate/parity.h"
+#include "cut/separate/zero_half.h"
 
 #include "cut/separate/circuits.h"
 
@@ -18,7 +18,7 @@ enum {
 };
 enum { NO_ARC_ABOVE = -1, UNVISITED = -2 };
 
-typedef struct parity_search {
+typedef struct zero_half_search {
     comb *c;
     const graph *g;
     int32_t entrances; /* an entrance is the node plus this: 0 without direction */
@@ -34,9 +34,9 @@ typedef struct parity_search {
     bool *is_odd, *chosen; /* by arc, and by end */
     int32_t *depth;        /* [node]: how many of the sets hold it */
     int32_t *nodes;        /* [3 * node_count] */
-} parity_search;
+} zero_half_search;
 
-static void list_arcs(parity_search *s)
+static void list_arcs(zero_half_search *s)
 {
     const graph *g = s->g;
     const support *x = &s->c->f->request->x;
@@ -55,18 +55,18 @@ static void list_arcs(parity_search *s)
     list_by_group(s->tails, 2 * s->arc_count, s->end_count, s->first, s->at_end);
 }
 
-static int32_t other_end(const parity_search *s, int32_t number, int32_t end)
+static int32_t other_end(const zero_half_search *s, int32_t number, int32_t end)
 {
     return s->arcs[number].from + s->arcs[number].to - end;
 }
 
-static int32_t twin_of(const parity_search *s, int32_t end)
+static int32_t twin_of(const zero_half_search *s, int32_t end)
 {
     return end < s->entrances ? end + s->entrances : end - s->entrances;
 }
 
 /* Returns how many ends are then in the forest. */
-static int32_t grow_tree(parity_search *s, int32_t root, int32_t count)
+static int32_t grow_tree(zero_half_search *s, int32_t root, int32_t count)
 {
     s->arc_above[s->order[count++] = root] = NO_ARC_ABOVE;
     for (int32_t done = count - 1; done < count; done++) {
@@ -81,7 +81,7 @@ static int32_t grow_tree(parity_search *s, int32_t root, int32_t count)
 }
 
 /* Where it can, a tree starts at the twin of an earlier end. Returns how many arcs are left out. */
-static int32_t grow_forest(parity_search *s)
+static int32_t grow_forest(zero_half_search *s)
 {
     int32_t trees = 0;
     for (int32_t end = 0; end < s->end_count; end++) s->arc_above[end] = UNVISITED;
@@ -94,7 +94,7 @@ static int32_t grow_forest(parity_search *s)
     return s->arc_count - (s->end_count - trees);
 }
 
-static void add_to_arc_above(parity_search *s, int32_t end, int32_t number)
+static void add_to_arc_above(zero_half_search *s, int32_t end, int32_t number)
 {
     if (s->arc_above[end] == NO_ARC_ABOVE) return;
     add_bits(circuits_vector(&s->system, s->arc_above[end]), circuits_vector(&s->system, number),
@@ -103,7 +103,7 @@ static void add_to_arc_above(parity_search *s, int32_t end, int32_t number)
 
 /* An arc's vector holds the cycles through it. An arc of the forest is odd if the equations below
  * it have an odd right side: each is 1 with direction, and 2 without. */
-static void describe_arcs(parity_search *s)
+static void describe_arcs(zero_half_search *s)
 {
     for (int32_t i = 0, bit = 1; i < s->arc_count; i++) {
         const valued_arc a = s->arcs[i];
@@ -123,7 +123,7 @@ static void describe_arcs(parity_search *s)
 }
 
 /* Returns how many there are. */
-static int32_t list_arcs_inside(parity_search *s, node_set set, int32_t *numbers)
+static int32_t list_arcs_inside(zero_half_search *s, node_set set, int32_t *numbers)
 {
     bool *inside = s->c->inside;
     int32_t count = 0;
@@ -139,7 +139,7 @@ static int32_t list_arcs_inside(parity_search *s, node_set set, int32_t *numbers
     return count;
 }
 
-static void describe_sets(parity_search *s)
+static void describe_sets(zero_half_search *s)
 {
     for (int32_t i = 0; i < s->system.vector_count - s->arc_count && !finder_spend(s->c->f, 1);
          i++) {
@@ -154,7 +154,7 @@ static void describe_sets(parity_search *s)
 
 /* Any tree may be complemented, with no effect on the support. The cut is strongest on the other
  * arcs if a node's exit and entrance go together. Returns where the next tree begins. */
-static int32_t choose_in_tree(parity_search *s, int32_t begin)
+static int32_t choose_in_tree(zero_half_search *s, int32_t begin)
 {
     int32_t i = begin, discord = 0;
     for (; i < s->end_count && (i == begin || s->arc_above[s->order[i]] != NO_ARC_ABOVE); i++) {
@@ -167,7 +167,7 @@ static int32_t choose_in_tree(parity_search *s, int32_t begin)
 }
 
 /* Chooses the exits and entrances that go with the members, and lists the sets among those. */
-static void solve_for_ends(parity_search *s, int32_t member_count, node_set *sets)
+static void solve_for_ends(zero_half_search *s, int32_t member_count, node_set *sets)
 {
     int32_t count = 0;
     memset(s->is_odd, 0, (size_t)s->arc_count * sizeof *s->is_odd);
@@ -186,7 +186,7 @@ static void solve_for_ends(parity_search *s, int32_t member_count, node_set *set
     run_spend(s->c->f->r, s->end_count);
 }
 
-static node_set chosen_nodes(parity_search *s, int32_t offset, int32_t *nodes)
+static node_set chosen_nodes(zero_half_search *s, int32_t offset, int32_t *nodes)
 {
     int32_t count = 0;
     for (int32_t v = 0; v < s->g->node_count; v++)
@@ -195,7 +195,7 @@ static node_set chosen_nodes(parity_search *s, int32_t offset, int32_t *nodes)
 }
 
 /* A node of several cities becomes a set too, where the arcs inside it would be odd. */
-static void keep_parity_cut(parity_search *s, node_set *sets, int32_t count, double violation)
+static void keep_zero_half_cut(zero_half_search *s, node_set *sets, int32_t count, double violation)
 {
     const graph *g = s->g;
     int32_t *singles = s->nodes + 2 * g->node_count;
@@ -209,7 +209,7 @@ static void keep_parity_cut(parity_search *s, node_set *sets, int32_t count, dou
     }
     city_set spelt[MAX_CUT_SETS];
     if (!spell_out(s->c->f, g, sets, count, spelt) || !has_odd_sum(spelt, count)) return;
-    keep_cut(s->c->f, cut_by_parity(spelt, count, g->city_count), violation);
+    keep_cut(s->c->f, cut_zero_half(spelt, count, g->city_count), violation);
 }
 
 /* The largest sets that cross the handle are the likely teeth. */
@@ -217,7 +217,7 @@ static double try_as_comb(comb *c, const node_set *sets, int32_t count)
 {
     comb_set_handle(c, sets[0]);
     int32_t size_of[NO_TOOTH + 1] = {0};
-    for (int32_t i = PARITY_SIDES; i < count; i++) {
+    for (int32_t i = ZERO_HALF_SIDES; i < count; i++) {
         size_of[c->tooth_count] = sets[i].count;
         for (const int32_t *v = sets[i].nodes; v < sets[i].nodes + sets[i].count; v++)
             if (size_of[c->tooth_of[*v]] < sets[i].count) c->tooth_of[*v] = c->tooth_count;
@@ -226,11 +226,11 @@ static double try_as_comb(comb *c, const node_set *sets, int32_t count)
     return comb_is_new(c) ? comb_improve(c) : 1;
 }
 
-static void use_circuit(parity_search *s, int32_t member_count)
+static void use_circuit(zero_half_search *s, int32_t member_count)
 {
     double violation = 1;
     uint64_t hash = 0;
-    int32_t count = PARITY_SIDES;
+    int32_t count = ZERO_HALF_SIDES;
     for (int32_t i = 0; i < member_count; i++) {
         violation -= s->system.weights[s->members[i]];
         hash += item_hash((uint64_t)s->members[i]);
@@ -238,15 +238,15 @@ static void use_circuit(parity_search *s, int32_t member_count)
     }
     if (count > MAX_CUT_SETS || !seen_is_new(&s->seen, hash)) return;
     node_set sets[MAX_CUT_SETS];
-    solve_for_ends(s, member_count, sets + PARITY_SIDES);
+    solve_for_ends(s, member_count, sets + ZERO_HALF_SIDES);
     sets[0] = chosen_nodes(s, 0, s->nodes);
     sets[1] = chosen_nodes(s, s->entrances, s->nodes + s->g->node_count);
     const double as_comb = s->entrances ? 0 : try_as_comb(s->c, sets, count);
-    if (violation > as_comb + LEAST_VIOLATION) keep_parity_cut(s, sets, count, violation);
+    if (violation > as_comb + LEAST_VIOLATION) keep_zero_half_cut(s, sets, count, violation);
 }
 
 /* Light vectors come first, and of those the small sets, but with some chance in it. */
-static void eliminate(parity_search *s, keyed *order, int trial)
+static void eliminate(zero_half_search *s, keyed *order, int trial)
 {
     finder *f = s->c->f;
     const int32_t count = s->system.vector_count;
@@ -264,7 +264,7 @@ static void eliminate(parity_search *s, keyed *order, int trial)
     }
 }
 
-static bool allocate(parity_search *s, arena *memory)
+static bool allocate(zero_half_search *s, arena *memory)
 {
     const int32_t n = s->g->node_count, most_arcs = s->c->f->request->x.arc_count;
     s->arcs = ARENA_ARRAY(memory, valued_arc, most_arcs);
@@ -283,11 +283,11 @@ static bool allocate(parity_search *s, arena *memory)
     return !memory->failed;
 }
 
-static void find_parity_cuts(comb *c, bool directed)
+static void find_zero_half_cuts(comb *c, bool directed)
 {
     arena *memory = &c->f->memory;
     const int32_t n = c->g->node_count;
-    parity_search s = {.c = c, .g = c->g, .entrances = directed ? n : 0};
+    zero_half_search s = {.c = c, .g = c->g, .entrances = directed ? n : 0};
     s.end_count = n + s.entrances;
     if (!allocate(&s, memory)) return;
     list_arcs(&s);
@@ -302,12 +302,12 @@ static void find_parity_cuts(comb *c, bool directed)
         eliminate(&s, order, trial);
 }
 
-void find_undirected_parity_cuts(comb *c)
+void find_undirected_zero_half_cuts(comb *c)
 {
-    find_parity_cuts(c, false);
+    find_zero_half_cuts(c, false);
 }
 
-void find_directed_parity_cuts(comb *c)
+void find_directed_zero_half_cuts(comb *c)
 {
-    find_parity_cuts(c, true);
+    find_zero_half_cuts(c, true);
 }

@@ -2,13 +2,13 @@
 #include "base/arena.h"
 #include "base/log.h"
 #include "base/memory.h"
-#include "free_ends.h"
 #include "network/tour.h"
 #include "question/check.h"
 #include "question/clash.h"
 #include "question/posed.h"
 #include "reduce/reasons/reasons.h"
-#include "solve.h"
+#include "solve/free_ends.h"
+#include "solve/pipeline.h"
 
 /* How far past the time limit the first and last steps may go, which make a result worth having. */
 #define GRACE_SECONDS 0.1
@@ -23,8 +23,8 @@ static run_limits with_grace(run_limits limits)
 /* With a tour in hand, running out of memory only stops the run. */
 static boucle_error survive(boucle_error error, run *r)
 {
-    if (error != BOUCLE_NO_MEMORY || r->length == NO_TOUR) return error;
-    if (r->bound < r->length) r->stop = BOUCLE_STOPPED_BY_MEMORY;
+    if (error != BOUCLE_NO_MEMORY || r->best.length == NO_TOUR) return error;
+    if (r->bound < r->best.length) r->stop = BOUCLE_STOPPED_BY_MEMORY;
     return BOUCLE_OK;
 }
 
@@ -36,7 +36,7 @@ static boucle_error solve_plain(const question *q, run *r, arena *memory, boucle
     if (memory->failed) return BOUCLE_NO_MEMORY;
     next[0] = NO_CITY;
     const boucle_error error = survive(solve_network(&q->net->arcs, r, next), r);
-    if (error || r->length == NO_TOUR) return error;
+    if (error || r->best.length == NO_TOUR) return error;
     return check_plain_answer(q, next, scratch, result) ? BOUCLE_OK : BOUCLE_INTERNAL;
 }
 
@@ -58,11 +58,10 @@ static boucle_error solve_posed(const posed *p, shortest_paths *paths, run *r, a
     next[0] = NO_CITY;
     if (result->tour_count) {
         posed_successors(p, result->tour, next);
-        const int64_t length = tour_measure(&p->g, next, scratch); /* a route may be longer */
-        if (length < r->length) run_found_tour(r, length);
+        run_offer(r, next, tour_measure(&p->g, next, scratch)); /* its route may be longer */
     }
     const boucle_error error = survive(search(p, r, next), r);
-    if (error || r->length == result->length) return error;
+    if (error || r->best.length == result->length) return error;
     if (!posed_answer(p, next, cities)) return BOUCLE_INTERNAL;
     return check_answer(p->q, paths, cities, (size_t)p->q->stop_count, r, result);
 }
@@ -75,7 +74,7 @@ static boucle_error take_initial(const question *q, shortest_paths *paths, run *
     if (error) return error;
     if (result->status == BOUCLE_INVALID)
         return log_fail(q->log, BOUCLE_BAD_ARGUMENT, 0, "--initial: %s", result->message);
-    run_found_tour(r, result->length);
+    run_offer(r, NULL, result->length);
     return BOUCLE_OK;
 }
 
@@ -89,7 +88,7 @@ static boucle_error settle_early(const question *q, shortest_paths *paths, run *
     if (result->reason || (q->revisit && !stops_are_connected(q, paths, r))) {
         run_raise_bound(r, NO_TOUR);
     } else if (q->stop_count == 1) {
-        if (r->length > 0) run_found_tour(r, 0);
+        run_offer(r, NULL, 0);
         run_raise_bound(r, 0);
         return check_answer(q, paths, q->stops, 1, r, result);
     }
@@ -101,16 +100,16 @@ static boucle_error solve_question(question *q, run *r, arena *memory, boucle_re
     const bool has_initial = q->options->initial.cities;
     shortest_paths paths = {0};
     posed p = {0};
-    if (has_initial) r->limits = with_grace(r->limits);
+    if (has_initial) r->budget.limits = with_grace(r->budget.limits);
     boucle_error error = question_prepare(q, r);
     if (!error && has_initial) error = take_initial(q, &paths, r, result);
-    r->limits = q->options->limits;
+    r->budget.limits = q->options->limits;
     run_poll(r);
     if (!error) error = settle_early(q, &paths, r, result);
     if (!error && !r->over) error = pose_question(q, &paths, false, r, &p);
     if (!error && !r->over)
         error = solve_posed(&p, &paths, r, memory, result);
-    else if (result->length == r->length)
+    else if (result->length == r->best.length)
         error = survive(error, r);
     posed_free(&p);
     shortest_paths_free(&paths);
@@ -119,20 +118,20 @@ static boucle_error solve_question(question *q, run *r, arena *memory, boucle_re
 
 static boucle_error conclude(question *q, const run *r, boucle_result *result)
 {
-    if (result->length != r->length) return BOUCLE_INTERNAL;
+    if (result->length != r->best.length) return BOUCLE_INTERNAL;
     result->stop = r->stop;
     if (r->bound == NO_TOUR) {
         result->status = BOUCLE_INFEASIBLE;
-        run explaining = run_start(with_grace(r->limits));
-        explaining.started = r->started;
-        explaining.limits.progress = NULL;
+        run explaining = run_start(with_grace(r->budget.limits));
+        explaining.budget.started = r->budget.started;
+        explaining.budget.limits.progress = NULL;
         return result->reason ? BOUCLE_OK : explain_no_tour(q, r->by_parity, &explaining, result);
     }
     if (result->status == BOUCLE_INVALID) return BOUCLE_INTERNAL;
     result->bound = r->bound;
-    result->status = r->length == NO_TOUR    ? BOUCLE_UNKNOWN
-                     : r->bound == r->length ? BOUCLE_OPTIMAL
-                                             : BOUCLE_FEASIBLE;
+    result->status = r->best.length == NO_TOUR    ? BOUCLE_UNKNOWN
+                     : r->bound == r->best.length ? BOUCLE_OPTIMAL
+                                                  : BOUCLE_FEASIBLE;
     return note_suspect_lengths(q, result);
 }
 
@@ -147,7 +146,7 @@ static boucle_error list_dropped(const question *q, boucle_result *result)
     return BOUCLE_OK;
 }
 
-static boucle_error hand_over(question *q, const run *r, boucle_error error, boucle_result **result)
+static boucle_error hand_over(question *q, run *r, boucle_error error, boucle_result **result)
 {
     if (!error) error = list_dropped(q, *result);
     question_free(q);
@@ -157,8 +156,17 @@ static boucle_error hand_over(question *q, const run *r, boucle_error error, bou
         return log_outcome(q->log, error);
     }
     (*result)->closed = q->closed;
+    run_phase(r, PHASE_REDUCING);
+    (*result)->stats.work = r->budget.work;
     (*result)->seconds = run_seconds(r);
     return BOUCLE_OK;
+}
+
+static void keep_stats(run *r, boucle_result *result)
+{
+    result->has_stats = true;
+    result->stats = (run_stats){.root_bound = NO_BOUND, .since = r->budget.started};
+    r->stats = &result->stats;
 }
 
 boucle_error boucle_solve(const boucle_network *net, const boucle_options *options, boucle_log *log,
@@ -168,6 +176,8 @@ boucle_error boucle_solve(const boucle_network *net, const boucle_options *optio
     run r = run_start(q.options->limits);
     *result = result_new((size_t)net->arcs.city_count);
     if (!*result) return log_outcome(log, BOUCLE_NO_MEMORY);
+    r.random.state = q.options->seed;
+    if (q.options->stats) keep_stats(&r, *result);
     arena memory = {0};
     boucle_error error = q.plain && !q.options->initial.cities
                              ? solve_plain(&q, &r, &memory, *result)

@@ -1,6 +1,6 @@
 /* The best move is always made, uphill too, and never made again; then all since the best comb is
  * undone. Move 2v takes node v across the handle, and move 2v + 1 to another tooth or none. */
-#include "cut/separate/tighten.h"
+#include "cut/separate/polish.h"
 
 #include <string.h>
 
@@ -16,7 +16,7 @@ typedef struct node_move {
     bool listed, made;
 } node_move;
 
-struct tightener {
+struct polisher {
     node_move *moves;       /* [2 * node] */
     int32_t *listed, *made; /* moves */
     int32_t listed_count, made_count;
@@ -24,9 +24,9 @@ struct tightener {
     double pull[MOST_TEETH + 1];      /* all 0 between uses */
 };
 
-tightener *tightener_new(arena *memory, int32_t node_count)
+polisher *polisher_new(arena *memory, int32_t node_count)
 {
-    tightener *t = ARENA_ZEROED(memory, tightener, 1);
+    polisher *t = ARENA_ZEROED(memory, polisher, 1);
     if (!t) return NULL;
     t->moves = ARENA_ZEROED(memory, node_move, 2 * node_count);
     t->listed = ARENA_ARRAY(memory, int32_t, 2 * node_count);
@@ -34,7 +34,7 @@ tightener *tightener_new(arena *memory, int32_t node_count)
     return t;
 }
 
-static void set_move(tightener *t, int32_t number, double cost, int32_t tooth)
+static void set_move(polisher *t, int32_t number, double cost, int32_t tooth)
 {
     node_move *m = &t->moves[number];
     if (m->made) return;
@@ -50,12 +50,12 @@ static void price_handle_move(comb *c, int32_t v)
     double cost = 0;
     FOR_LINKS(link, c->g, v)
     cost += c->in_handle[link->node] == c->in_handle[v] ? link->value : -link->value;
-    set_move(c->tightener, 2 * v, cost, NO_TOOTH);
+    set_move(c->polisher, 2 * v, cost, NO_TOOTH);
 }
 
 static void price_tooth_move(comb *c, int32_t v)
 {
-    double *pull = c->tightener->pull;
+    double *pull = c->polisher->pull;
     const int32_t own = c->tooth_of[v];
     const double degree = c->g->degree[v] + SIZE_COST;
     FOR_LINKS(link, c->g, v) pull[c->tooth_of[link->node]] += link->value;
@@ -71,12 +71,12 @@ static void price_tooth_move(comb *c, int32_t v)
         }
         pull[tooth] = 0;
     }
-    set_move(c->tightener, 2 * v + 1, leaving + joining, best);
+    set_move(c->polisher, 2 * v + 1, leaving + joining, best);
 }
 
 static void price_moves(comb *c)
 {
-    tightener *t = c->tightener;
+    polisher *t = c->polisher;
     const graph *g = c->g;
     memset(t->sizes, 0, sizeof t->sizes);
     t->sizes[NO_TOOTH][false] = t->sizes[NO_TOOTH][true] = g->node_count + 2;
@@ -97,7 +97,7 @@ static void price_moves(comb *c)
 /* Returns -1 if there is none. */
 static int32_t best_move(const comb *c)
 {
-    const tightener *t = c->tightener;
+    const polisher *t = c->polisher;
     int32_t best = -1;
     double best_cost = NO_MOVE / 2;
     for (int32_t i = 0; i < t->listed_count; i++) {
@@ -114,7 +114,7 @@ static int32_t best_move(const comb *c)
 /* Makes a move, or undoes it. */
 static void switch_node(comb *c, int32_t number)
 {
-    tightener *t = c->tightener;
+    polisher *t = c->polisher;
     const int32_t v = number / 2, tooth = c->tooth_of[v];
     t->sizes[tooth][c->in_handle[v]]--;
     if (number % 2) {
@@ -128,7 +128,7 @@ static void switch_node(comb *c, int32_t number)
 
 static void make_move(comb *c, int32_t number)
 {
-    tightener *t = c->tightener;
+    polisher *t = c->polisher;
     switch_node(c, number);
     t->moves[number].made = true;
     t->made[t->made_count++] = number;
@@ -141,9 +141,9 @@ static void make_move(comb *c, int32_t number)
     }
 }
 
-double tighten(comb *c)
+double polish_comb(comb *c)
 {
-    tightener *t = c->tightener;
+    polisher *t = c->polisher;
     price_moves(c);
     double change = 0, best_change = 0;
     int32_t kept = 0;

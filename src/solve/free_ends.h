@@ -6,7 +6,7 @@
 #pragma once
 
 #include "network/network.h"
-#include "network/run.h"
+#include "run/run.h"
 
 /* The work of the first turn, for each arc and each choice. */
 enum { USUAL_FIRST_TURN = 10 };

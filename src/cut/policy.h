@@ -1,0 +1,89 @@
+/* The tuned numbers of branch and cut. No answer depends on them, only the time to reach it. The
+ * sizes of a separator's own search stand in its file. */
+#pragma once
+
+/* ---- Rounds of cuts at a node ---- */
+
+/* A round makes a real gain if it closes this share of what is left to gain. */
+#define ROOT_REAL_GAIN 0.01
+#define NODE_REAL_GAIN 0.15
+/* Below this share, the dearer separators join in. */
+#define SLOW_GAIN 0.05
+/* While the best tour is far off, what is left counts as this share of the objective. */
+#define MOST_LEFT_TO_GAIN 0.05
+
+/* Rounds in a row without a real gain, after which the node branches. */
+enum {
+    ROOT_STALLS = 5,
+    NODE_STALLS = 2,
+    /* No gain at all is a sign of ties, which further cuts use up and branching does not. */
+    TIED_ROOT_STALLS = 20,
+    TIED_NODE_STALLS = 5,
+    /* An integral point that is no tour has nothing to branch on. */
+    INTEGRAL_STALLS = 200
+};
+
+/* ---- Rows: each one slows every pivot ---- */
+
+enum {
+    /* A round adds at most so many, from the pool and the model together. */
+    FEWEST_ROWS = 100,
+    COLUMNS_PER_ROW = 6,
+    /* The arc model's separators return at most so many, */
+    FEWEST_CUTS = 15,
+    CITIES_PER_CUT = 7,
+    /* of which so many may be other than subtour cuts, which are sparse and all needed. */
+    FEWEST_OTHER_CUTS = 10,
+    CITIES_PER_OTHER_CUT = 6,
+    /* A cut leaves the LP after so many solves without binding, and the pool after so many looks.
+     */
+    IDLE_SOLVES = 3,
+    LOOKS_BEFORE_FORGETTING = 100,
+    /* In switches: a longer parity row slows the LP by more than it saves. */
+    LONGEST_PARITY_ROW = 1000
+};
+
+/* ---- Columns of the arc model ---- */
+
+enum {
+    /* The core begins with each city's cheapest. */
+    FIRST_EDGES = 5,
+    FIRST_ARCS_EACH_WAY = 4,
+    /* A pricing walks all arcs, so it comes only now and then, and admits many. */
+    ROOT_ROUNDS_PER_PRICING = 4,
+    WANTED_PER_CITY = 3,
+    FEWEST_ADMITTED = 50,
+    CITIES_PER_ADMITTED = 2,
+    /* The arcs that outlast the root are listed if they take no more memory than this many. */
+    LISTED_PER_CITY = 200,
+    LISTED_ANYWAY = 1000000
+};
+
+/* ---- Branching ---- */
+
+enum {
+    BRANCHING_SETS = 10, /* that the arc model proposes */
+    MOST_TRIED = 10,     /* candidates that are tried on the LP */
+    /* Pivots for each try: one more at each node, as a tree that keeps growing repays a closer
+       look. */
+    FIRST_PIVOTS = 25,
+    MOST_PIVOTS = 100
+};
+
+/* A dive goes on while its estimate is within this share of the way from the best one to pruning.
+ */
+#define DIVING_SHARE 0.3
+
+/* ---- Looking for tours ---- */
+
+enum {
+    /* Shares of all work. */
+    ROOT_TOUR_PERCENT = 20,
+    TREE_TOUR_PERCENT = 10,
+    SWITCH_TOUR_PERCENT = 8,
+    /* Work for each city: before the LP, and the least that is worth a start. */
+    FIRST_HELPING = 300,
+    LEAST_HELPING = 1000,
+    /* Without a tour, one more first helping for so many cities: the LP would be no quicker. */
+    CITIES_PER_HELPING = 30
+};

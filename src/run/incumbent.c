@@ -1,0 +1,37 @@
+#include "run/incumbent.h"
+
+#include <string.h>
+
+tour_view view_of_successors(int32_t *next, int32_t city_count)
+{
+    return (tour_view){.tour = next,
+                       .size = (size_t)city_count * sizeof *next,
+                       .is_best = next[0] != BOUCLE_NO_CITY};
+}
+
+void enter_view(incumbent *best, tour_view *inner)
+{
+    inner->outer = best->view;
+    inner->length_before = best->length;
+    best->view = inner;
+}
+
+void leave_view(incumbent *best)
+{
+    const tour_view *inner = best->view;
+    best->view = inner->outer;
+    if (!best->view || best->length == inner->length_before) return;
+    if (inner->lift)
+        inner->lift(inner->context, inner->tour, best->view->tour);
+    else
+        memcpy(best->view->tour, inner->tour, inner->size);
+    best->view->is_best = true;
+}
+
+void incumbent_replace(incumbent *best, const void *tour, int64_t length)
+{
+    best->length = length;
+    if (!best->view) return;
+    memmove(best->view->tour, tour, best->view->size);
+    best->view->is_best = true;
+}
