@@ -2,6 +2,8 @@
 
 #include "extensions.h"
 
+#include <errno.h>
+#include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -132,6 +134,19 @@ static exit_status take_whole(const arguments *a, option_id id, int least, int64
     return STATUS_OK;
 }
 
+/* Seeds come from clocks and hashes, so every digit counts, and a double would lose some. */
+static exit_status take_seed(arguments *a)
+{
+    const char *text = a->value[OPTION_SEED];
+    if (!text) return STATUS_OK;
+    char *end;
+    errno = 0;
+    a->seed = strtoull(text, &end, 10);
+    if (*text >= '0' && *text <= '9' && !*end && !errno) return STATUS_OK;
+    return BAD_USAGE("--seed takes a whole number from 0 to %" PRIu64 ", in digits, not \"%s\"",
+                     UINT64_MAX, text);
+}
+
 static exit_status take_form(arguments *a)
 {
     const char *name = a->value[OPTION_PRINT], *path = a->value[OPTION_OUTPUT];
@@ -214,7 +229,7 @@ exit_status parse_arguments(int count, char **words, arguments *a)
     if (status || a->value[OPTION_HELP] || a->value[OPTION_VERSION]) return status;
     status = take_whole(a, OPTION_CASE, 1, &a->case_number);
     if (!status) status = take_whole(a, OPTION_WORK_LIMIT, 0, &a->work_limit);
-    if (!status) status = take_whole(a, OPTION_SEED, 0, &a->seed);
+    if (!status) status = take_seed(a);
     if (!status) status = take_real(a, OPTION_TIME_LIMIT, "s", &a->time_limit);
     if (!status) status = take_real(a, OPTION_GAP, "%", &a->gap);
     if (!status) status = take_form(a);

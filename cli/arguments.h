@@ -21,7 +21,8 @@ typedef struct arguments {
     int setting_count;
 
     int64_t case_number; /* 0 for all */
-    int64_t work_limit, seed;
+    int64_t work_limit;
+    uint64_t seed;
     double time_limit, gap;
     bool form_is_chosen; /* otherwise it follows from the input's format */
     boucle_form form;

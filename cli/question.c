@@ -203,7 +203,7 @@ static exit_status renew_options(job *j)
     boucle_options_set_revisit(j->options, a->value[OPTION_REVISIT]);
     boucle_options_set_work_limit(j->options, a->work_limit);
     boucle_options_set_gap(j->options, a->gap);
-    boucle_options_set_seed(j->options, (uint64_t)a->seed);
+    boucle_options_set_seed(j->options, a->seed);
     boucle_options_set_stats(j->options, a->value[OPTION_STATS]);
     boucle_options_set_cancel(j->options, was_interrupted, NULL);
     boucle_options_set_progress(j->options, report_progress, j);

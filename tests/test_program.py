@@ -291,7 +291,15 @@ def test_a_seed_gives_another_search_that_repeats():
     works = [found["stats"]["work"] for found in runs]
     assert works[0] != works[1] == works[2]
     assert len({found["length"] for found in runs}) == 1
-    assert "--seed" in refusal(points, "--seed", "-1")
+
+
+def test_every_digit_of_a_seed_counts():
+    points = scattered(120)
+    seeds = [2**60, 2**60 + 1, 2**63, 2**64 - 1]
+    works = {answer(points, "--stats", "--seed", seed)["stats"]["work"] for seed in seeds}
+    assert len(works) == len(seeds)
+    for seed in ["-1", " -1", "1.5", "", 2**64]:
+        assert "--seed takes" in refusal(points, "--seed", seed)
 
 
 def test_stats_add_up_and_come_only_when_asked():
