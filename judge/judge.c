@@ -252,8 +252,8 @@ static bool leaves(const network *g, const toggle *s, int which)
     return inside > 0 && inside < s->size;
 }
 
-/* The loop that the fewest open switches leave. */
-static int tightest_loop(network *g, int loop_count, const toggle *open, int open_count)
+/* The loop that is hardest to leave: the fewest open switches do. */
+static int hardest_loop(network *g, int loop_count, const toggle *open, int open_count)
 {
     for (const toggle *s = open; s < open + open_count; s++) {
         if (!leaves(g, s, g->loop_of[s->cities[0]])) continue;
@@ -264,10 +264,10 @@ static int tightest_loop(network *g, int loop_count, const toggle *open, int ope
             touched->seen = g->visit;
         }
     }
-    int tightest = 0;
+    int hardest = 0;
     for (int i = 1; i < loop_count; i++)
-        if (g->loops[i].ways_out < g->loops[tightest].ways_out) tightest = i;
-    return tightest;
+        if (g->loops[i].ways_out < g->loops[hardest].ways_out) hardest = i;
+    return hardest;
 }
 
 /* ---- The bound ---- */
@@ -389,8 +389,8 @@ static void search(network *g, int64_t length, const toggle *choices, int choice
             open[open_count++] = open[i];
 
     /* Every tour flips a way out of each loop. Try each as the first, keeping those before it. */
-    const int tightest = tightest_loop(g, loop_count, open, open_count);
-    const int ways_out = gather_ways_out(g, tightest, open, open_count);
+    const int hardest = hardest_loop(g, loop_count, open, open_count);
+    const int ways_out = gather_ways_out(g, hardest, open, open_count);
     qsort(open, (size_t)ways_out, sizeof *open, by_promise);
     for (int i = 0; i < ways_out && bound + parity < g->best; i++) {
         if (bound + open[i].unpaid >= g->best) break;

@@ -129,16 +129,16 @@ static int32_t list_ways_out(const node *at, int32_t loop, keyed *ways)
 /* Every tour flips a switch that leaves each loop, or that loop would stay as it is. */
 static plan plan_leaving(node *at)
 {
-    int32_t tightest = 0, fewest = INT32_MAX;
+    int32_t hardest = 0, fewest = INT32_MAX;
     for (int32_t loop = 0; loop < at->graph.loop_count; loop++) {
         const int32_t count = list_ways_out(at, loop, at->choices);
         if (count == 0) return NO_CHILD;
         if (count == 1) at->settings[at->choices[0].item] = FLIP;
-        if (count < fewest) tightest = loop;
+        if (count < fewest) hardest = loop;
         fewest = min32(fewest, count);
     }
     if (fewest == 1) return ONE_CHILD;
-    at->choice_count = list_ways_out(at, tightest, at->choices);
+    at->choice_count = list_ways_out(at, hardest, at->choices);
     return LEAVE_LOOP;
 }
 
