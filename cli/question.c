@@ -14,7 +14,8 @@ static bool has_key_of_arcs(const char *columns)
         const size_t size = strcspn(item, " =,");
         if ((size == 2 && !strncasecmp(item, "to", size)) ||
             (size == 4 && !strncasecmp(item, "from", size)) ||
-            (size == 6 && !strncasecmp(item, "length", size)))
+            (size == 6 && !strncasecmp(item, "length", size)) ||
+            (size == 7 && !strncasecmp(item, "reverse", size)))
             return true;
     }
     return false;

@@ -167,17 +167,19 @@ static void broken_matrices(void **state)
         {",A,B,C,D\nA,0\nB,7,0\nC,2,4,0\n", "!1 \"D\" has a column", NULL, NULL},
         {",A,B,C\nA,0,1,2\nB,3,4\nC,5,6,0\n", "!3 has 3 cells, but needs 4", NULL, NULL},
         {"0,7,2,3\n7,0,4,5,9\n2,4,0,6\n3,5,6,0\n", "!2 this row has 5 cells", NULL, NULL},
-        {"0,7,2,3\n7,0,4,5\n2,4,0,6\n", "!1 no square matrix", NULL, NULL},
+        {"0,7,2,3\n7,0,4,5\n2,4,0,6\n", "!1 neither a square matrix", NULL, NULL},
         {"0,7,2,3\n7,0,4,5\n2,4,0,6\n3,5", "!4 cut off", NULL, NULL},
         {",A,B,C\nA,0,1,2\nB,3,0,four\nC,5,6,0\n", "!3 \"four\" is not a number", NULL, NULL},
         {",A,A,C\nA,0,1,2\nA,3,0,4\nC,5,6,0\n", "!3 \"A\" twice", NULL, NULL},
         {",A,B,C\nA,0,1,2\nB,3,0,-1\nC,5,6,0\n", "!3 --missing -1", NULL, NULL},
         {",A,B\nA,0,x\nB,2,0\n", "matrix: B>A 2", "missing=x directed", NULL},
-        {"A,B,C,D,E\n0,7,2,3\n7,0,4,5\n2,4,0,6\n3,5,6,0\n", "!1 no square matrix", NULL, NULL},
+        {"A,B,C,D,E\n0,7,2,3\n7,0,4,5\n2,4,0,6\n3,5,6,0\n", "!1 neither a square matrix", NULL,
+         NULL},
         {"D,C,B,A\n3,2,7,0\n5,4,0,7\n6,0,4,2\n0,6,5,3\n", "!2 opposite orders", NULL, NULL},
-        {"Paris\nLyon\nNice\n", "!1 --columns", NULL, NULL},
+        {"Paris\nLyon\nNice\n", "!1 names with coordinates", NULL, NULL},
         {"hello world\n", "!1 no rows", NULL, NULL},
-        {"name,place\nA,\"48.8, 2.3\"\nB,\"45.7, 4.8\"\n", "!1 --columns", NULL, NULL},
+        {"name,place\nA,\"48.8, 2.3\"\nB,\"45.7, 4.8\"\n", "!1 no column holds the lengths", NULL,
+         NULL},
     };
     CHECK_READINGS(cases);
 }

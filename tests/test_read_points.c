@@ -23,7 +23,7 @@ static void on_the_plane(void **state)
         {"1 500.5 0\n2 503.5 4\n", "points: 1-2 5", NULL, NULL},
         {"name,x,y\nA,0,0\nB,1,1\n", "points: A-B 1.414214", NULL, NULL},
         {"name,x,y\nA,0,0\nB,0.001,0.001\n", "points: A-B 0.00141421", NULL, NULL},
-        {"name,x,y,z\nA,0,0,9\nB,3,4,8\nC,0,4,7\n", PLANE, NULL, "z was ignored"},
+        {"name,x,y,z\nA,0,0,9\nB,3,4,8\nC,0,4,7\n", PLANE, NULL, "z=4"},
         {"name,x,y\nA,0,0\nB,1e19,0\n", "!0 too far apart", NULL, NULL},
         {"name;x;y\nA;0,0;6.862.000\nB;3;6.862.004\nC;0;6.862.004\n", PLANE, NULL, NULL},
         {"0,1\n200.0,0.0\n203.0,4.0\n200.0,4.0\n", NUMBERED_PLANE, "header=yes", NULL},

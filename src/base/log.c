@@ -41,6 +41,14 @@ boucle_error log_note(boucle_log *log, const char *format, ...)
     return BOUCLE_OK;
 }
 
+boucle_error log_extend_note(boucle_log *log, size_t index, const char *text)
+{
+    if (log_note(log, "%s%s", log->notes[index], text)) return BOUCLE_NO_MEMORY;
+    free(log->notes[index]);
+    log->notes[index] = log->notes[--log->note_count];
+    return BOUCLE_OK;
+}
+
 const char *boucle_error_text(boucle_error error)
 {
     static const char texts[][64] = {

@@ -20,6 +20,9 @@ boucle_error log_fail(boucle_log *log, boucle_error error, int64_t line, const c
 boucle_error log_note(boucle_log *log, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
 
+/* Adds text to the end of an earlier note. */
+boucle_error log_extend_note(boucle_log *log, size_t index, const char *text);
+
 /* Public functions return through this. It words the errors that are raised without a message:
  * BOUCLE_NO_MEMORY, BOUCLE_CANCELLED, BOUCLE_WRITE_FAILED and BOUCLE_INTERNAL. */
 boucle_error log_outcome(boucle_log *log, boucle_error error);

@@ -99,7 +99,7 @@ static void find_corners(const point *points, int32_t count, point *low, point *
 /* Six decimals, but for at least six and at most twelve digits across the whole box. */
 static int plane_decimals(point low, point high)
 {
-    const double across = fmin(hypot(high.x - low.x, high.y - low.y), 1e30);
+    const double across = fmin(hypot(hypot(high.x - low.x, high.y - low.y), high.z - low.z), 1e30);
     const int digits = across > 1e-100 ? (int)floor(log10(across)) + 1 : 0;
     return max32(0, min32(PLANE_DECIMALS + max32(-digits, 0), PLANE_DIGITS - digits));
 }

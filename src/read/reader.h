@@ -28,6 +28,7 @@ struct boucle_reader {
     bool opened, finished, failed;
     format_kind format;
     contest contest;
+    struct offers *offers; /* while a table is read; otherwise NULL */
 };
 
 /* Starts on the input, which can be done once. */

@@ -42,16 +42,20 @@ static bool ends_in_zero(span line)
 static bool starts_contest(span line, rows_seen *seen)
 {
     line = trim(line);
+    int64_t numbers[2] = {-1, -1};
     for (; line.size && seen->first_width < 2; seen->first_width++) {
         size_t size = line.text[0] == '-' || line.text[0] == '+';
         const size_t sign = size;
         while (size < line.size && is_digit(line.text[size])) size++;
         if (size == sign || (size < line.size && !space_size(span_from(line, size)))) return false;
-        if (!seen->first_width && !parse_digits((span){line.text, size}, &seen->first_number))
-            seen->first_number = -1;
+        if (!parse_digits((span){line.text, size}, &numbers[seen->first_width]))
+            numbers[seen->first_width] = -1;
         line = trim(span_from(line, size));
     }
-    const shapes open = {seen->first_width == 1, seen->first_width == 2, seen->first_width == 1};
+    seen->first_number = numbers[0];
+    /* "5 5" may count rows and columns. "3 3" before rows of three cells is a contest's case. */
+    const bool gives_size = seen->first_width == 1 || (numbers[0] == numbers[1] && numbers[0] > 3);
+    const shapes open = {seen->first_width == 1, seen->first_width == 2, gives_size};
     seen->fit[0] = seen->fit[1] = open;
     seen->count = 1;
     return !line.size;

@@ -4,7 +4,7 @@
 #include "read/lengths.h"
 #include "read/lines.h"
 #include "read/source.h"
-#include "read/table/table.h"
+#include "read/table/guess/guess.h"
 #include "read/tsplib.h"
 #include "read/tsplib_scan.h"
 

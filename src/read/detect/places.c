@@ -2,7 +2,7 @@
 #include "network/names.h"
 #include "read/dimacs.h"
 #include "read/lines.h"
-#include "read/table/table.h"
+#include "read/table/guess/guess.h"
 
 #include <math.h>
 #include <stdlib.h>

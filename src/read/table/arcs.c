@@ -4,8 +4,9 @@
 #include "network/rows.h"
 #include "read/table/cell_lengths.h"
 #include "read/table/city_names.h"
-#include "read/table/columns.h"
-#include "read/table/kinds.h"
+#include "read/table/evidence.h"
+#include "read/table/offers.h"
+#include "read/table/readers.h"
 
 typedef struct arc_reading {
     const records *table;
@@ -13,6 +14,7 @@ typedef struct arc_reading {
     city_names cities;
     cell_lengths lengths;
     bool drop_point_zero; /* from the names of cities */
+    int64_t closed_line;  /* of the first negative length that closes a way; or 0 */
 } arc_reading;
 
 static bool ends_in_point_zero(span name)
@@ -51,27 +53,46 @@ static boucle_error expect_names(const arc_reading *a, size_t row)
     return names_expect(a->cities.all, names, count, &a->table->reader->run);
 }
 
+/* Where each way has its column, a negative length closes that way, as in pgRouting. */
+static bool closes_way(const arc_reading *a, span text)
+{
+    const char *missing = a->table->reader->settings.missing;
+    return a->columns.reverse != NO_COLUMN && any_figure(text).value.digits < 0 &&
+           !(missing && span_is(trim(span_of(missing)), "none"));
+}
+
+static boucle_error add_arc(arc_reading *a, network *g, arc ends, size_t row, int32_t index)
+{
+    const span text = cell(a->table->grid, row, index);
+    const int64_t line = row_line(a->table->grid, row);
+    if (closes_way(a, text)) {
+        if (!a->closed_line) a->closed_line = line;
+        return BOUCLE_OK;
+    }
+    figure_kind kind;
+    g->arcs[g->arc_count++] = ends;
+    return cell_lengths_add(&a->lengths, text, line, &kind);
+}
+
 static boucle_error read_rows(arc_reading *a, network *g)
 {
     const records *t = a->table;
     const arc_columns c = a->columns;
-    const int32_t last_used = max32(c.length, max32(c.from, c.to));
-    if (!RESERVE(g->arcs, g->arc_capacity, t->end - t->begin)) return BOUCLE_NO_MEMORY;
+    const int32_t last_used = max32(max32(c.length, c.reverse), max32(c.from, c.to));
+    const bool both_ways = c.reverse != NO_COLUMN;
+    if (!RESERVE(g->arcs, g->arc_capacity, (t->end - t->begin) << both_ways))
+        return BOUCLE_NO_MEMORY;
     for (size_t row = t->begin; row < t->end; row++) {
-
         bool is_header;
         int32_t from, to;
-        figure_kind kind;
         boucle_error error = row % (MOST_NAMES_EXPECTED / 2) ? BOUCLE_OK : expect_names(a, row);
         if (!error) error = check_row(t, row, last_used, &is_header);
         if (!error && is_header) continue;
         if (!error) error = read_end(a, row, c.from, &from);
         if (!error) error = read_end(a, row, c.to, &to);
-        if (!error && from != to) {
-            g->arcs[g->arc_count++] = (arc){from, to, 0};
-            error = cell_lengths_add(&a->lengths, cell(t->grid, row, c.length),
-                                     row_line(t->grid, row), &kind);
-        }
+        if (!error && from != to) error = add_arc(a, g, (arc){from, to, 0}, row, c.length);
+        if (!error && from != to && both_ways)
+            error = add_arc(a, g, (arc){to, from, 0}, row, c.reverse);
         if (!error) error = spend(t->reader, 40);
         if (error) return error;
     }
@@ -98,42 +119,57 @@ static boucle_error note_repeats(boucle_reader *r, const boucle_network *net, co
     return BOUCLE_OK;
 }
 
-static boucle_error note_one_way(boucle_reader *r, const network *rows)
+static boucle_error note_one_way(const records *t, const network *rows)
 {
+    boucle_reader *r = t->reader;
     if (r->settings.direction != BOUCLE_AS_GIVEN || !rows->arc_count) return BOUCLE_OK;
     for (size_t i = 0; i < rows->arc_count; i++) {
         if (network_length(rows, rows->arcs[i].to, rows->arcs[i].from) != NO_ARC) return BOUCLE_OK;
         if (spend(r, 20)) return BOUCLE_CANCELLED;
     }
-    return log_note(r->log, "no arc has its reverse; if they go both ways, give --undirected");
+    /* A table that tells its one-way roads from the others must not be made all two-way. */
+    const int32_t flags = column_with(t, WORD_ONE_WAY);
+    if (flags != NO_COLUMN)
+        return log_note(r->log,
+                        "no arc has its reverse, and %s was not used; give each two-way road a "
+                        "second row, or a column reverse_cost",
+                        LABEL(t, flags));
+    bool ways_back = false;
+    for (int32_t i = 0; i < t->column_count; i++) ways_back |= find_reverse(t, i) != NO_COLUMN;
+    if (!ways_back) OFFER(r, "undirected", "", "if they go both ways");
+    return log_note(r->log, "no arc has its reverse");
 }
 
-static boucle_error note_arcs(boucle_reader *r, const boucle_network *net)
+static boucle_error note_arcs(const arc_reading *a, const boucle_network *net)
 {
+    boucle_reader *r = a->table->reader;
     indexed_network rows;
     boucle_error error = network_index(&net->arcs, &r->run, &rows);
     if (!error) error = note_repeats(r, net, &rows.view);
-    if (!error) error = note_one_way(r, &rows.view);
+    if (!error) error = note_one_way(a->table, &rows.view);
+    if (!error && a->closed_line && !r->settings.missing) {
+        OFFER(r, "missing", "none", "if it is a length");
+        error = log_note(r->log, "a negative length, as in line %lld, closes that way",
+                         (long long)a->closed_line);
+    }
     network_free(&rows.owned);
     return error;
 }
 
-boucle_error read_arc_rows(const records *t, boucle_network *net)
+boucle_error read_arc_rows(const records *t, arc_columns c, boucle_network *net)
 {
     boucle_reader *r = t->reader;
-    arc_reading a = {.table = t};
-    boucle_error error = choose_arc_columns(t, &a.columns);
-    if (error) return error;
-    a.drop_point_zero = has_one_column_of_floats(t, a.columns);
-    const span first = cell(t->grid, t->begin, a.columns.length);
+    arc_reading a = {.table = t, .columns = c, .drop_point_zero = has_one_column_of_floats(t, c)};
+    const span first = cell(t->grid, t->begin, c.length);
     if (t->header == NO_ROW && !r->settings.header && !r->settings.missing &&
-        any_figure(first).kind == FIGURE_TEXT)
-        return REFUSE(r, row_line(t->grid, t->begin),
-                      "the length \"%s\" is not a number; correct it, or give --header yes if this "
-                      "row is a header",
+        any_figure(first).kind == FIGURE_TEXT) {
+        OFFER(r, "header", "yes", "if this row is a header");
+        return REFUSE(r, row_line(t->grid, t->begin), "the length \"%s\" is not a number",
                       SHOWN(first));
-    const cell_range range = {t->begin, t->end, a.columns.length, a.columns.length + 1};
-    error = city_names_start(&a.cities, r, t->grid);
+    }
+    const int32_t back = c.reverse == NO_COLUMN ? c.length : c.reverse;
+    const cell_range range = {t->begin, t->end, min32(c.length, back), max32(c.length, back) + 1};
+    boucle_error error = city_names_start(&a.cities, r, t->grid);
     if (!error) error = cell_lengths_start(&a.lengths, r, t->grid, range);
     if (!error) error = read_rows(&a, &net->arcs);
     if (!error && !names_count(a.cities.all))
@@ -144,5 +180,5 @@ boucle_error read_arc_rows(const records *t, boucle_network *net)
     if (!error) error = find_suspects(&a.lengths, false, net);
     city_names_free(&a.cities);
     lengths_free(&a.lengths.list);
-    return error ? error : note_arcs(r, net);
+    return error ? error : note_arcs(&a, net);
 }

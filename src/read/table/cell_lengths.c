@@ -1,6 +1,7 @@
 #include "read/table/cell_lengths.h"
 
 #include "base/numbers.h"
+#include "read/table/offers.h"
 
 typedef struct evidence {
     char mark; /* as the first cell that allows only one has it; or 0 */
@@ -53,16 +54,17 @@ static boucle_error settle_open_cell(boucle_reader *r, const grid *g, const evid
     const bool semicolons = g->dialect.separator == ';';
     const bool beside_hundreds = e->largest_whole >= 10 && e->largest_whole < 1000;
     const bool comma = memchr(e->open.text, ',', e->open.size);
-    if (comma || (semicolons && beside_hundreds))
-        return REFUSE(r, e->open_line,
-                      "the %s in \"%s\" could mark decimals or thousands, and no other cell "
-                      "decides; name the decimal mark with --decimal comma or --decimal point",
-                      comma ? "comma" : "point", SHOWN(e->open));
+    if (comma || (semicolons && beside_hundreds)) {
+        OFFER(r, "decimal", "comma", comma ? "for decimals" : "for thousands");
+        OFFER(r, "decimal", "point", comma ? "for thousands" : "for decimals");
+        return REFUSE(
+            r, e->open_line,
+            "the %s in \"%s\" could mark decimals or thousands, and no other cell decides",
+            comma ? "comma" : "point", SHOWN(e->open));
+    }
     if (!semicolons && !beside_hundreds) return BOUCLE_OK;
-    return log_note(r->log,
-                    "the point in \"%s\" was read as a decimal point; if it marks thousands, give "
-                    "--decimal comma",
-                    SHOWN(e->open));
+    OFFER(r, "decimal", "comma", "if it marks thousands");
+    return log_note(r->log, "the point in \"%s\" was read as a decimal point", SHOWN(e->open));
 }
 
 boucle_error find_notation(boucle_reader *r, const grid *g, cell_range range, notation *found)
@@ -86,8 +88,9 @@ boucle_error refuse_cell(boucle_reader *r, span text, int64_t line, char mark, c
             r, line, "the %s \"%s\" is no number with a decimal %s, which %s; write them all alike",
             what, SHOWN(text), mark == '.' ? "point" : "comma",
             r->settings.decimal_mark ? "--decimal asks for" : "other cells have");
-    return REFUSE(r, line, "the %s \"%s\" is not a number; correct it%s", what, SHOWN(text),
-                  what[0] == 'l' ? ", or name it with --missing if it means \"no arc\"" : "");
+    if (what[0] == 'l' && span_equal(text, span_of(SHOWN(text))))
+        offer(r, "missing", text, "if it means \"no arc\"");
+    return REFUSE(r, line, "the %s \"%s\" is not a number", what, SHOWN(text));
 }
 
 boucle_error cell_lengths_start(cell_lengths *c, boucle_reader *r, const grid *g, cell_range range)
@@ -160,10 +163,10 @@ boucle_error cell_lengths_finish(const cell_lengths *c, boucle_network *net)
     net->style = c->style;
     net->decimal_mark = c->notation.mark;
     if (!c->minus_one_line || c->other_negatives || c->reader->settings.missing) return BOUCLE_OK;
-    return REFUSE(
-        c->reader, c->minus_one_line,
-        "-1 is the only negative length, and may mean \"no arc\"; give --missing -1 if it "
-        "does, or --missing none if it is a length");
+    OFFER(c->reader, "missing", "-1", "if it does");
+    OFFER(c->reader, "missing", "none", "if it is a length");
+    return REFUSE(c->reader, c->minus_one_line,
+                  "-1 is the only negative length, and may mean \"no arc\"");
 }
 
 /* 999, 9999 and so on, whatever the decimals. */

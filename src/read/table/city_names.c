@@ -1,6 +1,7 @@
 #include "read/table/city_names.h"
 
 #include "base/memory.h"
+#include "read/table/offers.h"
 
 name_matching matching_of(const boucle_reader *r)
 {
@@ -50,12 +51,12 @@ boucle_error city_names_add(city_names *c, span name, size_t row, int32_t *city)
     if (!error) error = compare_padding(c, name, bare, row, *city);
     if (error || !respelled || c->noted_spelling) return error;
     c->noted_spelling = true;
+    if (!r->settings.exact_names) OFFER(r, "exact-names", "", "to keep the cases apart");
     return log_note(r->log,
                     "names that differ only in %sUnicode composition are one city, as \"%s\" in "
-                    "line %lld and \"%s\"%s",
+                    "line %lld and \"%s\"",
                     r->settings.exact_names ? "" : "letter case or ", SHOWN(bare),
-                    (long long)row_line(c->grid, row), SHOWN(names_get(c->all, *city)),
-                    r->settings.exact_names ? "" : "; --exact-names keeps the cases apart");
+                    (long long)row_line(c->grid, row), SHOWN(names_get(c->all, *city)));
 }
 
 /* The cities by their skeletons, for those whose names are not plain ASCII. */

@@ -5,23 +5,15 @@
 
 typedef struct arc_columns {
     int32_t from, to, length;
+    int32_t reverse; /* the length from `to` to `from`; or NO_COLUMN */
 } arc_columns;
 
 typedef struct point_columns {
     int32_t name; /* or NO_COLUMN: the points are numbered */
     int32_t x, y; /* on the globe, longitude and latitude */
+    int32_t z;    /* or NO_COLUMN */
     boucle_surface surface;
 } point_columns;
-
-/* FORMAT_ARCS or FORMAT_POINTS; FORMAT_MATRIX if the table is neither, or is one as well as
- * `is_square` says. Refuses what could be several. */
-boucle_error tell_records(const records *t, bool is_square, format_kind *format);
-
-boucle_error choose_arc_columns(const records *t, arc_columns *chosen);
-/* With `for_picture`, columns that could be degrees are taken for x and y without asking. */
-boucle_error choose_point_columns(const records *t, bool for_picture, point_columns *chosen);
-
-/* For the two choosers. */
 
 /* The column that --columns gives this role, or NO_COLUMN. */
 boucle_error named_column(const records *t, role r, int32_t *index);
@@ -30,5 +22,17 @@ boucle_error named_column(const records *t, role r, int32_t *index);
 int32_t list_columns(const records *t, bool (*wanted)(const column *c), int32_t *list,
                      int32_t most);
 
-/* Says whether all cells of a column differ. */
-boucle_error all_distinct(const records *t, int32_t index, bool *distinct);
+/* The first column whose header has one of these words, or NO_COLUMN. */
+int32_t column_with(const records *t, word_set words);
+
+/* Labels parted by commas, for a message. Those that do not fit are only counted. */
+typedef struct label_list {
+    char text[400];
+    int count;
+} label_list;
+
+void add_label(label_list *list, const records *t, int32_t index);
+
+/* These offer --columns. The length may be NO_COLUMN, and `name` NULL for the one in force. */
+void offer_arcs(const records *t, arc_columns c, const char *purpose);
+void offer_points(const records *t, point_columns c, const char *name, const char *purpose);

@@ -9,6 +9,7 @@ typedef struct trial {
     int64_t score; /* 0 unless it parts most rows */
     bool even;     /* the later rows all have the same number of filled cells, at least three */
     bool ragged;   /* they differ in their number of cells, empty ones included */
+    bool lone;     /* they have one each, as where the separator only ends the line */
     bool joins_numbers; /* a cell such as "3 12" holds several */
 } trial;
 
@@ -42,6 +43,7 @@ static void judge(const grid *g, trial *t)
     }
     if (2 * parted < g->row_count && 2 * parted_later <= g->row_count - middle) t->score = 0;
     t->even = !uneven && last_filled >= 3;
+    t->lone = !uneven && last_filled == 1;
     t->dialect.padded = 2 * padded > parted;
 }
 
@@ -110,7 +112,7 @@ static boucle_error guess_dialect(span sample, dialect *d)
         best.dialect.separator == '\t' &&
         (best.even ? best.ragged && other.even
                    : best.joins_numbers || (other.even && other.score > 2 * best.score));
-    *d = !best.score || tabs_line_up ? other.dialect : best.dialect;
+    *d = !best.score || tabs_line_up || (best.lone && other.even) ? other.dialect : best.dialect;
     return BOUCLE_OK;
 }
 

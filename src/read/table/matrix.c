@@ -3,8 +3,9 @@
 #include "read/geometry.h"
 #include "read/table/cell_lengths.h"
 #include "read/table/city_names.h"
-#include "read/table/kinds.h"
 #include "read/table/matrix_block.h"
+#include "read/table/offers.h"
+#include "read/table/readers.h"
 
 /* The cells on one side of the diagonal. */
 typedef struct half {
@@ -26,10 +27,10 @@ static boucle_error name_new_city(matrix_reading *x, span name, size_t row)
     int32_t city;
     const boucle_error error = city_names_add(&x->cities, name, row, &city);
     if (error || city == count) return error;
-    return REFUSE(
-        x->reader, row_line(x->layout->grid, row), "the matrix names \"%s\" twice; rename one%s",
-        SHOWN(trim(name)),
-        span_equal(trim(name), names_get(x->cities.all, city)) ? "" : ", or try --exact-names");
+    if (!x->reader->settings.exact_names)
+        OFFER(x->reader, "exact-names", "", "to keep the cases apart");
+    return REFUSE(x->reader, row_line(x->layout->grid, row), "the matrix names \"%s\" twice",
+                  SHOWN(trim(name)));
 }
 
 static boucle_error name_in_order(matrix_reading *x, naming where, int32_t count)
@@ -167,21 +168,22 @@ static boucle_error settle_halves(const matrix_reading *x, boucle_network *net)
     const int64_t n = net->arcs.city_count, size = n * (n - 1) / 2;
     for (int side = 0; side < 2; side++) {
         const half *one = side ? &x->above : &x->below, *other = side ? &x->below : &x->above;
-        if (one->zeros == size && other->arcs > other->zeros && !r->settings.missing)
+        if (one->zeros == size && other->arcs > other->zeros && !r->settings.missing) {
+            OFFER(r, "missing", "0", "if the matrix is a triangle");
+            OFFER(r, "missing", "none", "if they are lengths");
             return REFUSE(r, row_line(x->layout->grid, x->layout->first_row + !side),
-                          "all lengths %s the diagonal are 0, and the others are not; give "
-                          "--missing 0 if the matrix is a triangle, or --missing none if they are "
-                          "lengths",
+                          "all lengths %s the diagonal are 0, and the others are not",
                           side ? "above" : "below");
+        }
         if (one->arcs || one->infinities || !other->arcs ||
             r->settings.direction == BOUCLE_DIRECTED)
             continue;
         const boucle_error error = described_add_reverses(net, &r->run, r->log);
         net->arcs.symmetric = true;
         if (error) return error;
-        return log_note(r->log,
-                        "the matrix is a triangle of %lld cities, and was mirrored; --directed "
-                        "leaves it as it is",
+        if (r->settings.direction == BOUCLE_AS_GIVEN)
+            OFFER(r, "directed", "", "to leave it as it is");
+        return log_note(r->log, "the matrix is a triangle of %lld cities, and was mirrored",
                         (long long)n);
     }
     return BOUCLE_OK;
@@ -190,15 +192,18 @@ static boucle_error settle_halves(const matrix_reading *x, boucle_network *net)
 static boucle_error refuse_doubts(const matrix_layout *m, boucle_reader *r)
 {
     const int64_t line = row_line(m->grid, m->first_row);
-    if (m->may_have_labels && !r->settings.header && !block_cell(m, 0, 0).size)
-        return REFUSE(r, line,
-                      "the first row and column could be lengths, or number the cities; give "
-                      "--header yes if they number them, or --header no");
-    if (m->naming != NAMED_TWICE && r->settings.format != FORMAT_MATRIX && diagonal_is_reversed(m))
+    if (m->may_have_labels && !r->settings.header && !block_cell(m, 0, 0).size) {
+        OFFER(r, "header", "yes", "if they number them");
+        OFFER(r, "header", "no", "if they are lengths");
+        return REFUSE(r, line, "the first row and column could be lengths, or number the cities");
+    }
+    if (m->naming != NAMED_TWICE && r->settings.format != FORMAT_MATRIX &&
+        diagonal_is_reversed(m)) {
+        OFFER(r, "read", "matrix", "if it is right as it is");
         return REFUSE(r, line,
                       "the zeros run from the top right to the bottom left, so rows and columns "
-                      "seem to list the cities in opposite orders; name them on both sides, or "
-                      "give --read matrix if it is right");
+                      "seem to list the cities in opposite orders; name them on both sides");
+    }
     return BOUCLE_OK;
 }
 
@@ -220,9 +225,10 @@ static boucle_error note_layout(const matrix_layout *m, boucle_reader *r)
     if (!error && m->by_position)
         error = log_note(r->log, "the names on top differ from those at the side; the columns "
                                  "were taken to be in the order of the rows");
-    if (!error && m->may_have_labels && r->settings.header == UNSAID)
-        error = log_note(r->log, "the first row and column were read as lengths; if they number "
-                                 "the cities, give --header yes");
+    if (!error && m->may_have_labels && r->settings.header == UNSAID) {
+        OFFER(r, "header", "yes", "if they number the cities");
+        error = log_note(r->log, "the first row and column were read as lengths");
+    }
     if (!error && m->may_have_side && r->settings.header == UNSAID)
         error = log_note(r->log, "the first column was read as lengths; if it numbers the cities, "
                                  "put the same numbers in a row on top, after a word such as from");

@@ -3,17 +3,30 @@
 #include "read/table/matrix_layout.h"
 
 #include "base/memory.h"
+#include "read/figure.h"
 #include "read/table/matrix_labels.h"
 
 #include <string.h>
 
 enum { MOST_REMARKS = 5 };
 
+/* "5 5" or "5 x 5" above that many rows, with or without one of names. */
+static bool gives_size(const grid *g, size_t row)
+{
+    int64_t size;
+    const size_t below = g->row_count - row - 1;
+    const int32_t second = 1 + span_among(cell(g, row, 1), "x × by");
+    return row_width(g, row) == second + 1 && span_equal(cell(g, row, 0), cell(g, row, second)) &&
+           parse_digits(cell(g, row, 0), &size) && size <= g->width &&
+           (below == (size_t)size || below == (size_t)size + 1);
+}
+
 static bool may_be_title(const matrix_search *s, size_t row)
 {
     const grid *g = s->grid;
     const cell_counts counts = count_row(g, row, 0);
     if (span_is(cell(g, row, 0), "0") && counts.filled == 1) return false; /* a triangle's tip */
+    if (gives_size(g, row)) return true;
     if (counts.filled == 1 || (counts.texts && counts.filled == 2 && g->width > 3)) return true;
     if (g->dialect.gaps == GAPS_ANY) return counts.texts > counts.numbers;
     /* A full row of text is a header, unless another follows it. */
@@ -113,9 +126,8 @@ boucle_error refuse_as_matrix(const records *t)
                           "square matrix nor a triangle",
                           g->rows[row].written, (long long)row_line(g, model),
                           g->rows[model].written);
-    return REFUSE(t->reader, row_line(g, t->header != NO_ROW ? t->header : t->begin),
-                  "the table has %zu row%s of %d cells, and is no square matrix with names that "
-                  "agree; if its rows are arcs or points, name their columns with --columns "
-                  "FROM,TO,LENGTH or --columns name=,x=,y=",
+    return REFUSE(t->reader, header_line(t),
+                  "the table has %zu row%s of %d cells, and is neither a square matrix with names "
+                  "that agree, nor plainly arcs or points",
                   count, count == 1 ? "" : "s", g->width);
 }

@@ -8,7 +8,8 @@
 static role role_of(span key)
 {
     static const char keys[ROLE_COUNT][24] = {
-        "from", "to", "length", "name", "x", "y", "lon lng long longitude", "lat latitude"};
+        "from",        "to", "length", "reverse", "name", "x", "y", "z", "lon lng long longitude",
+        "lat latitude"};
     role found = 0;
     while (found < ROLE_COUNT && !span_among(key, keys[found])) found++;
     return found;
@@ -43,11 +44,12 @@ boucle_error parse_named_columns(boucle_reader *r, format_kind format, named_col
         if (!*at) break;
     }
     const span *of = named->of;
-    for (role i = ROLE_FROM; i < ROLE_COUNT; i += 2)
-        valid &= i == ROLE_LENGTH || !of[i].size == !of[i + 1].size;
+    valid &= !of[ROLE_FROM].size == !of[ROLE_TO].size && !of[ROLE_X].size == !of[ROLE_Y].size &&
+             !of[ROLE_LONGITUDE].size == !of[ROLE_LATITUDE].size;
     if (!valid || (of[ROLE_X].size && of[ROLE_LATITUDE].size))
         return log_fail(r->log, BOUCLE_BAD_ARGUMENT, 0,
-                        "--columns takes FROM,TO,LENGTH, or name=,lat=,lon= or name=,x=,y=, each "
+                        "--columns takes FROM,TO,LENGTH[,reverse=], or name=,lat=,lon= or "
+                        "name=,x=,y=[,z=], each "
                         "with a header or a number; not \"%s\"",
                         SHOWN(span_of(option)));
     if (format == FORMAT_OPEN || format == named->format) return BOUCLE_OK;

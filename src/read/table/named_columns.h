@@ -7,9 +7,11 @@ typedef enum role {
     ROLE_FROM,
     ROLE_TO,
     ROLE_LENGTH,
+    ROLE_REVERSE,
     ROLE_NAME,
     ROLE_X,
     ROLE_Y,
+    ROLE_Z,
     ROLE_LONGITUDE,
     ROLE_LATITUDE,
     ROLE_COUNT

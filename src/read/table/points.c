@@ -5,8 +5,9 @@
 #include "read/geometry.h"
 #include "read/table/cell_lengths.h"
 #include "read/table/city_names.h"
-#include "read/table/columns.h"
-#include "read/table/kinds.h"
+#include "read/table/evidence.h"
+#include "read/table/odd_places.h"
+#include "read/table/readers.h"
 
 #include <math.h>
 
@@ -16,19 +17,29 @@ typedef struct point_reading {
     char mark;
 } point_reading;
 
-static boucle_error start_points(point_reading *p, const records *t, bool for_picture)
+static boucle_error start_points(point_reading *p, const records *t, point_columns c)
 {
-    *p = (point_reading){.table = t, .mark = '.'};
-    boucle_error error = choose_point_columns(t, for_picture, &p->columns);
-    if (error) return error;
-    const point_columns c = p->columns;
-    if (c.surface == BOUCLE_PLANE) {
-        notation found;
-        const cell_range range = {t->begin, t->end, min32(c.x, c.y), max32(c.x, c.y) + 1};
-        error = find_notation(t->reader, t->grid, range, &found);
-        p->mark = found.mark;
-    }
+    *p = (point_reading){.table = t, .columns = c, .mark = '.'};
+    if (c.surface == BOUCLE_GLOBE) return BOUCLE_OK;
+    notation found;
+    const int32_t third = c.z == NO_COLUMN ? c.x : c.z;
+    const cell_range range = {t->begin, t->end, min32(min32(c.x, c.y), third),
+                              max32(max32(c.x, c.y), third) + 1};
+    const boucle_error error = find_notation(t->reader, t->grid, range, &found);
+    p->mark = found.mark;
     return error;
+}
+
+/* One wild cell is a slip, and no reason to doubt the headers. */
+static void offer_other_coordinates(const records *t, point_columns c)
+{
+    const size_t wild = exceeds_latitude(t, c.y), rows = t->end - t->begin;
+    if (t->named.of[ROLE_LATITUDE].size && !t->users_columns) return;
+    if (wild == 1 && rows > 3) return;
+    offer_points(t, (point_columns){c.name, c.y, c.x, c.z, c.surface}, NULL,
+                 "if the two are swapped");
+    c.surface = BOUCLE_PLANE;
+    if (wild && !rate_degrees(t, c.x, c.y)) offer_points(t, c, NULL, "if they are no degrees");
 }
 
 static boucle_error read_coordinate(point_reading *p, size_t row, int32_t index, double *value)
@@ -49,33 +60,34 @@ static boucle_error read_coordinate(point_reading *p, size_t row, int32_t index,
     if (!parse_degrees(text, value)) return refuse_cell(r, text, line, p->mark, "coordinate");
     const bool is_latitude = index == p->columns.y;
     if (fabs(*value) <= (is_latitude ? 90 : 360)) return BOUCLE_OK;
-    return REFUSE(
-        r, line,
-        "the %s \"%s\" is out of range; name the columns with --columns lat=,lon= if they "
-        "are swapped, or x=,y= if they are no degrees",
-        is_latitude ? "latitude" : "longitude", SHOWN(text));
+    offer_other_coordinates(p->table, p->columns);
+    return REFUSE(r, line, "the %s \"%s\" is out of range", is_latitude ? "latitude" : "longitude",
+                  SHOWN(text));
 }
 
 static boucle_error check_point_row(const point_reading *p, size_t row, bool *is_header)
 {
     const point_columns c = p->columns;
     const boucle_error error = spend(p->table->reader, 100);
-    return error ? error : check_row(p->table, row, max32(c.name, max32(c.x, c.y)), is_header);
+    return error ? error
+                 : check_row(p->table, row, max32(max32(c.name, c.z), max32(c.x, c.y)), is_header);
 }
 
 static boucle_error read_point(point_reading *p, size_t row, point *at)
 {
     *at = (point){0};
-    const boucle_error error = read_coordinate(p, row, p->columns.x, &at->x);
-    return error ? error : read_coordinate(p, row, p->columns.y, &at->y);
+    boucle_error error = read_coordinate(p, row, p->columns.x, &at->x);
+    if (!error) error = read_coordinate(p, row, p->columns.y, &at->y);
+    if (!error && p->columns.z != NO_COLUMN) error = read_coordinate(p, row, p->columns.z, &at->z);
+    return error;
 }
 
 static boucle_error refuse_second_place(const point_reading *p, size_t row)
 {
     const grid *g = p->table->grid;
+    offer_points(p->table, p->columns, "none", "to number the cities");
     return REFUSE(p->table->reader, row_line(g, row),
-                  "\"%s\" stands here a second time, at another place; rename one, or name cities "
-                  "by another column with --columns name=COLUMN, or by number with name=none",
+                  "\"%s\" stands here a second time, at another place, and needs another name",
                   SHOWN(cell(g, row, p->columns.name)));
 }
 
@@ -96,7 +108,7 @@ static boucle_error read_rows(point_reading *p, city_names *cities, point *point
         if (error) return error;
         if (city == *count) {
             points[(*count)++] = at;
-        } else if (points[city].x != at.x || points[city].y != at.y) {
+        } else if (points[city].x != at.x || points[city].y != at.y || points[city].z != at.z) {
             return refuse_second_place(p, row);
         } else if (!noted) {
             noted = true;
@@ -108,11 +120,11 @@ static boucle_error read_rows(point_reading *p, city_names *cities, point *point
     return *count ? BOUCLE_OK : REFUSE(t->reader, 0, "the table has a header, but no rows");
 }
 
-boucle_error read_point_rows(const records *t, boucle_network *net)
+boucle_error read_point_rows(const records *t, point_columns c, boucle_network *net)
 {
     point_reading p;
     boucle_error error = check_complete_size(t->reader, (int64_t)(t->end - t->begin), 0);
-    if (!error) error = start_points(&p, t, false);
+    if (!error) error = start_points(&p, t, c);
     if (error) return error;
     city_names cities;
     error = city_names_start(&cities, t->reader, t->grid);
@@ -122,6 +134,7 @@ boucle_error read_point_rows(const records *t, boucle_network *net)
     if (!error && p.columns.name != NO_COLUMN) error = city_names_finish(&cities, net);
     const metric m = p.columns.surface == BOUCLE_GLOBE ? METRIC_GREAT_CIRCLE : METRIC_PLANE;
     if (!error) error = measure_points(t->reader, net, m, points);
+    if (!error) error = note_odd_places(t->reader, net);
     net->decimal_mark = p.mark;
     city_names_free(&cities);
     free(points);
@@ -180,10 +193,10 @@ static boucle_error place_city(point_reading *p, size_t row, int32_t city, boucl
     return BOUCLE_OK;
 }
 
-boucle_error read_place_rows(const records *t, boucle_network *net)
+boucle_error read_place_rows(const records *t, point_columns c, boucle_network *net)
 {
     point_reading p;
-    boucle_error error = start_points(&p, t, true);
+    boucle_error error = start_points(&p, t, c);
     if (!error) error = choose_known_column(&p, net);
     net->surface = p.columns.surface;
     for (size_t row = t->begin; !error && row < t->end; row++) {
@@ -194,5 +207,5 @@ boucle_error read_place_rows(const records *t, boucle_network *net)
             error = look_up_city(net, cell(t->grid, row, p.columns.name), &city);
         if (!error && !is_header && city != NO_CITY) error = place_city(&p, row, city, net);
     }
-    return error;
+    return error ? error : note_odd_places(t->reader, net);
 }

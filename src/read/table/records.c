@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/numbers.h"
 #include "read/figure.h"
+#include "read/table/offers.h"
 
 #include <stdio.h>
 
@@ -220,28 +221,6 @@ static bool is_footer(const grid *g, size_t row)
     return is_remark(g, row);
 }
 
-static void profile_columns(records *t)
-{
-    const grid *g = t->grid;
-    const size_t end = sample_end(g, t->begin, t->end);
-    for (int32_t i = 0; i < t->column_count; i++) {
-        column *c = &t->columns[i];
-        c->whole = c->counts_up = true;
-        int64_t start = 0;
-        for (size_t row = t->begin; row < end; row++) {
-            const span text = cell(g, row, i);
-            const figure f = plain_figure(text);
-            const bool whole =
-                f.kind == FIGURE_NUMBER && f.value.exponent >= 0 && f.value.digits >= 0;
-            const int64_t value = whole ? decimal_to_units(f.value, 0) : -1;
-            count_cell(&c->counts, text);
-            c->whole &= whole || any_figure(text).kind != FIGURE_NUMBER;
-            if (row == t->begin) start = value;
-            c->counts_up &= whole && start <= 1 && value == start + (int64_t)(row - t->begin);
-        }
-    }
-}
-
 /* R writes the names of its rows in a first column that the header does not count. */
 static boucle_error find_shift(records *t)
 {
@@ -271,13 +250,15 @@ boucle_error find_records(records *t, boucle_reader *r, const grid *g, format_ki
     while (t->end > t->begin + 2 && t->end + MOST_FOOTERS > g->row_count &&
            is_footer(g, t->end - 1))
         t->end--;
-    profile_columns(t);
+    for (int32_t i = 0; i < t->column_count; i++)
+        profile_column(&t->columns[i], g, i, t->begin, sample_end(g, t->begin, t->end));
     const bool has_header = t->header != NO_ROW;
     if (has_header && g->rows[t->header].written < (uint32_t)g->width) error = find_shift(t);
     for (int32_t i = 0; i < t->column_count && !error; i++) {
         column *c = &t->columns[i];
         c->header = has_header ? cell(g, t->header, i - t->shift) : (span){"", 0};
-        if (i < MOST_HEADERS && c->header.size) error = header_words(c->header, &c->words);
+        if (i < MOST_HEADERS && c->header.size)
+            error = parse_header(c->header, &c->words, &c->stem);
     }
     return error;
 }
@@ -291,9 +272,10 @@ boucle_error accept_records(const records *t)
     const bool has_header = t->header != NO_ROW;
     boucle_error error = note_skipped(g, log, 0, has_header ? t->header : t->begin, "a title");
     if (!error && has_header) error = note_skipped(g, log, t->header + 1, t->begin, "units");
-    if (!error && t->header == 0 && !t->reader->settings.header && numbers_columns(g))
-        error = log_note(log, "the first row was taken to number the columns; if it is data, give "
-                              "--header no");
+    if (!error && t->header == 0 && !t->reader->settings.header && numbers_columns(g)) {
+        OFFER(t->reader, "header", "no", "if it is data");
+        error = log_note(log, "the first row was taken to number the columns");
+    }
     if (!error) error = note_skipped(g, log, t->end, g->row_count, "totals or remarks");
     /* Cells that have slipped would make the columns hard to tell, and the message misleading. */
     bool is_header;

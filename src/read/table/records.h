@@ -2,18 +2,10 @@
 #pragma once
 
 #include "read/table/named_columns.h"
-#include "read/table/words.h"
+#include "read/table/profile.h"
 
 #define NO_ROW SIZE_MAX
 enum { NO_COLUMN = -1, MOST_TITLE_ROWS = 30 };
-
-typedef struct column {
-    span header;        /* empty without one */
-    word_set words;     /* in the header */
-    cell_counts counts; /* these three of the first rows */
-    bool whole;         /* its numbers are whole, and none is negative */
-    bool counts_up;     /* 0, 1, 2 or 1, 2, 3: an index */
-} column;
 
 typedef struct records {
     boucle_reader *reader;
@@ -25,6 +17,7 @@ typedef struct records {
     bool has_keywords; /* the header names an arc's ends or two coordinates, or numbers names */
     column *columns;   /* [column_count]; release them with free(), also after an error */
     int32_t column_count;
+    bool users_columns, users_format; /* the user stands behind --columns and --read, if given */
 } records;
 
 /* `format` is what the table must be, or FORMAT_OPEN. */
@@ -38,14 +31,9 @@ boucle_error accept_records(const records *t);
  * `last_used` is the last column that will be read. */
 boucle_error check_row(const records *t, size_t row, int32_t last_used, bool *is_header);
 
-static inline bool holds_numbers(const column *c)
+static inline int64_t header_line(const records *t)
 {
-    return c->counts.numbers > 0 && c->counts.numbers >= c->counts.texts;
-}
-
-static inline bool holds_text(const column *c)
-{
-    return c->counts.texts > c->counts.numbers;
+    return row_line(t->grid, t->header != NO_ROW ? t->header : t->begin);
 }
 
 /* Such as `"km" (column 3)`, for messages. */

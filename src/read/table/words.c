@@ -32,7 +32,7 @@ static const struct {
      "lunghezza chilometri afstand lengte avstand odległosc długosc vzdalenost mesafe "
      "расстояние длина км 距离 距離 거리"},
     {WORD_COST,
-     " weight weights wt cost costs price fare value poids cout prix gewicht kosten preis "
+     " weight weights wt cost rcost costs price fare value poids cout prix gewicht kosten preis "
      "peso costo coste custo precio preco prezzo prijs koszt вес стоимость 权重"},
     {WORD_TIME,
      " time duration minutes mins min hours hrs seconds secs sec temps duree heure zeit "
@@ -48,7 +48,17 @@ static const struct {
      "etapa tappa leg seq order rank numero nummer fid osmid"},
     {WORD_ASIDE, " date day year month country state region province county zip postcode postal "
                  "pays annee datum jahr land pais fecha population pop elevation altitude capacity "
-                 "speed lanes demand window unit units type mode coord coords coordinate"},
+                 "speed lanes demand window unit units type mode coord coords coordinate "
+                 "phone tel telephone telefon telefono mobile fax email plz zipcode"},
+    {WORD_GRAPH, " source src origin orig tail origine quelle origen origem target tgt dst dest "
+                 "destination head sink cible ziel destino destinazione"},
+    {WORD_HOURS, " open opens opening close closes closing ready due earliest latest window tw "
+                 "ouverture fermeture horaires offnet schliesst offnungszeiten zeitfenster "
+                 "apertura cierre horario abertura chiusura orario openingstijden"},
+    {WORD_FORWARD, " forward fwd outbound ab ft aller hin hinweg ida andata heen"},
+    {WORD_REVERSE, " reverse rev rcost backward backwards bwd back return inbound ba tf retour "
+                   "inverse ruck rueck zuruck ruckweg vuelta volta inverso ritorno terug"},
+    {WORD_ONE_WAY, " oneway einbahn einbahnstrasse bidirectional twoway"},
 };
 
 /* These mean "from" or "to" only as a whole header: "ville de destination" is no start. */
@@ -90,8 +100,9 @@ static span part_words(span header, char *text)
     return (span){text, size};
 }
 
-boucle_error header_words(span header, word_set *words)
+boucle_error parse_header(span header, word_set *words, header_stem *stem)
 {
+    *stem = (header_stem){0};
     *words = span_is(header, "#") ? WORD_ID : 0;
     if (header.size > LONGEST_HEADER) return BOUCLE_OK;
     char parted[2 * LONGEST_HEADER], *skeleton;
@@ -101,9 +112,23 @@ boucle_error header_words(span header, word_set *words)
     span rest = trim(span_of(skeleton));
     if (span_among(rest, weak_from)) *words |= WORD_FROM | WORD_WEAK;
     if (span_among(rest, weak_to)) *words |= WORD_TO | WORD_WEAK;
-    for (span word; (word = take_word(&rest)).size;) *words |= meaning_of(word, true);
+    if (span_is(rest, "one way") || span_is(rest, "sens unique")) *words |= WORD_ONE_WAY;
+    for (span word; (word = take_word(&rest)).size;) {
+        const word_set meaning = meaning_of(word, true);
+        *words |= meaning;
+        stem->is_joined |= meaning & WORD_REVERSE && meaning != WORD_REVERSE;
+        if (meaning == WORD_FORWARD || meaning == WORD_REVERSE) continue;
+        stem->word_count++;
+        for (size_t i = 0; i < word.size; i++) stem->hash = 31 * stem->hash + (uint8_t)word.text[i];
+    }
     free(skeleton);
     return BOUCLE_OK;
+}
+
+boucle_error header_words(span header, word_set *words)
+{
+    header_stem stem;
+    return parse_header(header, words, &stem);
 }
 
 bool names_end(word_set words, word_set end)

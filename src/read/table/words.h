@@ -19,6 +19,11 @@ enum {
     WORD_ID = 1 << 11,
     WORD_ASIDE = 1 << 12, /* a date, a country and their like */
     WORD_WEAK = 1 << 13,  /* the header is one short word with other meanings, such as "a" */
+    WORD_GRAPH = 1 << 14, /* an end that cannot be a time, as "source" and unlike "start" */
+    WORD_HOURS = 1 << 15,
+    WORD_FORWARD = 1 << 16,
+    WORD_REVERSE = 1 << 17,
+    WORD_ONE_WAY = 1 << 18,
     WORD_PLACE = WORD_LATITUDE | WORD_LONGITUDE | WORD_X | WORD_Y | WORD_Z,
     WORD_LENGTH = WORD_DISTANCE | WORD_COST | WORD_TIME
 };
@@ -26,6 +31,15 @@ enum {
 typedef unsigned word_set;
 
 boucle_error header_words(span header, word_set *words);
+
+/* A header without its words for a direction: the same for "cost" and "reverse_cost". */
+typedef struct header_stem {
+    uint32_t hash;
+    int word_count;
+    bool is_joined; /* one word has both a direction and another meaning */
+} header_stem;
+
+boucle_error parse_header(span header, word_set *words, header_stem *stem);
 
 /* Does it name that end of an arc, WORD_FROM or WORD_TO, and not some property of it? */
 bool names_end(word_set words, word_set end);

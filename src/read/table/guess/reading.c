@@ -1,0 +1,67 @@
+#include "read/table/guess/reading.h"
+
+#include "read/table/evidence.h"
+#include "read/table/guess/choices.h"
+#include "read/table/guess/soundness.h"
+#include "read/table/kind.h"
+#include "read/table/offers.h"
+#include "read/table/readers.h"
+
+#include <stdlib.h>
+
+static boucle_error read_points(const records *t, bool of_places, boucle_network *net)
+{
+    point_columns c;
+    const boucle_error error = settle_point_columns(t, of_places, &c);
+    if (error) return error;
+    return of_places ? read_place_rows(t, c, net) : read_point_rows(t, c, net);
+}
+
+static boucle_error read_arcs(const records *t, boucle_network *net)
+{
+    arc_columns c;
+    const boucle_error error = settle_arc_columns(t, &c);
+    return error ? error : read_arc_rows(t, c, net);
+}
+
+static boucle_error refuse_shape(const records *t)
+{
+    if (!starts_like_matrix(t)) {
+        OFFER(t->reader, "read", "arcs", "for arcs");
+        offer_any_points(t);
+    }
+    return refuse_as_matrix(t);
+}
+
+static boucle_error read_kind(const records *t, matrix_layout *m, boucle_network *net)
+{
+    boucle_reader *r = t->reader;
+    boucle_error error = BOUCLE_OK;
+    bool places = false;
+    if (r->format == FORMAT_OPEN) r->format = t->named.format;
+    if (r->format == FORMAT_OPEN || r->format == FORMAT_MATRIX)
+        error = find_matrix(r, t->grid, r->format == FORMAT_MATRIX, m);
+    if (!error && r->format == FORMAT_OPEN) error = rows_are_places(t, &places);
+    if (!error && r->format == FORMAT_OPEN) error = tell_table(t, m, places, &r->format);
+    if (error) return error;
+    if (r->format == FORMAT_MATRIX)
+        return m->city_count ? read_matrix_cells(r, m, net) : refuse_shape(t);
+    error = accept_records(t);
+    if (error) return error;
+    return r->format == FORMAT_ARCS ? read_arcs(t, net) : read_points(t, false, net);
+}
+
+boucle_error read_once(boucle_reader *r, const table *cells, boucle_network *net)
+{
+    records t = {0};
+    matrix_layout m = {0};
+    boucle_error error =
+        find_records(&t, r, cells->grid, cells->placed ? FORMAT_POINTS : r->format);
+    t.users_columns = cells->users_columns;
+    t.users_format = cells->users_format;
+    if (!error && cells->placed) error = accept_records(&t);
+    if (!error) error = cells->placed ? read_points(&t, true, net) : read_kind(&t, &m, net);
+    free(m.columns);
+    free(t.columns);
+    return error;
+}
