@@ -1,4 +1,4 @@
-/* The table of forms, and the words for cities and lengths. */
+/* The table of forms. */
 #include "write/forms.h"
 
 static form_fn *const forms[] = {
@@ -36,23 +36,4 @@ boucle_error boucle_write_result(const boucle_network *net, const boucle_result 
     output_start(&out, write, user);
     const boucle_error error = forms[form](&out, &(report){net, result, log});
     return log_outcome(log, error ? error : output_finish(&out));
-}
-
-const char *city_text(const boucle_network *net, int32_t city, char buffer[INTEGER_SIZE])
-{
-    return net->names ? boucle_network_city_name(net, city)
-                      : integer_text((int64_t)net->first_number + city, buffer);
-}
-
-const char *length_text(const boucle_network *net, int64_t length, char buffer[BOUCLE_LENGTH_SIZE])
-{
-    if (!net->decimals && net->style == STYLE_NUMBER) return integer_text(length, buffer);
-    boucle_network_format_length(net, length, buffer, BOUCLE_LENGTH_SIZE);
-    return buffer;
-}
-
-void put_length(output *out, const boucle_network *net, int64_t length)
-{
-    char buffer[BOUCLE_LENGTH_SIZE];
-    put(out, length_text(net, length, buffer));
 }
