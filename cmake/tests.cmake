@@ -59,7 +59,7 @@ find_program(BOUCLE_PYTHON python3 HINTS /usr/bin REQUIRED)
 file(GLOB test_scripts CONFIGURE_DEPENDS tests/test_*.py)
 if(CMAKE_C_FLAGS MATCHES sanitize)
   # These load the library into programs that were built without the sanitizers' runtime.
-  list(FILTER test_scripts EXCLUDE REGEX "test_(python|docs)\\.py$")
+  list(FILTER test_scripts EXCLUDE REGEX "test_(python.*|lengths|docs)\\.py$")
 endif()
 foreach(script ${test_scripts})
   get_filename_component(name ${script} NAME_WE)

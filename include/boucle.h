@@ -68,6 +68,16 @@ const char *boucle_log_message(const boucle_log *log);
 int64_t boucle_log_line(const boucle_log *log);
 size_t boucle_log_note_count(const boucle_log *log);
 const char *boucle_log_note(const boucle_log *log, size_t index);
+/* Adds a note of the caller's own, which JSON then lists with the others. */
+boucle_error boucle_log_add_note(boucle_log *log, const char *text);
+
+/* How messages and notes name an option, those of a result included. */
+typedef enum boucle_spelling {
+    BOUCLE_AS_FLAGS,   /* --exact-names, --missing none; the default */
+    BOUCLE_AS_KEYWORDS /* exact_names=True, missing="none" */
+} boucle_spelling;
+
+void boucle_log_set_spelling(boucle_log *log, boucle_spelling spelling);
 
 /* Asked many times a second during long work, on the calling thread. True stops the work. */
 typedef bool boucle_cancel_fn(void *user);
@@ -90,7 +100,9 @@ boucle_error boucle_network_add_arc(boucle_network *network, int32_t from, int32
                                     int64_t length);
 
 /* A whole network at once. A length of BOUCLE_NO_ARC is no arc. In a matrix,
- * lengths[from * city_count + to] is an arc's length, and the diagonal is ignored. */
+ * lengths[from * city_count + to] is an arc's length, and the diagonal is ignored. There is a
+ * note for a triangle of zeros and for -1 as the only negative length, and later for a tour that
+ * rides a matrix's zeros or a repeated largest length such as 9999. */
 boucle_error boucle_network_from_arcs(int32_t city_count, size_t arc_count, const int32_t *from,
                                       const int32_t *to, const int64_t *lengths, boucle_log *log,
                                       boucle_network **network);
@@ -98,14 +110,18 @@ boucle_error boucle_network_from_matrix(int32_t city_count, const int64_t *lengt
                                         boucle_network **network);
 
 /* The same from doubles, where +infinity and NaN are no arc. Each counts as the shortest decimal
- * that names it, so 0.1 + 0.2 is 0.3. Where that is more digits than fit, twelve significant
- * digits of the longest arc are kept, with a note. */
+ * that names it, so 0.1 + 0.2 is 0.3. Where that is more digits than fit, lengths are rounded and
+ * huge ones clipped. BOUCLE_OPTIMAL then holds to nine significant digits of the tour's length;
+ * where it would not, boucle_solve fails with BOUCLE_TOO_LARGE and names the length at fault. */
 boucle_error boucle_network_from_real_arcs(int32_t city_count, size_t arc_count,
                                            const int32_t *from, const int32_t *to,
                                            const double *lengths, boucle_log *log,
                                            boucle_network **network);
 boucle_error boucle_network_from_real_matrix(int32_t city_count, const double *lengths,
                                              boucle_log *log, boucle_network **network);
+
+/* Says that no length stands for "no arc", so that no tour gets a note for riding one. */
+void boucle_network_trust_lengths(boucle_network *network);
 
 typedef enum boucle_direction {
     BOUCLE_AS_GIVEN,  /* undirected if every arc has an equal reverse */

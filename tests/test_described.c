@@ -72,9 +72,9 @@ static void real_lengths(void **state)
         {0.1, 0.2, "0>1 0.1, 1>0 0.2", 1, false},
         {-0.0, INFINITY, "0>1 0", 0, false},
         {0.1 + 0.2, 1, "0>1 0.30000000000000004, 1>0 1", 17, false},
-        {0.1 + 0.2, 1000.0 / 3, "0>1 0.3, 1>0 333.333333333", 9, true},
+        {0.1 + 0.2, 1000.0 / 3, "0>1 0.3, 1>0 333.3333333333", 10, true},
         {1e-20, -2.5e-20, "0>1 0.00000000000000000001, 1>0 -0.000000000000000000025", 21, false},
-        {1.234567890126e20, 1, "0>1 123456789013000000000, 1>0 0", -9, true},
+        {1.23456789012346e20, 1, "0>1 123456789012346000000, 1>0 0", -6, true},
     };
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         boucle_network *net;
@@ -84,14 +84,40 @@ static void real_lengths(void **state)
         assert_int_equal(boucle_network_from_real_matrix(2, lengths, log, &net), BOUCLE_OK);
         assert_network(net, cases[i].expected);
         assert_int_equal(boucle_network_decimals(net), cases[i].decimals);
-        assert_true(net->rounded == cases[i].rounded &&
-                    has_note(log, "rounded") == cases[i].rounded);
+        assert_true(net->rounded == cases[i].rounded && !has_note(log, "rounded"));
         boucle_network_free(net);
         boucle_log_free(log);
     }
     boucle_network *net;
     assert_int_equal(boucle_network_from_real_matrix(2, (double[]){0, -INFINITY, 1, 0}, NULL, &net),
                      BOUCLE_BAD_ARGUMENT);
+}
+
+/* A C program has no --missing, and hears what it can do instead. */
+static void arrays_are_guarded(void **state)
+{
+    (void)state;
+    static const struct {
+        double lengths[9];
+        const char *note;
+    } cases[] = {
+        {{0, 1, 2, 0, 0, 3, 0, 0, 0}, "fill in its other half"},
+        {{0, 1, -1, 4, 0, 3, 2, 5, 0}, "put BOUCLE_NO_ARC"},
+        {{0, 0, 9, 4, 0, 3, 2, 5, 0}, "rides a length of 0, from city 0 to city 1"},
+    };
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        boucle_network *net;
+        boucle_log *log;
+        boucle_result *result;
+        assert_int_equal(boucle_log_new(&log), BOUCLE_OK);
+        assert_int_equal(boucle_network_from_real_matrix(3, cases[i].lengths, log, &net),
+                         BOUCLE_OK);
+        assert_int_equal(boucle_solve(net, NULL, log, &result), BOUCLE_OK);
+        assert_true(boucle_log_note_count(log) == 1 && has_note(log, cases[i].note));
+        boucle_result_free(result);
+        boucle_network_free(net);
+        boucle_log_free(log);
+    }
 }
 
 /* Any decimal of up to 15 digits is the shortest that names its double. */
@@ -211,7 +237,7 @@ int main(void)
         cmocka_unit_test(arcs_one_by_one),       cmocka_unit_test(arcs_from_arrays),
         cmocka_unit_test(real_lengths),          cmocka_unit_test(doubles_give_their_decimals_back),
         cmocka_unit_test(lengths_are_formatted), cmocka_unit_test(cities_are_found_by_name),
-        cmocka_unit_test(places_are_checked),
+        cmocka_unit_test(places_are_checked),    cmocka_unit_test(arrays_are_guarded),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

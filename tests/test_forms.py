@@ -74,9 +74,11 @@ def test_json_is_exact_and_leaves_out_what_does_not_apply():
 
 
 def test_json_has_the_notes_and_the_rounding():
-    run = boucle("--json", given=TRIANGLE.replace("0.1", "0.123456789012345678"))
+    run = boucle(
+        "--json", given=TRIANGLE.replace("0.1", "0.123456789012345678") + "pARIS,Reims,1\n"
+    )
     found = json.loads(run.stdout)
-    assert found["rounded_to"] == 10
+    assert found["rounded_to"] == 10 and found["notes"]
     assert [f"boucle: <stdin>: note: {n}" for n in found["notes"]] == run.stderr.splitlines()
 
 

@@ -68,7 +68,7 @@ def test_lengths_are_exact():
     assert boucle.solve([("a", "b", tenth), ("b", "a", tenth)]).length == 0.2
     assert boucle.solve([("a", "b", 2**58 + 1), ("b", "a", 0), ("a", "b", inf)]).length == 2**58 + 1
     rounded = boucle.solve([[0, 1 / 3], [1000 / 7, 0]])
-    assert (rounded.length, rounded.rounded_to, len(rounded.notes)) == (143.19047619, 9, 1)
+    assert (rounded.length, rounded.rounded_to, len(rounded.notes)) == (143.1904761904, 10, 0)
 
 
 def test_three_rows_of_three():

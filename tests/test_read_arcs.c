@@ -221,7 +221,7 @@ static void numbers(void **state)
         {"from;to;km\nA;B;1:45\nB;A;2\n", "!3 different ways", NULL, NULL},
         {"from;to;km\nA;B;1:75\nB;A;2:00\n", "!2 not a number", NULL, NULL},
         {"from;to;km\nA;B;1234.5678901234567\nB;A;0.12345678901234567\n",
-         "arcs: A>B 1234.56789012, B>A 0.12345679", NULL, "rounded to 8 decimals"},
+         "arcs: A>B 1234.5678901235, B>A 0.123456789", NULL, ""},
         {"from;to;km\nA;B;1.000000000000000056e-01\nB;A;2.000000000000000000e+00\n",
          "arcs: A>B 0.1, B>A 2", NULL, NULL},
         {"from;to;km\nA;B;576460752303423488\nB;A;1\n", "arcs: A>B 576460752303423488, B>A 1", NULL,

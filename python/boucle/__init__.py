@@ -5,9 +5,9 @@
 9
 """
 
-from ._library import InputError, library
+from ._library import InputError, InputWarning, library
 from ._result import Reason, Result
 from ._solve import solve
 
-__all__ = ["InputError", "Reason", "Result", "solve"]
+__all__ = ["InputError", "InputWarning", "Reason", "Result", "solve"]
 __version__: str = library.boucle_version().decode()

@@ -12,6 +12,7 @@ NO_ARC = 2**63 - 1
 NO_MEMORY, INTERNAL = 1, 9
 DIRECTED, UNDIRECTED = 1, 2
 PLANE = 0
+AS_KEYWORDS = 1
 FORMS = ("length", "text", "json", "csv", "tsplib", "svg", "geojson", "status")
 
 WRITE_FUNCTION = ctypes.CFUNCTYPE(c_bool, c_void_p, c_void_p, c_size_t)
@@ -28,6 +29,9 @@ _SIGNATURES: dict[str, tuple[Any, ...]] = {
     "error_text": (c_char_p, c_int),
     "log_new": (_ERROR, _POINTER),
     "log_free": (None, _POINTER),
+    "log_clear": (None, _POINTER),
+    "log_set_spelling": (None, _POINTER, c_int),
+    "log_add_note": (_ERROR, _POINTER, c_char_p),
     "log_message": (c_char_p, _POINTER),
     "log_line": (c_int64, _POINTER),
     "network_free": (None, _POINTER),
@@ -35,6 +39,7 @@ _SIGNATURES: dict[str, tuple[Any, ...]] = {
     "network_from_real_arcs": _ARCS,
     "network_from_matrix": _MATRIX,
     "network_from_real_matrix": _MATRIX,
+    "network_trust_lengths": (None, _POINTER),
     "network_set_direction": (_ERROR, _POINTER, c_int),
     "network_set_names": (_ERROR, _POINTER, _POINTER),
     "network_set_places": (_ERROR, _POINTER, c_int, _POINTER, _POINTER),
@@ -91,6 +96,10 @@ library = _load()
 
 class InputError(ValueError):
     """A malformed or ambiguous network, an unknown city, or options that cannot be met."""
+
+
+class InputWarning(UserWarning):
+    """An array or a list was solved as it stands, but may have been meant otherwise."""
 
 
 class Handle:

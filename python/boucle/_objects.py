@@ -14,6 +14,11 @@ from ._network import Network
 
 _WHOLE = (int, Integral)  # the first is quicker to test
 _EXPECTED = "a path, a list of (from, to, length), a square matrix or a networkx graph"
+_POINTS = (
+    b"the rows were taken for arcs (from, to, length), but look like points such as (name, lat, "
+    b"lon); give points as a CSV file with the header name,lat,lon or name,x,y, or say "
+    b'read="arcs" if they are arcs'
+)
 _TOO_LARGE = "a length is too large: cities times the largest length must be at most 2**60"
 
 
@@ -136,12 +141,21 @@ def _guess_layout(table: Any, rows: list[Sequence[Any]]) -> str:
     raise InputError('three rows of three numbers could be either: say read="arcs" or "matrix"')
 
 
+def _look_like_points(rows: list[Sequence[Any]]) -> bool:
+    """Rows such as (name, lat, lon): each name once, then a number that is seldom a name."""
+    names = {row[0] for row in rows}
+    if len(rows) < 2 or len(names) < len(rows) or not all(isinstance(r[1], Number) for r in rows):
+        return False
+    return 2 * sum(row[1] in names for row in rows) < len(rows)
+
+
 def convert(x: Any, settings: Mapping[str, Any], weight: str | None, log: Handle) -> Network:
     for keyword in settings.keys() - {"read", "missing", "directed", "undirected"}:
         raise InputError(f"{keyword}= applies only to files")
     missing = None if settings.get("missing", "none") == "none" else float(settings["missing"])
     direction = DIRECTED if "directed" in settings else UNDIRECTED * ("undirected" in settings)
 
+    points = False
     if hasattr(x, "is_directed") and hasattr(x, "edges"):
         arcs = _arcs_of_graph(x, weight)
         if not x.is_directed():
@@ -153,9 +167,15 @@ def convert(x: Any, settings: Mapping[str, Any], weight: str | None, log: Handle
         layout = settings.get("read") or _guess_layout(x, rows)
         if layout == "arcs":
             network = _from_arcs(rows, (), missing, log)
+            points = "read" not in settings and _look_like_points(rows)
         elif layout == "matrix":
             network = _from_matrix(rows, missing, log)
         else:
             raise InputError(f'read= takes "arcs" or "matrix" for a list, not {layout!r}')
+    if settings.get("missing") == "none":
+        library.boucle_network_trust_lengths(network.handle)
+        library.boucle_log_clear(log)
+    if points:
+        check(library.boucle_log_add_note(log, _POINTS), log)
     check(library.boucle_network_set_direction(network.handle, direction))
     return network

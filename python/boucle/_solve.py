@@ -4,13 +4,14 @@ import ctypes
 import os
 import threading
 import time
+import warnings
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from concurrent.futures import Future, wait
 from functools import partial
 from math import inf
 from typing import Any, TypeVar
 
-from ._library import Handle, InputError, c_array, check, library, new
+from ._library import AS_KEYWORDS, Handle, InputError, InputWarning, c_array, check, library, new
 from ._network import Network, Path, Places, read_network, read_places
 from ._objects import convert
 from ._result import Result, make_result
@@ -136,6 +137,7 @@ def solve(
     are in the attribute `weight`. The other keywords are the program's options.
 
     "No tour" and "time is up" are results. Bad input raises InputError, which is a ValueError.
+    Where x is no file, each note of the result also comes as an InputWarning.
     """
     deadline = time.monotonic() + (inf if time_limit is None else time_limit)
     options = _new_options(time_limit=time_limit, work_limit=work_limit, gap=gap)
@@ -152,6 +154,7 @@ def solve(
         raise InputError("case= counts the cases of a file, from 1")
 
     log, stop = new("log"), ctypes.c_int()
+    library.boucle_log_set_spelling(log, AS_KEYWORDS)
     cutoff = deadline + _READING_GRACE
     try:
         if is_file:
@@ -175,4 +178,7 @@ def solve(
     library.boucle_options_set_revisit(options, revisit)
     if time_limit is not None:
         library.boucle_options_set_time_limit(options, max(0, deadline - time.monotonic()))
-    return _interruptibly(partial(_answer, network, options, stop), stop)
+    result = _interruptibly(partial(_answer, network, options, stop), stop)
+    for note in () if is_file else result.notes:
+        warnings.warn(note, InputWarning, stacklevel=2)
+    return result

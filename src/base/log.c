@@ -6,9 +6,10 @@
 #include <stdio.h>
 #include <string.h>
 
-void format_text(char *text, size_t size, const char *format, va_list arguments)
+void format_text(boucle_spelling spelling, char *text, size_t size, const char *format,
+                 va_list arguments)
 {
-    if ((size_t)vsnprintf(text, size, format, arguments) < size) return;
+    if ((size_t)vsnprintf(text, size, spell(spelling, format).text, arguments) < size) return;
     size_t end = size - 4;
     while (end > 0 && (text[end] & 0xc0) == 0x80) end--;
     memcpy(text + end, "...", 4);
@@ -19,7 +20,7 @@ boucle_error log_fail(boucle_log *log, boucle_error error, int64_t line, const c
     if (!log) return error;
     va_list arguments;
     va_start(arguments, format);
-    format_text(log->message, sizeof log->message, format, arguments);
+    format_text(log->spelling, log->message, sizeof log->message, format, arguments);
     va_end(arguments);
     log->line = line;
     return error;
@@ -31,7 +32,7 @@ boucle_error log_note(boucle_log *log, const char *format, ...)
     char text[sizeof log->message];
     va_list arguments;
     va_start(arguments, format);
-    format_text(text, sizeof text, format, arguments);
+    format_text(log->spelling, text, sizeof text, format, arguments);
     va_end(arguments);
     if (!RESERVE(log->notes, log->note_capacity, log->note_count + 1)) return BOUCLE_NO_MEMORY;
     const size_t size = strlen(text) + 1;

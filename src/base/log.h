@@ -1,7 +1,7 @@
 /* The cause of an error, and notes. Every function accepts a NULL log. */
 #pragma once
 
-#include "boucle.h"
+#include "base/spelling.h"
 
 #include <stdarg.h>
 
@@ -10,7 +10,16 @@ struct boucle_log {
     int64_t line;
     char **notes;
     size_t note_count, note_capacity;
+    boucle_spelling spelling;
 };
+
+static inline boucle_spelling log_spelling(const boucle_log *log)
+{
+    return log ? log->spelling : BOUCLE_AS_FLAGS;
+}
+
+/* Options in a format are spelled as the caller does. Those in an argument need this. */
+#define SPELLED(log, phrase) (spell(log_spelling(log), phrase).text)
 
 /* Records the cause and returns `error`. `line` counts from 1, or is 0. */
 boucle_error log_fail(boucle_log *log, boucle_error error, int64_t line, const char *format, ...)
@@ -27,5 +36,7 @@ boucle_error log_extend_note(boucle_log *log, size_t index, const char *text);
  * BOUCLE_NO_MEMORY, BOUCLE_CANCELLED, BOUCLE_WRITE_FAILED and BOUCLE_INTERNAL. */
 boucle_error log_outcome(boucle_log *log, boucle_error error);
 
-/* Like vsnprintf, but text that is cut short ends in dots, not in half a character. */
-void format_text(char *text, size_t size, const char *format, va_list arguments);
+/* Like vsnprintf, but it respells the options in the format, and text that is cut short ends in
+ * dots, not in half a character. */
+void format_text(boucle_spelling spelling, char *text, size_t size, const char *format,
+                 va_list arguments);

@@ -1,6 +1,7 @@
 /* The log as boucle.h shows it. */
 #include "base/log.h"
 #include "base/memory.h"
+#include "base/span.h"
 
 boucle_error boucle_log_new(boucle_log **log)
 {
@@ -42,4 +43,16 @@ size_t boucle_log_note_count(const boucle_log *log)
 const char *boucle_log_note(const boucle_log *log, size_t index)
 {
     return index < boucle_log_note_count(log) ? log->notes[index] : NULL;
+}
+
+boucle_error boucle_log_add_note(boucle_log *log, const char *text)
+{
+    if (!text || !is_utf8(span_of(text)))
+        return log_fail(log, BOUCLE_BAD_ARGUMENT, 0, "a note must be text in UTF-8");
+    return log_outcome(log, log_note(log, "%s", text));
+}
+
+void boucle_log_set_spelling(boucle_log *log, boucle_spelling spelling)
+{
+    if (log) log->spelling = spelling;
 }

@@ -1,13 +1,13 @@
 #include "network/decimal.h"
 
-#include "base/log.h"
 #include "base/numbers.h"
+#include "network/described.h"
 
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { DIGITS_KEPT = 12, LARGEST_EXACT_POWER = 22 };
+enum { LARGEST_EXACT_POWER = 22 };
 
 static uint64_t power_of_ten(int exponent)
 {
@@ -16,8 +16,7 @@ static uint64_t power_of_ten(int exponent)
     return power;
 }
 
-/* Digits before the point; negative for each zero that follows it. */
-static int whole_digits(decimal d)
+int whole_digits(decimal d)
 {
     int count = d.exponent;
     for (uint64_t rest = magnitude(d.digits); rest; rest /= 10) count++;
@@ -88,35 +87,23 @@ int64_t decimal_to_units(decimal d, int decimals)
     return d.digits < 0 ? -(int64_t)size : (int64_t)size;
 }
 
-bool decimals_fit(decimal longest, int decimals, int32_t city_count)
+bool decimals_fit(decimal longest, int decimals, int64_t city_count)
 {
     return decimals <= MOST_DECIMALS &&
-           !check_limits(city_count, 0, magnitude(decimal_to_units(longest, decimals)), NULL, 0);
+           (int128)magnitude(decimal_to_units(longest, decimals)) * city_count <= BOUCLE_MAX_SUM;
 }
 
-boucle_error choose_unit(boucle_network *net, decimal longest, int needed, boucle_log *log)
+written_decimal decimal_text(decimal d)
 {
-    const int32_t n = net->arcs.city_count;
-    int decimals = needed;
-    net->rounded = !decimals_fit(longest, needed, n);
-    if (net->rounded) {
-        decimals = DIGITS_KEPT - whole_digits(longest);
-        if (decimals < 0 && decimals_fit(longest, 0, n)) decimals = 0;
-        while (!decimals_fit(longest, decimals, n)) decimals--;
-    }
-    net->decimals = decimals;
-    net->longest = magnitude(decimal_to_units(longest, decimals));
-    if (!net->rounded) return BOUCLE_OK;
-    const int kept = whole_digits(longest) + decimals;
-    if (decimals < 0)
-        return log_note(log,
-                        "lengths were rounded to multiples of 1e%d, which keeps %d significant "
-                        "digits of the longest arc; more do not fit",
-                        -decimals, kept);
-    return log_note(log,
-                    "lengths were rounded to %d decimals, which keeps %d significant digits of the "
-                    "longest arc; more do not fit",
-                    decimals, kept);
+    enum { MOST_ZEROS = 8 };
+    while (d.digits && d.digits % 10 == 0) d = (decimal){d.digits / 10, d.exponent + 1};
+    written_decimal written;
+    if (d.exponent > MOST_ZEROS || whole_digits(d) < -MOST_ZEROS)
+        snprintf(written.text, sizeof written.text, "%llde%d", (long long)d.digits, d.exponent);
+    else
+        boucle_network_format_length(&(boucle_network){.decimals = -d.exponent}, d.digits,
+                                     written.text, sizeof written.text);
+    return written;
 }
 
 static int format_duration(length_style style, const char *sign, unsigned long long whole,

@@ -1,7 +1,7 @@
-/* Exact decimal numbers, and the unit in which they all become whole lengths. */
+/* Exact decimal numbers. */
 #pragma once
 
-#include "network/described.h"
+#include "boucle.h"
 
 enum { MOST_DIGITS = 19, MOST_DECIMALS = 350 };
 
@@ -17,6 +17,9 @@ static inline decimal decimal_reduced(decimal d)
     return d;
 }
 
+/* Digits before the point; negative for each zero that follows it. */
+int whole_digits(decimal d);
+
 /* Negative, zero or positive as |a| is less than, equal to or more than |b|. */
 int decimal_compare_sizes(decimal a, decimal b);
 bool decimal_equal(decimal a, decimal b);
@@ -28,8 +31,11 @@ decimal decimal_from_double(double value);
 int64_t decimal_to_units(decimal d, int decimals);
 
 /* Are lengths up to `longest`, in units of 10^-decimals, within the limit on sums? */
-bool decimals_fit(decimal longest, int decimals, int32_t city_count);
+bool decimals_fit(decimal longest, int decimals, int64_t city_count);
 
-/* Sets the network's unit so that lengths with `needed` decimals are exact or, where they would
- * not fit, so that twelve digits of the longest are kept, with a note. Sets `longest` too. */
-boucle_error choose_unit(boucle_network *net, decimal longest, int needed, boucle_log *log);
+typedef struct written_decimal {
+    char text[BOUCLE_LENGTH_SIZE];
+} written_decimal;
+
+/* With an exponent if it is very large or very small. */
+written_decimal decimal_text(decimal d);

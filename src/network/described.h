@@ -1,6 +1,7 @@
 /* A network as its user gave it: the arcs, and all that is needed to speak of them. */
 #pragma once
 
+#include "network/decimal.h"
 #include "network/network.h"
 #include "run/run.h"
 
@@ -13,6 +14,15 @@ typedef enum length_style {
     STYLE_TWO_FIELDS,  /* 1:45 is 105 */
     STYLE_THREE_FIELDS /* 1:45:00 is 6300 */
 } length_style;
+
+/* What a network that was rounded or clipped has lost of its lengths. */
+typedef struct length_loss {
+    decimal longest;       /* by its size, as it was given */
+    city_pair longest_arc; /* one that has it */
+    int64_t ceiling;       /* the length that all longer ones were clipped to; or 0 */
+    decimal least_clipped;
+    bool zero_in_doubt; /* some length is negative, or was rounded to 0 */
+} length_loss;
 
 struct boucle_network {
     network arcs;     /* a list, a matrix or computed; `symmetric` may be false though it is */
@@ -31,6 +41,7 @@ struct boucle_network {
 
     int decimals; /* lengths count units of 10^-decimals */
     bool rounded; /* the input had more decimals than that */
+    length_loss loss;
     length_style style;
     int64_t suspects[2]; /* lengths that may have meant "no arc": a tour on one gets a note */
     int suspect_count;

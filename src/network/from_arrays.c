@@ -1,7 +1,8 @@
 /* Networks from a caller's arcs and arrays. */
 #include "base/log.h"
 #include "base/numbers.h"
-#include "network/decimal.h"
+#include "network/suspects.h"
+#include "network/unit.h"
 
 #include <math.h>
 
@@ -49,41 +50,35 @@ static bool is_arc(const arc_arrays *a, size_t i)
     return a->whole || a->real[i] < INFINITY;
 }
 
-static boucle_error choose_real_unit(boucle_network *net, const arc_arrays *a, boucle_log *log)
+/* The network's arcs hold indices into the array. */
+static boucle_error settle_reals(boucle_network *net, const arc_arrays *a, run *r, boucle_log *log)
 {
-    double most = 0;
-    for (size_t i = 0; i < a->count; i++)
-        if (is_arc(a, i)) most = fmax(most, fabs(a->real[i]));
-    if (isinf(most))
-        return log_fail(log, BOUCLE_BAD_ARGUMENT, 0, "a length cannot be minus infinity");
-    const decimal longest = decimal_from_double(most);
-    int needed = 0;
-    for (size_t i = 0; i < a->count && decimals_fit(longest, needed, a->city_count); i++)
-        if (is_arc(a, i)) needed = max32(needed, -decimal_from_double(a->real[i]).exponent);
-    return choose_unit(net, longest, needed, log);
-}
-
-/* `scale` is 10^decimals. */
-static int64_t length_at(const boucle_network *net, const arc_arrays *a, size_t i,
-                         long double scale)
-{
-    if (!is_arc(a, i)) return NO_ARC;
-    if (a->whole) return a->whole[i];
-    if (net->rounded) {
-        /* Finding the shortest decimal is slow, and only decides which way a near tie goes. */
-        const long double units = a->real[i] * scale, nearest = rintl(units);
-        if (fabsl(units) < 1e13L && fabsl(units - nearest) < 0.49L) return (int64_t)nearest;
+    double longest = 0;
+    for (size_t i = 0; i < a->count; i++) {
+        if (!is_arc(a, i)) continue;
+        if (isinf(a->real[i]))
+            return log_fail(log, BOUCLE_BAD_ARGUMENT, 0, "a length cannot be minus infinity");
+        if (fabs(a->real[i]) > fabs(longest)) longest = a->real[i];
     }
-    return decimal_to_units(decimal_from_double(a->real[i]), net->decimals);
+    given_lengths given = {.reals = a->real, .longest = decimal_from_double(longest)};
+    /* Finding decimals is slow, so stop once even a length with a fraction does not fit. */
+    for (size_t i = 0; i < a->count && given.decimals <= MOST_DECIMALS; i++) {
+        if (!is_arc(a, i)) continue;
+        const decimal d = decimal_from_double(a->real[i]);
+        given.decimals = max32(given.decimals, -d.exponent);
+        if (d.exponent < 0 && !decimals_fit(d, given.decimals, a->city_count))
+            given.decimals = MOST_DECIMALS + 1;
+    }
+    net->longest = 0;
+    const boucle_error error = settle_unit(net, &given, r);
+    return error == BOUCLE_TOO_LARGE ? check_limits(a->city_count, 0, net->longest, log, 0) : error;
 }
 
 static boucle_error fill(boucle_network *net, const arc_arrays *a, boucle_log *log)
 {
-    boucle_error error = a->real ? choose_real_unit(net, a, log) : BOUCLE_OK;
-    if (!error && !a->is_list) error = described_start_matrix(net);
-    const long double scale = powl(10, net->decimals);
+    boucle_error error = a->is_list ? BOUCLE_OK : described_start_matrix(net);
     for (size_t i = 0; !error && i < a->count; i++) {
-        const int64_t length = length_at(net, a, i, scale);
+        const int64_t length = !is_arc(a, i) ? NO_ARC : a->whole ? a->whole[i] : (int64_t)i;
         if (a->is_list) {
             error = add_arc(net, (arc){a->from[i], a->to[i], length}, log);
         } else {
@@ -92,7 +87,11 @@ static boucle_error fill(boucle_network *net, const arc_arrays *a, boucle_log *l
                 net->longest = magnitude(length);
         }
     }
-    return error ? error : check_limits(a->city_count, 0, net->longest, log, 0);
+    run r = run_start(NO_LIMITS);
+    if (!error)
+        error = a->real ? settle_reals(net, a, &r, log)
+                        : check_limits(a->city_count, 0, net->longest, log, 0);
+    return error ? error : guard_arrays(net, &r, log);
 }
 
 static boucle_error from_arrays(arc_arrays a, boucle_log *log, boucle_network **result)

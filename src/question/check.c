@@ -61,7 +61,7 @@ static boucle_error check_ends(const checking *c)
         const char *verb = side ? "ends" : "begins";
         if (asked[side] != NO_CITY && found[side] != asked[side])
             say(c->result, "the tour %s at %s, but %s is %s", verb, CITY(q->net, found[side]),
-                side ? "--end" : "--start", CITY(q->net, asked[side]));
+                SPELLED(q->log, side ? "--end" : "--start"), CITY(q->net, asked[side]));
         else if (q->stop_of[found[side]] < 0)
             say(c->result, "the tour %s at %s, which is no stop", verb, CITY(q->net, found[side]));
         else if (c->count > 1 && found[0] == found[1])
@@ -85,7 +85,7 @@ static boucle_error check_required(const checking *c)
         const arc a = q->required.view.arcs[i];
         if (rides(c, a.from, a.to) || (q->undirected && rides(c, a.to, a.from))) continue;
         say(c->result, "the tour does not ride the arc from %s to %s, which %s asks for",
-            CITY(q->net, a.from), CITY(q->net, a.to), requirer(q));
+            CITY(q->net, a.from), CITY(q->net, a.to), SPELLED(q->log, requirer(q)));
         return fault(c, a.from, a.to);
     }
     return BOUCLE_OK;
@@ -170,7 +170,8 @@ static boucle_error measure(const checking *c)
             const int64_t length = network_length(&q->arcs.view, from, to);
             if (length == NO_ARC || is_forbidden(q, from, to)) {
                 say(result, "%s from %s, in place %zu of the tour, to %s",
-                    length == NO_ARC ? "no arc leads" : "--forbid rules out the arc",
+                    length == NO_ARC ? "no arc leads"
+                                     : SPELLED(q->log, "--forbid rules out the arc"),
                     CITY(q->net, from), (c->first + i) % count + 1, CITY(q->net, to));
                 return fault(c, from, to);
             }
@@ -244,26 +245,4 @@ bool check_plain_answer(const question *q, const int32_t *next, int64_t *scratch
     result->tour_count = (size_t)n;
     result->stage_count = n > 1 ? (size_t)n : 0;
     return result->length != NO_TOUR;
-}
-
-boucle_error note_suspect_lengths(const question *q, const boucle_result *result)
-{
-    const int32_t *walk = q->revisit ? result->route : result->tour;
-    const size_t count = q->revisit ? result->route_count : result->tour_count;
-    for (int s = 0; s < q->net->suspect_count && result->stage_count; s++)
-        for (size_t i = 0; i < count - !q->closed; i++) {
-            const int32_t from = walk[i], to = walk[(i + 1) % count];
-            const int64_t length =
-                q->revisit ? network_length(&q->arcs.view, from, to) : result->stages[i];
-            if (length != q->net->suspects[s]) continue;
-            char text[BOUCLE_LENGTH_SIZE];
-            boucle_network_format_length(q->net, length, text, sizeof text);
-            if (log_note(q->log,
-                         "the tour rides a length of %s, from %s to %s; if that means \"no arc\", "
-                         "say --missing %s, and otherwise --missing none",
-                         text, CITY(q->net, from), CITY(q->net, to), text))
-                return BOUCLE_NO_MEMORY;
-            break;
-        }
-    return BOUCLE_OK;
 }

@@ -14,6 +14,3 @@ boucle_error check_answer(const question *q, shortest_paths *paths, const int32_
  * `scratch` has an entry for each city. */
 bool check_plain_answer(const question *q, const int32_t *next, int64_t *scratch,
                         boucle_result *result);
-
-/* Adds a note if the result's tour rides a length that may have meant "no arc". */
-boucle_error note_suspect_lengths(const question *q, const boucle_result *result);

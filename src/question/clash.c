@@ -11,11 +11,11 @@ static boucle_error too_many_edges(const question *q, boucle_result *result)
         const int32_t count = network_row(&q->required.view, city, NULL).count;
         const bool at_an_end = !q->closed && (city == q->start || city == q->end);
         if (count <= 2 - at_an_end) continue;
-        say(result, "%s asks for %d arcs at %s, where the tour has %s", requirer(q), count,
-            CITY(q->net, city),
-            !at_an_end         ? "two"
-            : city == q->start ? "one, given --start"
-                               : "one, given --end");
+        say(result, "%s asks for %d arcs at %s, where the tour has %s",
+            SPELLED(q->log, requirer(q)), count, CITY(q->net, city),
+            SPELLED(q->log, !at_an_end         ? "two"
+                            : city == q->start ? "one, given --start"
+                                               : "one, given --end"));
         return blame(result, BOUCLE_SEARCH, &city, 1);
     }
     return BOUCLE_OK;
@@ -28,10 +28,10 @@ static boucle_error too_many_arcs(const question *q, int32_t *entered_from, bouc
     for (const arc *a = required->arcs; a < required->arcs + required->arc_count; a++) {
         const unsigned bars = arc_bars(q, a->from, a->to);
         if (bars) {
-            say(result, "%s needs the arc from %s to %s, but %s", requirer(q),
+            say(result, "%s needs the arc from %s to %s, but %s", SPELLED(q->log, requirer(q)),
                 CITY(q->net, a->from), CITY(q->net, a->to),
-                bars == BY_START ? "an open tour never enters its --start"
-                                 : "an open tour never leaves its --end");
+                SPELLED(q->log, bars == BY_START ? "an open tour never enters its --start"
+                                                 : "an open tour never leaves its --end"));
             return blame(result, BOUCLE_DEAD_END, bars == BY_START ? &a->from : &a->to, 1);
         }
         const bool fork = a > required->arcs && a[-1].from == a->from;
@@ -39,8 +39,8 @@ static boucle_error too_many_arcs(const question *q, int32_t *entered_from, bouc
             const int32_t rivals[] = {fork ? a[-1].to : entered_from[a->to],
                                       fork ? a->to : a->from};
             say(result, "a tour %s %s once, but %s asks for arcs %s both ",
-                fork ? "leaves" : "enters", CITY(q->net, fork ? a->from : a->to), requirer(q),
-                fork ? "to" : "from");
+                fork ? "leaves" : "enters", CITY(q->net, fork ? a->from : a->to),
+                SPELLED(q->log, requirer(q)), fork ? "to" : "from");
             say_cities(result, q->net, rivals, 2);
             return blame(result, BOUCLE_BOTTLENECK, rivals, 2);
         }
@@ -70,14 +70,14 @@ static boucle_error closes_too_soon(const question *q, int32_t *sets, boucle_res
     for (const arc *a = required->arcs; a < required->arcs + required->arc_count; a++) {
         if ((q->undirected && a->from > a->to) || sets_join(sets, a->from, a->to)) continue;
         if (q->closed && -sets[sets_find(sets, a->from)] == q->stop_count) continue;
-        say(result, "%s closes a loop %s ", requirer(q),
+        say(result, "%s closes a loop %s ", SPELLED(q->log, requirer(q)),
             q->closed ? "of only" : "in an open tour, through");
         return blame_set(q, sets, a->from, result);
     }
     if (q->start == NO_CITY || q->end == NO_CITY) return BOUCLE_OK;
     const int32_t root = sets_find(sets, q->start);
     if (root != sets_find(sets, q->end) || -sets[root] == q->stop_count) return BOUCLE_OK;
-    say(result, "%s leads from --start to --end by a path of only ", requirer(q));
+    say(result, "%s leads from --start to --end by a path of only ", SPELLED(q->log, requirer(q)));
     return blame_set(q, sets, root, result);
 }
 

@@ -54,7 +54,7 @@ static boucle_error list_links(posed *p)
             return log_fail(q->log, BOUCLE_TOO_LARGE, 0,
                             "with %s, cities and required arcs together times the largest length "
                             "may be at most 2^60; use a coarser unit",
-                            requirer(q));
+                            SPELLED(q->log, requirer(q)));
         if (network_add_arc(&p->links, q->stop_of[a.from], q->stop_of[a.to], length))
             return BOUCLE_NO_MEMORY;
     }

@@ -34,8 +34,8 @@ const char *revisit_option(const question *q)
 static boucle_error check_city(const question *q, const char *option, int32_t city)
 {
     if (city >= 0 && city < q->net->arcs.city_count) return BOUCLE_OK;
-    return REFUSE(q, "%s: there is no city %d; cities count from 0 to %d", option, city,
-                  q->net->arcs.city_count - 1);
+    return REFUSE(q, "%s: there is no city %d; cities count from 0 to %d", SPELLED(q->log, option),
+                  city, q->net->arcs.city_count - 1);
 }
 
 /* For a city that `option` needs in the tour. */
@@ -46,8 +46,8 @@ static boucle_error check_kept(const question *q, const char *option, int32_t ci
     bool skipped = false;
     for (size_t i = 0; i < q->options->skipped.count; i++)
         skipped |= q->options->skipped.cities[i] == city;
-    return REFUSE(q, "%s needs %s, which %s", option, CITY(q->net, city),
-                  skipped ? "--skip drops" : "--only leaves out");
+    return REFUSE(q, "%s needs %s, which %s", SPELLED(q->log, option), CITY(q->net, city),
+                  SPELLED(q->log, skipped ? "--skip drops" : "--only leaves out"));
 }
 
 static boucle_error mark_cities(question *q, const char *option, city_list list, int32_t mark)
@@ -91,7 +91,7 @@ static boucle_error list_stops(question *q)
     if (o->stops.cities) return REFUSE(q, "--stops names no city to visit");
     if (!o->skipped.count) return REFUSE(q, "--only names no city to visit");
     return REFUSE(q, "%s no city to visit",
-                  o->only.cities ? "--only and --skip leave" : "--skip leaves");
+                  SPELLED(q->log, o->only.cities ? "--only and --skip leave" : "--skip leaves"));
 }
 
 static boucle_error add_pair(const question *q, city_pair pair, network *list)
@@ -121,14 +121,18 @@ static boucle_error check_required(const question *q, const char *option, city_p
     if (!error) error = check_kept(q, option, pair.to);
     if (error) return error;
     const shown_text from = city_phrase(q->net, pair.from), to = city_phrase(q->net, pair.to);
-    if (q->revisit) return REFUSE(q, "%s cannot be combined with %s", option, revisit_option(q));
+    const spelled_text asker = spell(log_spelling(q->log), option);
+    if (q->revisit)
+        return REFUSE(q, "%s cannot be combined with %s", asker.text,
+                      SPELLED(q->log, revisit_option(q)));
     if (network_length(&q->arcs.view, pair.from, pair.to) == NO_ARC) {
         const bool reverse = network_length(&q->arcs.view, pair.to, pair.from) != NO_ARC;
-        return REFUSE(q, "%s needs an arc from %s to %s, and there is none%s", option, from.text,
-                      to.text, reverse ? "; if arcs run both ways, say --undirected" : "");
+        return REFUSE(q, "%s needs an arc from %s to %s, and there is none%s", asker.text,
+                      from.text, to.text,
+                      reverse ? SPELLED(q->log, "; if arcs run both ways, say --undirected") : "");
     }
     if (is_forbidden(q, pair.from, pair.to))
-        return REFUSE(q, "%s needs the arc from %s to %s, which --forbid rules out", option,
+        return REFUSE(q, "%s needs the arc from %s to %s, which --forbid rules out", asker.text,
                       from.text, to.text);
     return BOUCLE_OK;
 }
@@ -189,7 +193,8 @@ static boucle_error refuse_negative(const question *q, arc_row row, void *unused
     for (const arc *a = row.arcs; a < row.arcs + row.count; a++)
         if (a->length < 0 && !arc_bars(q, a->from, a->to))
             return REFUSE(q, "%s allows no negative length, but the arc from %s to %s has one",
-                          revisit_option(q), CITY(q->net, a->from), CITY(q->net, a->to));
+                          SPELLED(q->log, revisit_option(q)), CITY(q->net, a->from),
+                          CITY(q->net, a->to));
     return BOUCLE_OK;
 }
 

@@ -1,6 +1,7 @@
 /* The options, checked against a network: which cities to visit, and on which arcs. */
 #pragma once
 
+#include "base/log.h"
 #include "network/rows.h"
 #include "question/options.h"
 

@@ -1,10 +1,11 @@
 #include "question/result.h"
 
+#include "base/log.h"
 #include "base/memory.h"
 
 #include <string.h>
 
-boucle_result *result_new(size_t city_count)
+boucle_result *result_new(size_t city_count, const boucle_log *log)
 {
     boucle_result *result =
         alloc_array(1, sizeof *result + city_count * (sizeof(int64_t) + sizeof(int32_t)));
@@ -13,6 +14,7 @@ boucle_result *result_new(size_t city_count)
     result->status = BOUCLE_UNKNOWN;
     result->length = BOUCLE_NO_TOUR;
     result->bound = BOUCLE_NO_BOUND;
+    result->spelling = log_spelling(log);
     result->stages = (int64_t *)(result + 1);
     result->tour = (int32_t *)(result->stages + city_count);
     return result;

@@ -34,9 +34,10 @@ struct boucle_result {
     boucle_reason reason;
     int32_t *reason_cities; /* also the cities at fault in a checked tour */
     size_t reason_city_count;
+    boucle_spelling spelling; /* of options in the message */
     char message[RESULT_MESSAGE_SIZE];
 };
 
 /* BOUCLE_UNKNOWN, with room for a tour of `city_count` cities but counts of 0. NULL without
  * memory. */
-boucle_result *result_new(size_t city_count);
+boucle_result *result_new(size_t city_count, const boucle_log *log);

@@ -182,7 +182,7 @@ boucle_error find_shortest_paths(const question *q, run *r, shortest_paths *path
         return log_fail(q->log, BOUCLE_TOO_LARGE, 0,
                         "%s needs a path between every two of %d cities, and the limit is %d; "
                         "name fewer with --stops",
-                        revisit_option(q), q->stop_count, MOST_STOPS_TO_REVISIT);
+                        SPELLED(q->log, revisit_option(q)), q->stop_count, MOST_STOPS_TO_REVISIT);
     const size_t pairs = (size_t)q->stop_count * (size_t)q->stop_count;
     network *distances = &paths->distances;
     *distances = (network){.form = FORM_MATRIX, .city_count = q->stop_count};

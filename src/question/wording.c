@@ -32,7 +32,7 @@ void say(boucle_result *result, const char *format, ...)
     if (room < sizeof "...") return;
     va_list arguments;
     va_start(arguments, format);
-    format_text(result->message + said, room, format, arguments);
+    format_text(result->spelling, result->message + said, room, format, arguments);
     va_end(arguments);
 }
 

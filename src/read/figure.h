@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/span.h"
-#include "network/decimal.h"
+#include "network/described.h"
 
 typedef enum figure_kind {
     FIGURE_TEXT,

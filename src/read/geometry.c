@@ -11,6 +11,9 @@
 
 enum { PLANE_DECIMALS = 6, PLANE_DIGITS = 12 };
 
+#define FEW_UNITS 2e4    /* for a usual length between points: at most four digits */
+#define SPOILT_SHARE 0.1 /* of a length: rounding by more than this spoils it */
+
 typedef struct point_rule {
     metric metric;
     double scale;   /* units in a length of 1 */
@@ -96,12 +99,97 @@ static void find_corners(const point *points, int32_t count, point *low, point *
     }
 }
 
-/* Six decimals, but for at least six and at most twelve digits across the whole box. */
-static int plane_decimals(point low, point high)
+static double straight(point a, point b)
 {
-    const double across = fmin(hypot(hypot(high.x - low.x, high.y - low.y), high.z - low.z), 1e30);
-    const int digits = across > 1e-100 ? (int)floor(log10(across)) + 1 : 0;
+    return hypot(hypot(a.x - b.x, a.y - b.y), a.z - b.z);
+}
+
+/* Six decimals, but for at least six and at most twelve digits across. */
+static int decimals_across(double across)
+{
+    const int digits = across > 1e-100 ? (int)floor(log10(fmin(across, 1e30))) + 1 : 0;
     return max32(0, min32(PLANE_DECIMALS + max32(-digits, 0), PLANE_DIGITS - digits));
+}
+
+/* Pairs that show what lengths are usual, even where the points are sorted. */
+static int32_t partner(int32_t city, int32_t n)
+{
+    return (city + n / 2) % n;
+}
+
+/* The least power of ten above a quarter of the lengths other than 0; 0 if there are none. */
+static double usual_length(const point *points, int32_t n)
+{
+    enum { LOWEST = -100, POWERS = 200 };
+    int32_t counts[POWERS] = {0}, total = 0;
+    for (int32_t city = 0; city < n; city++) {
+        const double length = straight(points[city], points[partner(city, n)]);
+        if (length == 0) continue;
+        counts[(int)fmax(0, fmin(floor(log10(length)) + 1 - LOWEST, POWERS - 1))]++;
+        total++;
+    }
+    for (int32_t power = 0, below = 0; total; power++)
+        if (4 * (below += counts[power]) >= total) return pow(10, power + LOWEST);
+    return 0;
+}
+
+static int32_t farthest_from(int32_t city, const point *points, int32_t n)
+{
+    int32_t found = city;
+    for (int32_t other = 0; other < n; other++)
+        if (straight(points[city], points[other]) > straight(points[city], points[found]))
+            found = other;
+    return found;
+}
+
+/* The decimals follow the box around all points, unless a far one would leave the others few
+ * digits. Where even the finest unit does that, the network counts as rounded. */
+static void choose_plane_unit(boucle_network *net, const point *points, double across)
+{
+    const int32_t n = net->arcs.city_count;
+    const double usual = usual_length(points, n);
+    net->decimals = decimals_across(across);
+    if (usual == 0 || usual * pow(10, net->decimals) > FEW_UNITS) return;
+    const int wanted = decimals_across(usual / 2);
+    /* Half the limit leaves room for required arcs. */
+    while (net->decimals < wanted &&
+           across * pow(10, net->decimals + 1) * 2 * n < (double)BOUCLE_MAX_SUM)
+        net->decimals++;
+    net->rounded = usual * pow(10, net->decimals) <= FEW_UNITS;
+    const int32_t far = farthest_from(0, points, n), other = farthest_from(far, points, n);
+    net->loss = (length_loss){
+        .longest = decimal_from_double(fmin(straight(points[far], points[other]), 1e300)),
+        .longest_arc = {other, far},
+        .zero_in_doubt = true};
+}
+
+/* A length in units, as it would be without the rounding that its metric prescribes. */
+static double unrounded(const point_rule *rule, point a, point b)
+{
+    if (rule->metric == METRIC_CEILING) return straight(a, b);
+    if (rule->metric == METRIC_ATT) return straight(a, b) / sqrt(10);
+    return distance(rule, a, b) - (rule->metric == METRIC_GEO ? 1 : 0.5);
+}
+
+static boucle_error note_swallowed_lengths(boucle_reader *r, const point_rule *rule, int32_t n)
+{
+    if (rule->metric == METRIC_PLANE) return BOUCLE_OK;
+    int32_t pairs = 0, spoilt = 0;
+    for (int32_t city = 0; city < n; city++) {
+        const point a = rule->points[city], b = rule->points[partner(city, n)];
+        if (straight(a, b) == 0) continue;
+        const double length = unrounded(rule, a, b);
+        pairs++;
+        spoilt += fabs(floor(distance(rule, a, b)) - length) > SPOILT_SHARE * length;
+    }
+    if (2 * spoilt <= pairs) return BOUCLE_OK;
+    if (rule->metric == METRIC_GREAT_CIRCLE)
+        return log_note(r->log, "the places are so close that rounding to whole metres has "
+                                "swallowed the lengths; give them as x and y");
+    return log_note(
+        r->log,
+        "the points are so close that TSPLIB's rounding to whole numbers has "
+        "swallowed the lengths; scale the coordinates up, or give them as a table of x and y");
 }
 
 boucle_error measure_points(boucle_reader *r, boucle_network *net, metric m, const point *points)
@@ -113,7 +201,8 @@ boucle_error measure_points(boucle_reader *r, boucle_network *net, metric m, con
         return BOUCLE_NO_MEMORY;
     point low, high;
     find_corners(points, n, &low, &high);
-    net->decimals = m == METRIC_PLANE ? plane_decimals(low, high) : 3 * (m == METRIC_GREAT_CIRCLE);
+    net->decimals = 3 * (m == METRIC_GREAT_CIRCLE);
+    if (m == METRIC_PLANE) choose_plane_unit(net, points, straight(low, high));
     rule->metric = m;
     rule->scale = pow(10, net->decimals);
     for (int32_t city = 0; city < n; city++)
@@ -131,5 +220,5 @@ boucle_error measure_points(boucle_reader *r, boucle_network *net, metric m, con
                           .symmetric = true,
                           .compute = compute_length,
                           .rule = rule};
-    return BOUCLE_OK;
+    return note_swallowed_lengths(r, rule, n);
 }

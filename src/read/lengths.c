@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "base/numbers.h"
+#include "network/unit.h"
 
 #include <assert.h>
 
@@ -40,34 +41,31 @@ boucle_error lengths_add(length_list *list, const figure *f, int64_t line)
     return BOUCLE_OK;
 }
 
-boucle_error lengths_settle(boucle_reader *r, length_list *list, boucle_network *net)
+boucle_error lengths_settle(boucle_reader *r, const length_list *list, boucle_network *net)
 {
-    /* Rounding to make room for 1e30 would wipe out the real lengths beside it. */
-    if (!decimals_fit(list->longest, 0, net->arcs.city_count))
-        return log_fail(r->log, BOUCLE_TOO_LARGE, list->longest_line,
-                        "a length is too large for %d cities: cities times the largest length may "
-                        "be at most 2^60; use a coarser unit, or --missing if it means \"no arc\"",
-                        net->arcs.city_count);
-    boucle_error error = choose_unit(net, list->longest, list->decimals, r->log);
-    for (size_t i = 0; !error && i < list->count; i++) {
-        if (list->values[i] != NO_ARC)
-            list->values[i] =
-                decimal_to_units((decimal){list->values[i], list->exponents[i]}, net->decimals);
-        error = spend(r, 1);
-    }
-    return error;
+    const given_lengths given = {.digits = list->values,
+                                 .exponents = list->exponents,
+                                 .longest = list->longest,
+                                 .decimals = list->decimals,
+                                 .two_way = r->settings.direction == BOUCLE_UNDIRECTED,
+                                 .keep_whole = true};
+    const boucle_error error = settle_unit(net, &given, &r->run);
+    if (error != BOUCLE_TOO_LARGE) return error;
+    return log_fail(r->log, error, list->longest_line,
+                    "the length %s is too large for %d cities: cities times the largest length may "
+                    "be at most 2^60; use a coarser unit, or --missing if it means \"no arc\"",
+                    decimal_text(list->longest).text, net->arcs.city_count);
 }
 
-boucle_error lengths_give_to_arcs(boucle_reader *r, length_list *list, boucle_network *net)
+boucle_error lengths_give_to_arcs(boucle_reader *r, const length_list *list, boucle_network *net)
 {
     network *g = &net->arcs;
     assert(g->arc_count == list->count);
-    boucle_error error = lengths_settle(r, list, net);
     g->arc_count = 0;
-    for (size_t i = 0; !error && i < list->count; i++) {
+    for (size_t i = 0; i < list->count; i++) {
         if (list->values[i] != NO_ARC)
-            g->arcs[g->arc_count++] = (arc){g->arcs[i].from, g->arcs[i].to, list->values[i]};
-        error = spend(r, 1);
+            g->arcs[g->arc_count++] = (arc){g->arcs[i].from, g->arcs[i].to, (int64_t)i};
+        if (spend(r, 1)) return BOUCLE_CANCELLED;
     }
-    return error;
+    return lengths_settle(r, list, net);
 }

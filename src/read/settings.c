@@ -80,7 +80,9 @@ static boucle_error set_flag(read_settings *s, span option, const char *value, b
     if (!span_among(option, "directed undirected exact-names"))
         return log_fail(log, BOUCLE_BAD_ARGUMENT, 0, "there is no reading option \"%s\"",
                         SHOWN(option));
-    if (value) return log_fail(log, BOUCLE_BAD_ARGUMENT, 0, "--%s takes no value", option.text);
+    if (value)
+        return log_fail(log, BOUCLE_BAD_ARGUMENT, 0, "%s takes no value",
+                        spell_option(log_spelling(log), option.text, "").text);
     if (span_is(option, "directed")) return set_direction(s, BOUCLE_DIRECTED, log);
     if (span_is(option, "undirected")) return set_direction(s, BOUCLE_UNDIRECTED, log);
     s->exact_names = true;
@@ -105,7 +107,8 @@ boucle_error settings_set(read_settings *s, const char *option, const char *valu
         if (!span_is(name, options[i].name)) continue;
         const boucle_error error = options[i].set(s, given);
         if (error != BOUCLE_BAD_ARGUMENT) return error;
-        return log_fail(log, error, 0, "--%s takes %s, not \"%s\"", option, options[i].takes,
+        return log_fail(log, error, 0, "%s takes %s, not \"%s\"",
+                        spell_option(log_spelling(log), option, "").text, options[i].takes,
                         SHOWN(given));
     }
     return set_flag(s, name, value, log);

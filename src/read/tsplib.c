@@ -177,22 +177,21 @@ static boucle_error note_text_after_eof(tsplib *t)
 
 static boucle_error fill_matrix(tsplib *t)
 {
-    boucle_error error = lengths_settle(t->r, &t->weights, t->net);
-    if (!error) error = described_start_matrix(t->net);
+    boucle_error error = described_start_matrix(t->net);
     network *g = &t->net->arcs;
     g->symmetric = t->layout->before != t->layout->after;
-    const int64_t *weight = t->weights.values;
+    size_t next = 0;
     const size_t n = (size_t)t->n;
     for (int32_t row = 0; !error && row < t->n; row++) {
         g->matrix[row * n + row] = NO_ARC;
         for (int32_t column = 0; column < t->n; column++) {
             if (row == column || !has_entry(t->layout, row, column)) continue;
-            if (g->symmetric) g->matrix[column * n + row] = *weight;
-            g->matrix[row * n + column] = *weight++;
+            g->matrix[row * n + column] = lengths_entry(&t->weights, next++);
+            if (g->symmetric) g->matrix[column * n + row] = g->matrix[row * n + column];
         }
         error = spend(t->r, t->n);
     }
-    return error;
+    return error ? error : lengths_settle(t->r, &t->weights, t->net);
 }
 
 /* The listed edges become the network, with the lengths that it has so far, or else 0. */

@@ -41,9 +41,10 @@ static boucle_error set_type(tsplib *t, span value)
     t->asymmetric = span_is(type, "ATSP");
     t->hamiltonian = span_is(type, "HCP");
     if (span_among(type, "TSP STSP ATSP HCP")) return BOUCLE_OK;
-    return REFUSE(t->r, t->r->line, "the TSPLIB type %s is not supported, only TSP, ATSP and HCP%s",
-                  SHOWN(type),
-                  span_is(type, "TOUR") ? "; a tour goes with check or --initial" : "");
+    return REFUSE(
+        t->r, t->r->line, "the TSPLIB type %s is not supported, only TSP, ATSP and HCP%s",
+        SHOWN(type),
+        span_is(type, "TOUR") ? SPELLED(t->r->log, "; a tour goes with check or --initial") : "");
 }
 
 static boucle_error set_dimension(tsplib *t, span value)

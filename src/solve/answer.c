@@ -6,6 +6,7 @@
 #include "question/check.h"
 #include "question/clash.h"
 #include "question/posed.h"
+#include "question/review.h"
 #include "reduce/reasons/reasons.h"
 #include "solve/free_ends.h"
 #include "solve/pipeline.h"
@@ -132,7 +133,7 @@ static boucle_error conclude(question *q, const run *r, boucle_result *result)
     result->status = r->best.length == NO_TOUR    ? BOUCLE_UNKNOWN
                      : r->bound == r->best.length ? BOUCLE_OPTIMAL
                                                   : BOUCLE_FEASIBLE;
-    return note_suspect_lengths(q, result);
+    return review_lengths(q, result);
 }
 
 static boucle_error list_dropped(const question *q, boucle_result *result)
@@ -174,7 +175,7 @@ boucle_error boucle_solve(const boucle_network *net, const boucle_options *optio
 {
     question q = question_of(net, options ? options : &DEFAULT_OPTIONS, log);
     run r = run_start(q.options->limits);
-    *result = result_new((size_t)net->arcs.city_count);
+    *result = result_new((size_t)net->arcs.city_count, log);
     if (!*result) return log_outcome(log, BOUCLE_NO_MEMORY);
     r.random.state = q.options->seed;
     if (q.options->stats) keep_stats(&r, *result);
@@ -196,7 +197,7 @@ boucle_error boucle_check(const boucle_network *net, const boucle_options *optio
     limits.cancel = q.options->limits.cancel;
     limits.cancel_user = q.options->limits.cancel_user;
     run r = run_start(limits);
-    *result = result_new((size_t)net->arcs.city_count);
+    *result = result_new((size_t)net->arcs.city_count, log);
     if (!*result) return log_outcome(log, BOUCLE_NO_MEMORY);
     (*result)->checked = true;
     shortest_paths paths = {0};
@@ -204,7 +205,7 @@ boucle_error boucle_check(const boucle_network *net, const boucle_options *optio
                              ? log_fail(log, BOUCLE_BAD_ARGUMENT, 0, "the tour is NULL")
                              : question_prepare(&q, &r);
     if (!error) error = check_answer(&q, &paths, cities, count, &r, *result);
-    if (!error) error = note_suspect_lengths(&q, *result);
+    if (!error) error = review_lengths(&q, *result);
     shortest_paths_free(&paths);
     return hand_over(&q, &r, error, result);
 }

@@ -134,7 +134,10 @@ static void put_text(output *out, const boucle_network *net, const facts *f)
         put(out, "\nlengths:   ");
         put_length(out, net, f->length.min);
         put(out, " to ");
-        put_length(out, net, f->length.max);
+        if (net->loss.ceiling)
+            put(out, decimal_text(net->loss.longest).text);
+        else
+            put_length(out, net, f->length.max);
     }
     put(out, "\ndegrees:   ");
     put_range(out, f->out_degree);
@@ -186,7 +189,10 @@ static void put_json(output *out, const boucle_network *net, const facts *f, con
         put(out, ",\"lengths\":{\"min\":");
         put_json_length(out, net, f->length.min);
         put_json_key(out, "max");
-        put_json_length(out, net, f->length.max);
+        if (net->loss.ceiling)
+            put(out, decimal_text(net->loss.longest).text);
+        else
+            put_json_length(out, net, f->length.max);
         put_char(out, '}');
     }
     if (net->rounded) put_json_integer(out, "rounded_to", net->decimals);

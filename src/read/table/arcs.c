@@ -177,7 +177,7 @@ boucle_error read_arc_rows(const records *t, arc_columns c, boucle_network *net)
     if (!error) error = city_names_finish(&a.cities, net);
     if (!error) error = cell_lengths_finish(&a.lengths, net);
     if (!error) error = lengths_give_to_arcs(r, &a.lengths.list, net);
-    if (!error) error = find_suspects(&a.lengths, false, net);
+    if (!error) error = suspect_cells(&a.lengths, false, net);
     city_names_free(&a.cities);
     lengths_free(&a.lengths.list);
     return error ? error : note_arcs(&a, net);

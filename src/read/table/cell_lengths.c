@@ -1,6 +1,7 @@
 #include "read/table/cell_lengths.h"
 
 #include "base/numbers.h"
+#include "network/suspects.h"
 #include "read/table/offers.h"
 
 typedef struct evidence {
@@ -87,7 +88,7 @@ boucle_error refuse_cell(boucle_reader *r, span text, int64_t line, char mark, c
         return REFUSE(
             r, line, "the %s \"%s\" is no number with a decimal %s, which %s; write them all alike",
             what, SHOWN(text), mark == '.' ? "point" : "comma",
-            r->settings.decimal_mark ? "--decimal asks for" : "other cells have");
+            r->settings.decimal_mark ? SPELLED(r->log, "--decimal asks for") : "other cells have");
     if (what[0] == 'l' && span_equal(text, span_of(SHOWN(text))))
         offer(r, "missing", text, "if it means \"no arc\"");
     return REFUSE(r, line, "the %s \"%s\" is not a number", what, SHOWN(text));
@@ -169,33 +170,9 @@ boucle_error cell_lengths_finish(const cell_lengths *c, boucle_network *net)
                   "-1 is the only negative length, and may mean \"no arc\"");
 }
 
-/* 999, 9999 and so on, whatever the decimals. */
-static bool is_all_nines(int64_t units)
-{
-    while (units > 0 && units % 10 == 0) units /= 10;
-    const bool long_enough = units >= 99;
-    while (units % 10 == 9) units /= 10;
-    return long_enough && units == 0;
-}
-
-boucle_error find_suspects(const cell_lengths *c, bool zeros_too, boucle_network *net)
+boucle_error suspect_cells(const cell_lengths *c, bool zeros_too, boucle_network *net)
 {
     const char *missing = c->reader->settings.missing;
     if (missing && span_is(trim(span_of(missing)), "none")) return BOUCLE_OK;
-    int64_t largest = 0, second = 0, repeats = 0;
-    bool has_zero = false;
-    for (size_t i = 0; i < c->list.count; i++) {
-        const int64_t length = c->list.values[i];
-        if (spend(c->reader, 1)) return BOUCLE_CANCELLED;
-        if (length == NO_ARC) continue;
-        has_zero |= length == 0;
-        if (length != largest) second = max64(second, min64(length, largest));
-        repeats = length > largest ? 0 : repeats + (length == largest);
-        largest = max64(largest, length);
-    }
-    if (zeros_too && has_zero) net->suspects[net->suspect_count++] = 0;
-    /* In a symmetric network every length comes twice, so the value must also stand out. */
-    if (repeats && (is_all_nines(largest) || (second && largest / 5 >= second)))
-        net->suspects[net->suspect_count++] = largest;
-    return BOUCLE_OK;
+    return find_suspects(net, zeros_too, &c->reader->run);
 }

@@ -41,4 +41,4 @@ boucle_error cell_lengths_add(cell_lengths *c, span text, int64_t line, figure_k
 boucle_error cell_lengths_finish(const cell_lengths *c, boucle_network *net);
 
 /* Once the list is settled: records the lengths that may have meant "no arc". */
-boucle_error find_suspects(const cell_lengths *c, bool zeros_too, boucle_network *net);
+boucle_error suspect_cells(const cell_lengths *c, bool zeros_too, boucle_network *net);

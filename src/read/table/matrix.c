@@ -151,12 +151,12 @@ static boucle_error fill_matrix(const matrix_reading *x, boucle_network *net)
         for (size_t to = 0; to < n; to++) net->arcs.matrix[from * n + to] = NO_ARC;
         error = spend(x->reader, (int64_t)n);
     }
-    const int64_t *length = x->lengths.list.values;
+    size_t next = 0;
     for (int32_t row = 0; !error && row < m->row_count; row++) {
         for (int32_t i = 0; i < m->column_count; i++)
             if (x->column_city[i] != x->row_city[row])
                 net->arcs.matrix[(size_t)x->row_city[row] * n + (size_t)x->column_city[i]] =
-                    *length++;
+                    lengths_entry(&x->lengths.list, next++);
         error = spend(x->reader, (int64_t)n);
     }
     return error;
@@ -251,10 +251,10 @@ boucle_error read_matrix_cells(boucle_reader *r, const matrix_layout *m, boucle_
     if (!error) error = cell_lengths_start(&x.lengths, r, m->grid, range);
     for (int32_t row = 0; !error && row < m->row_count; row++) error = read_row(&x, row);
     if (!error) error = cell_lengths_finish(&x.lengths, net);
-    if (!error) error = lengths_settle(r, &x.lengths.list, net);
     if (!error) error = fill_matrix(&x, net);
+    if (!error) error = lengths_settle(r, &x.lengths.list, net);
+    if (!error) error = suspect_cells(&x.lengths, true, net);
     if (!error) error = settle_halves(&x, net);
-    if (!error) error = find_suspects(&x.lengths, true, net);
     free(x.row_city);
     free(x.column_city);
     city_names_free(&x.cities);

@@ -63,7 +63,11 @@ static void say_obstacles(const question *q, unsigned obstacles, boucle_result *
     if (obstacles & BY_START) options[count++] = "--start";
     if (obstacles & BY_END) options[count++] = "--end";
     for (int i = 0; i < count; i++)
-        say(result, "%s%s", i == 0 ? ", given " : i == count - 1 ? " and " : ", ", options[i]);
+        say(result, "%s%s",
+            i == 0           ? ", given "
+            : i == count - 1 ? " and "
+                             : ", ",
+            SPELLED(q->log, options[i]));
     if ((obstacles & BY_DIRECTION) && !q->net->directed)
         say(result, "; if arcs run both ways, say --undirected");
 }

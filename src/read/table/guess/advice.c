@@ -77,19 +77,8 @@ __attribute__((format(printf, 3, 4))) static void append(char *text, size_t size
     if (used + 8 > size) return;
     va_list arguments;
     va_start(arguments, format);
-    format_text(text + used, size - used, format, arguments);
+    format_text(BOUCLE_AS_FLAGS, text + used, size - used, format, arguments);
     va_end(arguments);
-}
-
-/* As a shell wants it, and so that no comma passes for one of the sentence. */
-static void append_quoted(char *text, size_t size, const char *value)
-{
-    bool plain = true;
-    for (const char *c = value; *c; c++)
-        plain &= is_letter(*c) || is_digit(*c) || strchr(c[1] ? ",.=:/_-" : "=:/_-", *c);
-    append(text, size, "%s", plain ? "" : "'");
-    for (; *value; value++) append(text, size, "%c%s", *value, *value == '\'' ? "\\''" : "");
-    append(text, size, "%s", plain ? " " : "' ");
 }
 
 static void suggest(advice *a, int step_count)
@@ -104,8 +93,8 @@ static void suggest(advice *a, int step_count)
                         (is_option(o, "read") && is_option(a->steps[later], "columns"));
         if (!*purpose || (!replaced && *o->purpose)) purpose = o->purpose;
         if (replaced) continue;
-        append(text, sizeof text, "--%s ", o->option);
-        if (*o->value) append_quoted(text, sizeof text, o->value);
+        append(text, sizeof text, "%s ",
+               spell_option(log_spelling(a->reader->log), o->option, o->value).text);
     }
     /* Half a suggestion could not be followed. */
     if (strstr(a->text, text) ||
@@ -141,6 +130,7 @@ static boucle_error try_steps(advice *a, int count)
     trial.log = NULL;
     trial.offers = alloc_zeroed(1, sizeof *trial.offers);
     boucle_error error = trial.offers ? boucle_log_new(&trial.log) : BOUCLE_NO_MEMORY;
+    boucle_log_set_spelling(trial.log, log_spelling(a->reader->log));
     if (!error) error = read_parted(&trial, cells);
     a->reader->run = trial.run;
     a->trials++;
