@@ -89,10 +89,11 @@ static void a_refused_write_ends_every_form(void **state)
     for (boucle_form form = BOUCLE_FORM_LENGTH; form <= BOUCLE_FORM_STATUS; form++) {
         const bool one_line = form == BOUCLE_FORM_LENGTH || form == BOUCLE_FORM_STATUS;
         int left = one_line ? 0 : 1;
-        boucle_log log = {0};
-        assert_int_equal(boucle_write_result(net, result, form, refuse_later, &left, &log),
+        boucle_log *log = boucle_log_new();
+        assert_int_equal(boucle_write_result(net, result, form, refuse_later, &left, log),
                          BOUCLE_WRITE_FAILED);
-        assert_string_equal(log.message, "writing failed");
+        assert_string_equal(log->message, "writing failed");
+        boucle_log_free(log);
     }
     assert_int_equal(boucle_write_info(net, BOUCLE_FORM_JSON, refuse_later, &(int){0}, NULL),
                      BOUCLE_WRITE_FAILED);

@@ -89,7 +89,12 @@ static boucle_error on_covers(const network *g, run *r, bool with_lp)
     if (!error && !r->over)
         error = with_lp ? arc_branch_and_cut(&indexed.view, &cover, r, &left)
                         : assignment_search(&indexed.view, &cover, r, INT64_MAX);
-    if (!error && left.city_count) error = on_covers(&left, r, true);
+    int32_t *shorter = ARENA_ARRAY(&memory, int32_t, g->city_count);
+    if (!shorter) error = BOUCLE_NO_MEMORY;
+    if (!error && left.city_count) {
+        shorter[0] = NO_CITY; /* the best tour may ride arcs that are gone */
+        error = arc_model_alone(&left, r, shorter);
+    }
     network_free(&left);
     network_free(&indexed.owned);
     arena_free(&memory);
