@@ -89,7 +89,8 @@ static void a_refused_write_ends_every_form(void **state)
     for (boucle_form form = BOUCLE_FORM_LENGTH; form <= BOUCLE_FORM_STATUS; form++) {
         const bool one_line = form == BOUCLE_FORM_LENGTH || form == BOUCLE_FORM_STATUS;
         int left = one_line ? 0 : 1;
-        boucle_log *log = boucle_log_new();
+        boucle_log *log;
+        assert_int_equal(boucle_log_new(&log), BOUCLE_OK);
         assert_int_equal(boucle_write_result(net, result, form, refuse_later, &left, log),
                          BOUCLE_WRITE_FAILED);
         assert_string_equal(log->message, "writing failed");
