@@ -346,3 +346,16 @@ def test_every_suggestion_reads_after_a_slip():
         cells[2 * rng.randrange(len(cells) // 2)] = rng.choice(["", "x", "-1", "95.5", "1,5", "0"])
         followed += follow_advice("".join(cells))
     assert followed > 50
+
+
+@pytest.mark.parametrize("back", ["return_fare", "Fare (Return)", "fare aller-retour"])
+def test_a_round_trip_is_not_taken_for_the_way_back(back):
+    text = f"from,to,fare,{back}\nA,B,10,18\nB,C,10,18\nC,A,50,5\n"
+    assert "several columns could be the length" in refusal(write("fares.csv", text))
+    assert solved(text, "--columns", "1,2,3,reverse=4")[0] == 41
+    assert solved(text.replace(f"fare,{back}", "outbound_fare,return_fare"))[0] == 41
+
+
+@pytest.mark.parametrize("text", ["1O 9 8 7 6" + MATRIX[13:], "7 1O" + MATRIX[4:]])
+def test_a_bad_cell_in_a_matrixs_first_row_is_named(text):
+    assert 'm.txt:1: the length "1O" is not a number' in refusal(write("m.txt", text))

@@ -148,6 +148,7 @@ def test_refusals_name_the_cell_and_their_advice_works():
     m[0][1:] = [1e12] * 4
     cause = refusal(as_csv(m), "--skip", "1")
     assert "the 1e12 from city 1 to city 2" in cause and "--missing 1e12" in cause
+    assert "delete the skipped cities" in cause
     assert_shortest(m, boucle.solve(m, skip=[0], missing=1e12), range(1, 5))
     checked = answer("check", "m.csv", write("tour.txt", "2 3 4 5\n"), "--skip", "1")
     assert "fewer than nine" in checked["notes"][0]

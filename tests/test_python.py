@@ -224,3 +224,8 @@ def test_seed_and_stats_are_the_programs():
     assert boucle.solve(points, seed=5, stats=True).stats["work"] == expected["work"]
     assert boucle.solve(points, stats=True).stats["work"] != expected["work"]
     assert boucle.solve(points).stats is None
+    expected = program.answer(points, "--seed", 2**64 - 1, "--stats")["stats"]
+    assert boucle.solve(points, seed=2**64 - 1, stats=True).stats["work"] == expected["work"]
+    for seed in -1, 2**64:
+        with pytest.raises(boucle.InputError, match="seed= takes"):
+            boucle.solve(points, seed=seed)

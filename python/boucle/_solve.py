@@ -141,8 +141,8 @@ def solve(
     """
     deadline = time.monotonic() + (inf if time_limit is None else time_limit)
     options = _new_options(time_limit=time_limit, work_limit=work_limit, gap=gap)
-    if not 0 <= seed < 2**63:
-        raise InputError(f"seed= takes a whole number that is not negative, not {seed!r}")
+    if not 0 <= seed < 2**64:
+        raise InputError(f"seed= takes a whole number from 0 to 2**64 - 1, not {seed!r}")
     library.boucle_options_set_seed(options, seed)
     library.boucle_options_set_stats(options, stats)
     settings = _reading_settings(

@@ -68,10 +68,14 @@ static void explain_rounding(const question *q, const boucle_result *result, cha
         return;
     }
     const written_decimal longest = decimal_text(net->loss.longest);
+    const city_pair ends = net->loss.longest_arc;
+    /* A far city has many long arcs, and --missing names only one length. */
+    const bool dropped =
+        q->stop_of && (q->stop_of[ends.from] == DROPPED || q->stop_of[ends.to] == DROPPED);
     snprintf(text, size,
-             "lengths were rounded to multiples of 1e%d beside the %s from %s to %s; %.500s",
-             -net->decimals, longest.text, CITY(net, net->loss.longest_arc.from),
-             CITY(net, net->loss.longest_arc.to),
+             "lengths were rounded to multiples of 1e%d beside the %s from %s to %s; %s%.500s",
+             -net->decimals, longest.text, CITY(net, ends.from), CITY(net, ends.to),
+             dropped && !net->rule ? "delete the skipped cities from the input, or " : "",
              net->rule ? "take the far point out of the file"
                        : NO_ARC_ADVICE(net, q->log, longest.text, false));
 }

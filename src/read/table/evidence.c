@@ -4,6 +4,7 @@
 #include "read/table/city_names.h"
 
 #include <math.h>
+#include <strings.h>
 
 enum { COMPARED_ROWS = 5000 };
 
@@ -94,6 +95,17 @@ bool are_hours(const records *t, int32_t from, int32_t to)
            numbers_are_hours(t, from, to);
 }
 
+/* "km aller-retour" is there and back, and so may be a "return fare" beside a plain "fare". */
+static bool may_be_round_trip(const column *back, const column *there)
+{
+    if (back->words & WORD_FORWARD) return true;
+    if (!(back->words & WORD_COST) || there->words & WORD_FORWARD) return false;
+    const size_t size = sizeof "return" - 1;
+    for (size_t i = 0; i + size <= back->header.size; i++)
+        if (!strncasecmp(back->header.text + i, "return", size)) return true;
+    return false;
+}
+
 int32_t find_reverse(const records *t, int32_t length)
 {
     const column *there = &t->columns[length];
@@ -102,7 +114,8 @@ int32_t find_reverse(const records *t, int32_t length)
     if (there->words & WORD_REVERSE || !(bare || there->words & WORD_LENGTH)) return found;
     for (int32_t i = 0; i < t->column_count; i++) {
         const column *back = &t->columns[i];
-        if (!(back->words & WORD_REVERSE) || holds_text(back)) continue;
+        if (!(back->words & WORD_REVERSE) || holds_text(back) || may_be_round_trip(back, there))
+            continue;
         if (back->stem.hash == there->stem.hash) return i;
         /* In "rcost" and "reversecost" the words cannot be told apart. */
         if (back->stem.is_joined && there->stem.word_count <= 1 &&

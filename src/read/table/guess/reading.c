@@ -1,5 +1,7 @@
 #include "read/table/guess/reading.h"
 
+#include "read/figure.h"
+#include "read/table/cell_lengths.h"
 #include "read/table/evidence.h"
 #include "read/table/guess/choices.h"
 #include "read/table/guess/soundness.h"
@@ -24,8 +26,25 @@ static boucle_error read_arcs(const records *t, boucle_network *net)
     return error ? error : read_arc_rows(t, c, net);
 }
 
+/* One word in a square of numbers is a slip, though in the first row it looks like a header. */
+static boucle_error refuse_lone_word(const records *t)
+{
+    const grid *g = t->grid;
+    if (g->row_count != (size_t)g->width || count_row(g, 0, 0).texts != 1) return BOUCLE_OK;
+    for (size_t row = 1; row < g->row_count; row++) {
+        if (spend(t->reader, 20 * (int64_t)g->width)) return BOUCLE_CANCELLED;
+        if (count_row(g, row, 0).texts) return BOUCLE_OK;
+    }
+    for (int32_t i = 0; i < g->width; i++)
+        if (any_figure(cell(g, 0, i)).kind == FIGURE_TEXT)
+            return refuse_cell(t->reader, cell(g, 0, i), row_line(g, 0), '.', "length");
+    return BOUCLE_OK;
+}
+
 static boucle_error refuse_shape(const records *t)
 {
+    const boucle_error error = refuse_lone_word(t);
+    if (error) return error;
     if (!starts_like_matrix(t)) {
         OFFER(t->reader, "read", "arcs", "for arcs");
         offer_any_points(t);
