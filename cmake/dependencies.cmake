@@ -24,15 +24,22 @@ find_library(BOUCLE_CSV_LIBRARY libcsv${CMAKE_SHARED_LIBRARY_SUFFIX})
 if(NOT BOUCLE_CSV_INCLUDE_DIR OR NOT BOUCLE_CSV_LIBRARY)
   report_missing("the development files of libcsv")
 endif()
+# CaDiCaL has no file for pkg-config.
+find_path(BOUCLE_CADICAL_INCLUDE_DIR cadical.hpp)
+find_library(BOUCLE_CADICAL_LIBRARY cadical)
+if(NOT BOUCLE_CADICAL_INCLUDE_DIR OR NOT BOUCLE_CADICAL_LIBRARY)
+  report_missing("the development files of CaDiCaL")
+endif()
 find_package(Iconv REQUIRED)
-list(APPEND dependency_includes ${BOUCLE_CSV_INCLUDE_DIR} ${Iconv_INCLUDE_DIRS})
+list(APPEND dependency_includes ${BOUCLE_CSV_INCLUDE_DIR} ${BOUCLE_CADICAL_INCLUDE_DIR}
+                                ${Iconv_INCLUDE_DIRS})
 
 # boucle calls CoinUtils too, which only some builds of CLP name among their own libraries.
 set(clp_libraries ${BOUCLE_clp_LINK_LIBRARIES} ${BOUCLE_coinutils_LINK_LIBRARIES})
 list(REMOVE_DUPLICATES clp_libraries)
 list(FILTER clp_libraries EXCLUDE REGEX ClpSolver) # CLP's own command line
 set(other_libraries ${BOUCLE_zlib_LINK_LIBRARIES} ${BOUCLE_libutf8proc_LINK_LIBRARIES}
-                    ${BOUCLE_json-c_LINK_LIBRARIES} ${BOUCLE_CSV_LIBRARY} m)
+                    ${BOUCLE_json-c_LINK_LIBRARIES} ${BOUCLE_CSV_LIBRARY} ${BOUCLE_CADICAL_LIBRARY} m)
 if(NOT Iconv_IS_BUILT_IN)
   list(APPEND other_libraries ${Iconv_LIBRARIES})
 endif()
@@ -43,6 +50,6 @@ if(NOT DEFINED CMAKE_INSTALL_RPATH_USE_LINK_PATH)
   set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
 endif()
 
-# What a C compiler must be told to link, for the sake of the C++ in and around CLP.
+# What a C compiler must be told to link, for the sake of the C++ in and around CLP and CaDiCaL.
 set(cxx_runtime ${CMAKE_CXX_IMPLICIT_LINK_LIBRARIES})
 list(FILTER cxx_runtime INCLUDE REGEX "c\\+\\+")

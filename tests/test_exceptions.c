@@ -1,4 +1,5 @@
-/* When memory runs out inside CLP, no exception reaches C, and the answer so far stands. */
+/* When memory runs out inside CLP or CaDiCaL, no exception reaches C, and the answer so far stands.
+ */
 #include "support/brute_force.h"
 #include "support/subjects.h"
 #include "support/testing.h"
@@ -25,7 +26,8 @@ static void an_exception_becomes_an_error(void **state)
         network g = s->make(&random, 30, (length_range){1, 10000});
         allocations_left = -1;
         const int64_t shortest = proved_by(s->solver, &g);
-        for (long failing = 0; s->uses_lp && allocations_left < 0; failing += 1 + failing / 16) {
+        const bool uses_cxx = s->uses_lp || s->solver == clause_search_alone;
+        for (long failing = 0; uses_cxx && allocations_left < 0; failing += 1 + failing / 16) {
             int32_t next[90] = {NO_CITY};
             run r = run_start(NO_LIMITS);
             allocations_left = failing;

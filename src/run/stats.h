@@ -11,6 +11,7 @@ typedef enum phase {
     PHASE_CUTS,
     PHASE_PRICING,
     PHASE_BRANCHING,
+    PHASE_CLAUSES,
     PHASE_COUNT
 } phase;
 

@@ -16,7 +16,7 @@ static const char phase_names[PHASE_COUNT][16] = {
     [PHASE_REDUCING] = "reducing",   [PHASE_QUICK_SEARCH] = "quick_search",
     [PHASE_TOURS] = "tours",         [PHASE_LP] = "lp",
     [PHASE_CUTS] = "cuts",           [PHASE_PRICING] = "pricing",
-    [PHASE_BRANCHING] = "branching",
+    [PHASE_BRANCHING] = "branching", [PHASE_CLAUSES] = "clauses",
 };
 
 /* Named figures, at the top or in one group. */

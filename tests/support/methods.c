@@ -4,6 +4,7 @@
 #include "cut/switches/switch_model.h"
 #include "reduce/two_way.h"
 #include "search/assignment_search.h"
+#include "search/clauses.h"
 #include "search/switch_search.h"
 #include "support/brute_force.h"
 #include "support/testing.h"
@@ -129,6 +130,25 @@ static boucle_error on_edges(const network *g, run *r, bool with_lp)
 boucle_error edge_model_alone(const network *g, run *r, int32_t *next)
 {
     return in_view(on_edges, g, r, next, true);
+}
+
+static boucle_error on_clauses(const network *g, run *r, bool with_lp)
+{
+    (void)with_lp;
+    indexed_network indexed;
+    boucle_error error = network_index(g, r, &indexed);
+    clause_search *s = error ? NULL : clause_search_new(&indexed.view, r);
+    if (!error && !s) error = BOUCLE_NO_MEMORY;
+    /* In short turns. The last of them finds the cheapest cover, which meets any tour. */
+    while (!error && !r->over) error = clause_search_run(s, 100000);
+    clause_search_free(s);
+    network_free(&indexed.owned);
+    return error;
+}
+
+boucle_error clause_search_alone(const network *g, run *r, int32_t *next)
+{
+    return in_view(on_clauses, g, r, next, false);
 }
 
 int64_t proved_by(method *solver, const network *g)

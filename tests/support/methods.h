@@ -10,6 +10,8 @@ typedef boucle_error method(const network *g, run *r, int32_t *next);
 method switch_search_alone, switch_model_alone;
 /* For any network of four or more cities. The arc model takes even a symmetric one as directed. */
 method assignment_search_alone, arc_model_alone;
+/* For three or more cities, and lengths that are all equal: it proves no other tour shortest. */
+method clause_search_alone;
 /* For symmetric ones. */
 method edge_model_alone;
 

@@ -87,3 +87,16 @@ network any_two_way(rng *random, int32_t n)
         shape.first.high = shape.second.low = (shape.first.low + shape.first.high) / 2;
     return random_two_way(random, n, shape);
 }
+
+network generalised_petersen(int32_t k, int64_t length)
+{
+    network g = {.city_count = 2 * k};
+    for (int32_t i = 0; i < k; i++) {
+        const int32_t edges[][2] = {{i, (i + 1) % k}, {i, k + i}, {k + i, k + (i + 2) % k}};
+        for (int way = 0; way < 6; way++) {
+            const int32_t *ends = edges[way / 2];
+            if (network_add_arc(&g, ends[way % 2], ends[1 - way % 2], length)) abort();
+        }
+    }
+    return g;
+}

@@ -28,3 +28,7 @@ network random_two_way(rng *random, int32_t n, two_way_shape shape);
 
 /* A two-way network of any shape and lengths, with or without a tour. */
 network any_two_way(rng *random, int32_t n);
+
+/* GP(k, 2) on 2k cities, for k of 5 or more. It has no tour just if k is 5 modulo 6, and
+ * just three if k is 3 modulo 6. */
+network generalised_petersen(int32_t k, int64_t length);

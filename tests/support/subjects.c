@@ -47,12 +47,15 @@ static network flat(rng *random, int32_t n, length_range lengths)
     return towns(random, n, lengths, 0);
 }
 
+/* Of equal lengths, and with few tours. */
+static network petersen(rng *random, int32_t n, length_range lengths)
+{
+    return generalised_petersen(n / 15 * 6 + 9, random_length(random, lengths));
+}
+
 const subject subjects[SUBJECT_COUNT] = {
-    {switch_search_alone, villages, false},
-    {switch_model_alone, villages, true},
-    {assignment_search_alone, sparse, false},
-    {arc_model_alone, sparse, true},
-    {arc_model_alone, hilly, true},
-    {edge_model_alone, flat, true},
-    {solve_network, hilly, false},
+    {switch_search_alone, villages, false},   {switch_model_alone, villages, true},
+    {assignment_search_alone, sparse, false}, {arc_model_alone, sparse, true},
+    {arc_model_alone, hilly, true},           {edge_model_alone, flat, true},
+    {clause_search_alone, petersen, false},    {solve_network, hilly, false},
 };

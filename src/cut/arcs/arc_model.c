@@ -5,6 +5,7 @@
 #include "cut/arcs/pricing.h"
 #include "cut/policy.h"
 #include "cut/separate/separate.h"
+#include "search/clauses.h"
 #include "search/improve.h"
 
 #include <math.h>
@@ -15,6 +16,7 @@
 typedef struct arc_model {
     pricer pricer;
     improver *improver;
+    clause_search *clauses;
     int64_t tour_work; /* spent on looking for tours */
     int64_t first_work;
     network *left;
@@ -41,6 +43,16 @@ static boucle_error add_cut_rows(core *c, boucle_error error, cut_list *found, r
     return error;
 }
 
+/* The clauses' work earns local search no share. */
+static boucle_error give_clauses_a_turn(arc_model *m)
+{
+    const run *r = m->pricer.core.run;
+    const int64_t before = r->budget.work;
+    const boucle_error error = clause_search_take_turn(m->clauses);
+    m->first_work += r->budget.work - before;
+    return error;
+}
+
 static boucle_error separate_arcs(model *self, const lp_point *point, row_sink *cuts)
 {
     core *c = (core *)self;
@@ -56,9 +68,10 @@ static boucle_error separate_arcs(model *self, const lp_point *point, row_sink *
     for (int32_t i = 0; i < point->row_count; i++)
         known[i] = ((const recipe *)point->rows[i]->recipe)->cut;
     cut_list found = {0};
-    const boucle_error error = separate(&request, c->run, &found);
+    boucle_error error = separate(&request, c->run, &found);
     arena_rewind(&c->memory, before);
-    return add_cut_rows(c, error, &found, cuts);
+    error = add_cut_rows(c, error, &found, cuts);
+    return error ? error : give_clauses_a_turn((arc_model *)self);
 }
 
 static bool is_fractional(double value)
@@ -133,7 +146,7 @@ static boucle_error improve(arc_model *m, int64_t work)
     const int64_t before = r->budget.work;
     const boucle_error error = improver_run(m->improver, work);
     m->tour_work += r->budget.work - before;
-    return error;
+    return error ? error : give_clauses_a_turn(m);
 }
 
 /* In a sparse network the first helping may end without a tour. The heuristic then goes on, for
@@ -235,12 +248,14 @@ boucle_error arc_branch_and_cut(const network *g, const assignment *cover, run *
                        .pricing = &pricing};
     run_phase(r, PHASE_TOURS);
     m.improver = improver_new(g, r);
-    boucle_error error = m.improver ? find_first_tour(&m) : BOUCLE_NO_MEMORY;
+    m.clauses = clause_search_new(g, r);
+    boucle_error error = m.improver && m.clauses ? find_first_tour(&m) : BOUCLE_NO_MEMORY;
     run_phase(r, PHASE_PRICING);
     if (!error && !r->over) error = core_start(c, cover, best_tour(&r->best));
     if (!error && !r->over)
         error = pricer_start(&m.pricer) ? branch_and_cut(&c->model, r) : BOUCLE_NO_MEMORY;
     improver_free(m.improver);
+    clause_search_free(m.clauses);
     pricer_free(&m.pricer);
     return error;
 }
