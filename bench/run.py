@@ -9,10 +9,13 @@ import subprocess
 import sys
 from pathlib import Path
 
+from awkward import awkward
 from measure import PEER_SCRIPT, Bench, Change
 from report import changes_text, replace_section
-from sections import SECTIONS, scaling_plot
+from sections import SECTIONS as USUAL_SECTIONS
+from sections import scaling_plot
 
+SECTIONS = {**USUAL_SECTIONS, "awkward": awkward}
 DOCS = Path(__file__).resolve().parents[1] / "docs"
 
 

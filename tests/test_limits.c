@@ -26,7 +26,8 @@ static void a_work_limit_gives_a_true_answer_that_repeats(void **state)
     rng random = {1};
     for (int trial = 0; trial < 3 * SUBJECT_COUNT; trial++) {
         const subject *s = &subjects[trial % SUBJECT_COUNT];
-        network g = s->make(&random, SIZE, (length_range){1, 10000});
+        const int64_t longest = trial < SUBJECT_COUNT ? 10000000000000000 : 10000;
+        network g = s->make(&random, SIZE, (length_range){1, longest});
         const int64_t shortest = proved_by(s->solver, &g);
         run_limits limits = NO_LIMITS;
         int32_t first[MOST_CITIES], second[MOST_CITIES];

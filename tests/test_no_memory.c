@@ -57,6 +57,9 @@ static void each_method_fails_cleanly(void **state)
         network large = s->make(&random, 40, (length_range){1, 10000});
         assert_true(fail_allocations(s, &small, 1000000) > 0);
         assert_true(fail_allocations(s, &large, thorough ? 1000000 : 12) > 1);
+        network huge = s->make(&random, 10, (length_range){1, 10000000000000000}); /* refined */
+        assert_true(fail_allocations(s, &huge, 1000000) > 0);
+        network_free(&huge);
         network_free(&small);
         network_free(&large);
     }

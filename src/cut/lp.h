@@ -12,6 +12,9 @@ typedef struct lp lp;
 /* In place of a missing bound. CLP would make up wider ones of its own, and lose digits to them. */
 #define LP_FAR 1e7
 
+/* With far larger costs, CLP calls feasible LPs infeasible. */
+enum { MOST_COST_BITS = 26 };
+
 /* Rows or columns: line i has the entries start[i] to start[i + 1] - 1. */
 typedef struct lp_lines {
     int32_t count;

@@ -33,6 +33,8 @@ typedef struct network {
 
     int64_t (*compute)(const void *rule, int32_t from, int32_t to); /* from != to */
     const void *rule;                                               /* not owned */
+    /* Or NULL. Three numbers of a city, or NULL; cities with the same are twins: reduce/twins.h. */
+    const double *(*place_of)(const void *rule, int32_t city);
 } network; /* {.city_count = n} is an empty list */
 
 /* An arc's length in a matrix or a computed network. */

@@ -91,7 +91,8 @@ static boucle_error rows_from_list(const network *g, run *r, network *rows)
 static boucle_error tabulate(const network *g, run *r, network *table)
 {
     const int32_t n = g->city_count;
-    *table = (network){.form = FORM_MATRIX, .city_count = n};
+    *table =
+        (network){.form = FORM_MATRIX, .city_count = n, .rule = g->rule, .place_of = g->place_of};
     table->matrix = alloc_array((size_t)n * (size_t)n, sizeof *table->matrix);
     if (!table->matrix) return BOUCLE_NO_MEMORY;
     for (int32_t from = 0; from < n; from++) {
@@ -134,6 +135,20 @@ boucle_error network_index(const network *g, run *r, indexed_network *indexed)
         if (run_spend(r, row_size)) return BOUCLE_CANCELLED;
     }
     return BOUCLE_OK;
+}
+
+boucle_error network_index_to_solve(const network *g, run *r, indexed_network *indexed)
+{
+    boucle_error error = network_index(g, r, indexed);
+    const network *rows = &indexed->view;
+    const size_t n = (size_t)g->city_count;
+    if (error || rows->form != FORM_ROWS || rows->arc_count < n * (n - 1)) return error;
+    network table;
+    error = tabulate(rows, r, &table);
+    table.symmetric = rows->symmetric;
+    network_free(&indexed->owned);
+    indexed->view = indexed->owned = table;
+    return error;
 }
 
 boucle_error network_reverse(const network *g, run *r, network *reversed)

@@ -13,6 +13,10 @@ typedef struct indexed_network {
  * a matrix. `symmetric` is exact. BOUCLE_CANCELLED if the run ended first. O(cities + arcs). */
 boucle_error network_index(const network *g, run *r, indexed_network *indexed);
 
+/* Like network_index, but a complete network is never left as rows, so that its search does not
+ * depend on the format that it came in. */
+boucle_error network_index_to_solve(const network *g, run *r, indexed_network *indexed);
+
 /* The rows of an indexed network with every arc turned round. Errors as above; free it anyway. */
 boucle_error network_reverse(const network *g, run *r, network *reversed);
 

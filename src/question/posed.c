@@ -40,6 +40,24 @@ static int64_t posed_length(const void *rule, int32_t from, int32_t to)
     return network_length(&q->arcs.view, from, to);
 }
 
+static bool is_named_in(const network *rows, int32_t city)
+{
+    return rows->arc_count && network_row(rows, city, NULL).count;
+}
+
+/* Twins stay twins unless the question singles one out. Where the input is undirected, both ends
+ * of a named arc have it in their rows. */
+static const double *posed_place(const void *rule, int32_t stop)
+{
+    const question *q = ((const posed *)rule)->q;
+    if (stop >= q->stop_count) return NULL;
+    const int32_t city = q->stops[stop];
+    if (city == q->start || city == q->end || is_named_in(&q->required.view, city) ||
+        is_named_in(&q->forbidden.view, city))
+        return NULL;
+    return q->arcs.view.place_of(q->arcs.view.rule, city);
+}
+
 static boucle_error list_links(posed *p)
 {
     const question *q = p->q;
@@ -107,6 +125,7 @@ boucle_error pose_question(const question *q, const shortest_paths *paths, bool 
         return BOUCLE_OK;
     }
     p->g = (network){.form = FORM_COMPUTED, .compute = posed_length, .rule = p};
+    if (q->arcs.view.place_of && q->undirected && !q->revisit) p->g.place_of = posed_place;
     /* Any tour of two stops rides the edge between them, a closed one twice. */
     p->g.symmetric = !one_way && q->stop_count > 2 && keeps_symmetry(q);
     const boucle_error error = p->g.symmetric ? list_links(p) : BOUCLE_OK;

@@ -71,6 +71,11 @@ static int64_t compute_length(const void *context, int32_t from, int32_t to)
     return (int64_t)distance(rule, rule->points[from], rule->points[to]);
 }
 
+static const double *place_of(const void *context, int32_t city)
+{
+    return &((const point_rule *)context)->points[city].x;
+}
+
 static double geo_degrees(double degrees_and_minutes)
 {
     const double whole = trunc(degrees_and_minutes);
@@ -219,6 +224,7 @@ boucle_error measure_points(boucle_reader *r, boucle_network *net, metric m, con
                           .city_count = n,
                           .symmetric = true,
                           .compute = compute_length,
+                          .place_of = place_of,
                           .rule = rule};
     return note_swallowed_lengths(r, rule, n);
 }

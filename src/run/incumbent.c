@@ -16,16 +16,26 @@ void enter_view(incumbent *best, tour_view *inner)
     best->view = inner;
 }
 
+static void hand_outward(const incumbent *best, const tour_view *inner)
+{
+    if (!inner->outer || best->length == inner->length_before) return;
+    if (inner->lift)
+        inner->lift(inner->context, inner->tour, inner->outer->tour);
+    else
+        memcpy(inner->outer->tour, inner->tour, inner->size);
+    inner->outer->is_best = true;
+}
+
 void leave_view(incumbent *best)
 {
-    const tour_view *inner = best->view;
-    best->view = inner->outer;
-    if (!best->view || best->length == inner->length_before) return;
-    if (inner->lift)
-        inner->lift(inner->context, inner->tour, best->view->tour);
-    else
-        memcpy(best->view->tour, inner->tour, inner->size);
-    best->view->is_best = true;
+    hand_outward(best, best->view);
+    best->view = best->view->outer;
+}
+
+void incumbent_surface(const incumbent *best)
+{
+    for (const tour_view *inner = best->view; inner; inner = inner->outer)
+        hand_outward(best, inner);
 }
 
 void incumbent_replace(incumbent *best, const void *tour, int64_t length)

@@ -36,6 +36,9 @@ tour_view view_of_successors(int32_t *next, int32_t city_count);
 void enter_view(incumbent *best, tour_view *inner);
 void leave_view(incumbent *best);
 
+/* Writes the incumbent into the outermost view's tour, without leaving any. */
+void incumbent_surface(const incumbent *best);
+
 /* The incumbent in the innermost view, or NULL if that cannot show it. */
 static inline const void *best_tour(const incumbent *best)
 {

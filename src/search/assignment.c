@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "base/numbers.h"
+#include "search/insertion.h"
 
 #include <string.h>
 
@@ -121,16 +122,34 @@ static int64_t set_first_prices(augmenter *p, assignment *a)
     return sum;
 }
 
+/* A cover mostly takes a walk or two over a dense network, but can take as many as there are
+ * cities. After this much work, a tour comes first. */
+static int64_t patience(const network *g)
+{
+    enum { WALKS = 4, ANYWAY = 10000000, PAIRS_PER_ARC = 2 };
+    const int64_t pairs = (int64_t)g->city_count * g->city_count;
+    return network_size(g) < pairs / PAIRS_PER_ARC ? INT64_MAX : WALKS * pairs + ANYWAY;
+}
+
 /* The cities that can have a best successor at no cost to another go first. */
 static bool match_all(augmenter *p, assignment *a)
 {
-    int64_t spread = set_first_prices(p, a);
+    const int64_t started = p->run->budget.work;
+    int64_t wait = patience(p->network), spread = set_first_prices(p, a);
     if (spread > WIDEST_SPREAD) return false;
+    int64_t shortest_out = 0; /* with the spread, the sum of all prices: a bound at any time */
+    for (int32_t city = 0; city < a->city_count; city++) shortest_out += a->held[city];
     for (int pass = 0; pass < 2; pass++)
         for (int32_t city = 0; city < a->city_count; city++) {
             if (a->next[city] != NO_CITY) continue;
+            if (p->run->budget.work - started > wait) {
+                wait = INT64_MAX;
+                run_raise_bound(p->run, shortest_out + spread);
+                p->failed |= insert_cities(p->network, p->run) != BOUCLE_OK;
+            }
             const int64_t limit = pass ? WIDEST_SPREAD + 1 - spread : 1;
             const int64_t added = find_path(p, a, city, a->held[city], limit);
+            if (p->run->over) run_raise_bound(p->run, shortest_out + spread);
             if (added == limit && (pass || p->run->over)) return false;
             if (added == limit) continue;
             take_path(p, a, city);

@@ -29,7 +29,8 @@ static inline int64_t reduced_length(const assignment *a, arc reduced)
 /* With no successors yet, and prices of 0. False if memory->failed. */
 bool assignment_new(int32_t city_count, arena *memory, assignment *a);
 
-/* For an indexed network. BOUCLE_CANCELLED if the run ended first. */
+/* For an indexed network. If it takes long, it offers a tour meanwhile, in a view of successors.
+ * BOUCLE_CANCELLED if the run ended first. */
 boucle_error assignment_solve(const network *g, run *r, arena *memory, assignment *a);
 
 /* Dijkstra's algorithm over heads, from a city that lacks a successor to one that lacks a

@@ -8,6 +8,7 @@
 #include "question/posed.h"
 #include "question/review.h"
 #include "reduce/reasons/reasons.h"
+#include "solve/any_order.h"
 #include "solve/free_ends.h"
 #include "solve/pipeline.h"
 
@@ -184,6 +185,8 @@ boucle_error boucle_solve(const boucle_network *net, const boucle_options *optio
                              ? solve_plain(&q, &r, &memory, *result)
                              : solve_question(&q, &r, &memory, *result);
     arena_free(&memory);
+    if (!error && r.best.length == NO_TOUR && r.bound != NO_TOUR)
+        error = try_any_order(&q, &r, *result);
     if (!error) error = conclude(&q, &r, *result);
     return hand_over(&q, &r, error, result);
 }

@@ -6,8 +6,11 @@
 #include "reduce/reduce.h"
 #include "reduce/two_way.h"
 #include "search/assignment_search.h"
+#include "search/insertion.h"
 #include "search/patching.h"
+#include "search/sweep.h"
 #include "search/switch_search.h"
+#include "solve/merged.h"
 
 /* A quick search gets about the work that branch and cut would need to begin. */
 enum {
@@ -20,7 +23,9 @@ enum {
     CITIES_PER_LOOP_OF_TWO = 20,
     MOST_HOPELESS_WORK = 20000000,
     /* Covers of a symmetric network fall into loops of two, and bound only the smallest well. */
-    MOST_SYMMETRIC_CITIES_TO_COVER = 10
+    MOST_SYMMETRIC_CITIES_TO_COVER = 10,
+    /* Up to here, the assignment search often ends before twins could be merged. */
+    MOST_CITIES_TO_COVER_UNMERGED = 512
 };
 
 static boucle_error solve_two_way(const two_way *w, run *r, arena *memory)
@@ -63,20 +68,42 @@ static boucle_error search_covers(const network *g, assignment *cover, run *r, a
     return assignment_search(g, cover, r, r->budget.work + cover_search_work(cover));
 }
 
+static plain_solver solve_without_merging;
+
 /* Sets `left` as arc_branch_and_cut does. */
-static boucle_error solve_arcs(const network *g, run *r, network *left)
+static boucle_error solve_arcs(const network *g, bool merge, run *r, network *left)
 {
     arena memory = {0};
     assignment cover;
     const bool covers_help = !g->symmetric || g->city_count <= MOST_SYMMETRIC_CITIES_TO_COVER;
     boucle_error error = covers_help ? search_covers(g, &cover, r, &memory) : BOUCLE_OK;
+    if (!error && !r->over && merge) error = solve_merged(g, solve_without_merging, r);
+    if (!error && !r->over && g->symmetric) error = sweep_line(g, r);
+    if (!error && !r->over && g->symmetric && neighbours_are_shared(g)) error = insert_cities(g, r);
     if (!error && !r->over) error = arc_branch_and_cut(g, g->symmetric ? NULL : &cover, r, left);
     run_phase(r, PHASE_REDUCING);
     arena_free(&memory);
     return error;
 }
 
-static boucle_error solve_pipeline(const network *g, bool is_reduced, run *r);
+/* The steps that shrink a network, in their order. */
+typedef enum shrinking { MERGE_TWINS, REDUCE, SHRINK_NO_MORE } shrinking;
+
+static boucle_error solve_pipeline(const network *g, shrinking first, run *r);
+
+static boucle_error solve_in_view(const network *g, shrinking first, run *r, int32_t *next)
+{
+    tour_view view = view_of_successors(next, g->city_count);
+    enter_view(&r->best, &view);
+    const boucle_error error = solve_pipeline(g, first, r);
+    leave_view(&r->best);
+    return error;
+}
+
+static boucle_error solve_without_merging(const network *g, run *r, int32_t *next)
+{
+    return solve_in_view(g, REDUCE, r, next);
+}
 
 static void lift_reduced(const void *reduced, const void *tour, void *outer_tour)
 {
@@ -96,30 +123,39 @@ static boucle_error solve_shrunk(const network *g, const reduction *reduced, run
     view.lift = reduced ? lift_reduced : NULL;
     view.context = reduced;
     enter_view(&r->best, &view);
-    if (!error) error = solve_pipeline(g, reduced != NULL, r);
+    if (!error) error = solve_pipeline(g, reduced ? SHRINK_NO_MORE : REDUCE, r);
     leave_view(&r->best);
     arena_free(&memory);
     return error;
 }
 
-static boucle_error solve_any_degree(const network *g, bool is_reduced, run *r)
+static boucle_error solve_any_degree(const network *g, shrinking first, run *r)
 {
     indexed_network indexed;
     reduction reduced = {0};
     network left = {0};
-    boucle_error error = network_index(g, r, &indexed);
-    if (!error && !is_reduced) error = reduce_network(&indexed.view, r, &reduced);
-    if (!error && reduced.kind == NOT_REDUCED) error = solve_arcs(&indexed.view, r, &left);
+    boucle_error error = network_index_to_solve(g, r, &indexed);
+    const network *view = &indexed.view;
+    const bool merge_later = first == MERGE_TWINS && view->form == FORM_MATRIX &&
+                             !view->symmetric && view->city_count <= MOST_CITIES_TO_COVER_UNMERGED;
+    if (!error && first == MERGE_TWINS && !merge_later)
+        error = solve_merged(view, solve_without_merging, r);
+    if (!error && r->over) error = BOUCLE_CANCELLED;
+    if (!error && first <= REDUCE) error = reduce_network(view, r, &reduced);
+    if (!error && reduced.kind == NOT_REDUCED) error = solve_arcs(view, merge_later, r, &left);
+    if (!error && reduced.kind == REDUCED && merge_later)
+        error = solve_merged(view, solve_without_merging, r);
     network_free(&indexed.owned);
     if (!error && reduced.kind == REDUCED_TO_NOTHING) run_raise_bound(r, NO_TOUR);
-    if (!error && reduced.kind == REDUCED) error = solve_shrunk(&reduced.smaller, &reduced, r);
+    if (!error && reduced.kind == REDUCED && !r->over)
+        error = solve_shrunk(&reduced.smaller, &reduced, r);
     if (!error && left.city_count) error = solve_shrunk(&left, NULL, r);
     network_free(&left);
     reduction_free(&reduced);
     return error;
 }
 
-static boucle_error solve_pipeline(const network *g, bool is_reduced, run *r)
+static boucle_error solve_pipeline(const network *g, shrinking first, run *r)
 {
     if (g->city_count == 1) run_offer(r, (int32_t[]){0}, 0);
     /* A tour of two or more cities has as many arcs. */
@@ -132,15 +168,11 @@ static boucle_error solve_pipeline(const network *g, bool is_reduced, run *r)
     boucle_error error = two_way_from_network(g, r, &memory, &w);
     if (!error && w.kind != NOT_TWO_WAY) error = solve_two_way(&w, r, &memory);
     arena_free(&memory);
-    if (!error && w.kind == NOT_TWO_WAY) error = solve_any_degree(g, is_reduced, r);
+    if (!error && w.kind == NOT_TWO_WAY) error = solve_any_degree(g, first, r);
     return error == BOUCLE_CANCELLED ? BOUCLE_OK : error;
 }
 
 boucle_error solve_network(const network *g, run *r, int32_t *next)
 {
-    tour_view view = view_of_successors(next, g->city_count);
-    enter_view(&r->best, &view);
-    const boucle_error error = solve_pipeline(g, false, r);
-    leave_view(&r->best);
-    return error;
+    return solve_in_view(g, MERGE_TWINS, r, next);
 }

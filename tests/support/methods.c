@@ -6,6 +6,8 @@
 #include "search/assignment_search.h"
 #include "search/clauses.h"
 #include "search/switch_search.h"
+#include "solve/merged.h"
+#include "solve/pipeline.h"
 #include "support/brute_force.h"
 #include "support/testing.h"
 
@@ -149,6 +151,22 @@ static boucle_error on_clauses(const network *g, run *r, bool with_lp)
 boucle_error clause_search_alone(const network *g, run *r, int32_t *next)
 {
     return in_view(on_clauses, g, r, next, false);
+}
+
+static boucle_error on_addresses(const network *g, run *r, bool with_lp)
+{
+    (void)with_lp;
+    indexed_network indexed;
+    boucle_error error = network_index(g, r, &indexed);
+    if (!error) error = solve_merged(&indexed.view, solve_network, r);
+    network_free(&indexed.owned);
+    return error;
+}
+
+boucle_error merging_first(const network *g, run *r, int32_t *next)
+{
+    const boucle_error error = in_view(on_addresses, g, r, next, false);
+    return error || r->over ? error : solve_network(g, r, next);
 }
 
 int64_t proved_by(method *solver, const network *g)

@@ -15,6 +15,9 @@ method clause_search_alone;
 /* For symmetric ones. */
 method edge_model_alone;
 
+/* For any network: merges its twins before a quick search could settle it. */
+method merging_first;
+
 /* From now on, those methods check each cut and fixing against this best tour. NULL ends that. */
 void audit_against(const int32_t *next, int64_t length);
 

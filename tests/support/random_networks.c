@@ -1,6 +1,7 @@
 #include "support/random_networks.h"
 
 #include "base/numbers.h"
+#include "support/brute_force.h"
 #include "support/testing.h"
 
 #include <stdlib.h>
@@ -98,5 +99,47 @@ network generalised_petersen(int32_t k, int64_t length)
             if (network_add_arc(&g, ends[way % 2], ends[1 - way % 2], length)) abort();
         }
     }
+    return g;
+}
+
+network with_twins(rng *random, const network *addresses, int32_t n, length_range inner)
+{
+    const int32_t count = addresses->city_count;
+    int64_t *lengths = lengths_as_matrix(addresses);
+    int32_t *address = calloc((size_t)n, sizeof *address);
+    if (!address) abort();
+    for (int32_t a = 0; a < count; a++) lengths[a * count + a] = random_length(random, inner);
+    for (int32_t city = 0; city < n; city++) address[city] = random_below(random, count);
+    network g = {.city_count = n};
+    for (int32_t from = 0; from < n; from++)
+        for (int32_t to = 0; to < n; to++) {
+            const int64_t length = lengths[address[from] * count + address[to]];
+            if (length != NO_ARC)
+                assert_int_equal(network_add_arc(&g, from, to, length), BOUCLE_OK);
+        }
+    free(address);
+    free(lengths);
+    return g;
+}
+
+network random_line(rng *random, int32_t n, int64_t gap, length_range noise)
+{
+    int32_t *city = calloc((size_t)n, sizeof *city);
+    int64_t *place = calloc((size_t)n, sizeof *place);
+    if (!city || !place) abort();
+    for (int32_t i = 1; i < n; i++) {
+        city[i] = i;
+        place[i] = place[i - 1] + random_length(random, (length_range){0, gap});
+    }
+    random_shuffle(random, city, n);
+    network g = {.city_count = n};
+    for (int32_t j = 0; j < n; j++)
+        for (int32_t i = 0; i < j; i++) {
+            const int64_t length = place[j] - place[i] + random_length(random, noise);
+            assert_int_equal(network_add_arc(&g, city[i], city[j], length), BOUCLE_OK);
+            assert_int_equal(network_add_arc(&g, city[j], city[i], length), BOUCLE_OK);
+        }
+    free(city);
+    free(place);
     return g;
 }

@@ -17,6 +17,12 @@ length_range random_range(rng *random, int32_t n);
 /* Each arc (each edge, if symmetric) is there with a chance of `percent`. */
 network random_network(rng *random, int32_t n, int percent, bool symmetric, length_range range);
 
+/* n cities, each at one of the addresses, with a length in `inner` between those at the same. */
+network with_twins(rng *random, const network *addresses, int32_t n, length_range inner);
+
+/* Shuffled cities at most `gap` apart on a line, with some `noise` added to each edge. */
+network random_line(rng *random, int32_t n, int64_t gap, length_range noise);
+
 typedef struct two_way_shape {
     int32_t loop_size; /* of the first arcs' loops; n plants a tour, 0 leaves it to chance */
     int32_t smallest, largest; /* switch; 1 makes a forced arc */

@@ -47,6 +47,21 @@ static network flat(rng *random, int32_t n, length_range lengths)
     return towns(random, n, lengths, 0);
 }
 
+/* Cities at a third as many addresses. */
+static network crowded(rng *random, int32_t n, length_range lengths)
+{
+    network addresses = random_network(random, 1 + n / 3, 100, false, lengths);
+    network g = with_twins(random, &addresses, n, (length_range){lengths.low, lengths.low});
+    network_free(&addresses);
+    return g;
+}
+
+static network line(rng *random, int32_t n, length_range lengths)
+{
+    const int64_t gap = (lengths.high - lengths.low) / (2 * n);
+    return random_line(random, n, gap, (length_range){lengths.low, lengths.low + gap / 4});
+}
+
 /* Of equal lengths, and with few tours. */
 static network petersen(rng *random, int32_t n, length_range lengths)
 {
@@ -57,5 +72,6 @@ const subject subjects[SUBJECT_COUNT] = {
     {switch_search_alone, villages, false},   {switch_model_alone, villages, true},
     {assignment_search_alone, sparse, false}, {arc_model_alone, sparse, true},
     {arc_model_alone, hilly, true},           {edge_model_alone, flat, true},
-    {clause_search_alone, petersen, false},    {solve_network, hilly, false},
+    {clause_search_alone, petersen, false},   {solve_network, hilly, false},
+    {merging_first, crowded, false},          {solve_network, line, false},
 };

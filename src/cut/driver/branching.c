@@ -113,11 +113,13 @@ static boucle_error try_candidates(brancher *b, relaxation *x, candidate **tried
     for (int32_t i = 0; i < 2 * count; i++)
         trials[i] = trial_of(x, tried[i / 2]->branch.sides[i % 2]);
     b->extra_pivots += FIRST_PIVOTS + b->extra_pivots < MOST_PIVOTS;
-    if (!lp_try(x->lp, trials, 2 * count, FIRST_PIVOTS + b->extra_pivots, b->cutoff * x->scale))
+    if (!lp_try(x->lp, trials, 2 * count, FIRST_PIVOTS + b->extra_pivots,
+                objective_in_lp(x, b->cutoff)))
         return BOUCLE_NO_MEMORY;
     for (int32_t i = 0; i < 2 * count; i++) {
         branch *learnt = &tried[i / 2]->branch;
-        const double gain = fmin(trials[i].objective / x->scale, b->cutoff) - x->objective;
+        const double gain =
+            fmin(objective_from_lp(x, trials[i].objective), b->cutoff) - x->objective;
         learnt->gains[i % 2] = gain > 0 ? gain : 0;
         learn_gain(b, x, learnt->sides[i % 2], i % 2, gain, learnt->distances[i % 2]);
     }

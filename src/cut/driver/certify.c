@@ -5,11 +5,11 @@
 #include <math.h>
 
 /* All fits in 128 bits. In fixed point, the multipliers times their rows' reach sum to at most
- * 2^92, so a reduced cost stays below 2^93. A row's bound is below 2^31, and the columns' bounds
- * sum to less than 2^30, ten times BOUCLE_MAX_ARCS. So a bound without its shortfall is within
- * 2^124. */
+ * 2^92, coarse and fine together, so a reduced cost stays below 2^93. A row's bound is below 2^31,
+ * and the columns' bounds sum to less than 2^30, ten times BOUCLE_MAX_ARCS. So a bound without its
+ * shortfall is within 2^124. */
 #define LARGEST_MULTIPLIER 0x1p62
-#define LARGEST_TOTAL 0x1p68
+#define LARGEST_TOTAL 0x1p67
 #define RAY_SIZE 0x1p30
 
 static bool is_usable(double given)
@@ -31,12 +31,12 @@ static void keep_headroom(const relaxation *x, double factor, double *given)
 
 static fixed fixed_multiplier(double given, const pooled_row *multiplied)
 {
-    if (given > 0 ? multiplied->lower == NO_LOWER : multiplied->upper == NO_UPPER) return 0;
     const double scaled = given * (1 << FRACTION_BITS);
-    return fabs(scaled) < 0x1p62 ? llrint(scaled) : (fixed)scaled;
+    const fixed sum = multiplied->coarse + (fabs(scaled) < 0x1p62 ? llrint(scaled) : (fixed)scaled);
+    return (sum > 0 ? multiplied->lower == NO_LOWER : multiplied->upper == NO_UPPER) ? 0 : sum;
 }
 
-static void choose_multipliers(const relaxation *x, certificate *c)
+static void choose_multipliers(const relaxation *x, double least, certificate *c)
 {
     lp_multipliers(x->lp, c->given, (int32_t)x->rows.count);
     double factor = 1 / x->scale;
@@ -50,6 +50,7 @@ static void choose_multipliers(const relaxation *x, certificate *c)
     c->bound = 0;
     for (size_t i = 0; i < x->rows.count; i++) {
         const pooled_row *multiplied = x->rows.rows[i];
+        if (fabs(c->given[i]) < least && multiplied->lower != multiplied->upper) continue;
         const fixed multiplier = fixed_multiplier(c->given[i], multiplied);
         if (multiplier == 0) continue;
         c->duals.rows[c->duals.count] = &multiplied->row;
@@ -74,21 +75,26 @@ static void add_columns_share(const relaxation *x, certificate *c)
         c->bound += c->reduced[j] * (c->reduced[j] > 0 ? x->lower[j] : x->upper[j]);
 }
 
-boucle_error certify(const relaxation *x, bool is_ray, certificate *c)
+boucle_error certify_core(const relaxation *x, bool is_ray, double least, certificate *c)
 {
     if (!RESERVE(c->given, c->capacities[0], x->rows.count) ||
         !RESERVE(c->duals.rows, c->capacities[1], x->rows.count) ||
         !RESERVE(c->duals.multipliers, c->capacities[2], x->rows.count) ||
         !RESERVE(c->reduced, c->capacities[3], x->column_count))
         return BOUCLE_NO_MEMORY;
-    const phase before = run_phase(x->run, PHASE_PRICING);
     c->duals.is_ray = is_ray;
-    choose_multipliers(x, c);
+    choose_multipliers(x, least, c);
     add_columns_share(x, c);
+    return BOUCLE_OK;
+}
+
+boucle_error certify(const relaxation *x, bool is_ray, certificate *c)
+{
+    const phase before = run_phase(x->run, PHASE_PRICING);
+    boucle_error error = certify_core(x, is_ray, 0, c);
     c->shortfall = 0;
     model *m = x->model;
-    const boucle_error error =
-        m->pricing ? m->pricing->price(m, &c->duals, &c->shortfall) : BOUCLE_OK;
+    if (!error && m->pricing) error = m->pricing->price(m, &c->duals, &c->shortfall);
     c->bound += c->shortfall;
     run_phase(x->run, before);
     return error;

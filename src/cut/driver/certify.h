@@ -20,4 +20,6 @@ typedef struct certificate {
 
 /* From the last solve: its duals or, if it was infeasible, its ray. */
 boucle_error certify(const relaxation *x, bool is_ray, certificate *c);
+/* The same without the waiting columns, or the inequalities with a multiplier below `least`. */
+boucle_error certify_core(const relaxation *x, bool is_ray, double least, certificate *c);
 void certificate_free(certificate *c);

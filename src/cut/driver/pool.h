@@ -20,6 +20,7 @@ typedef struct pooled_row {
     int32_t idle;          /* solves since it bound or, outside, looks since it was violated */
     int32_t holders;       /* nodes that need it */
     bool offered;          /* it is in the sink */
+    fixed coarse;          /* its multiplier before refining: see refine.h */
     history history;
     struct pooled_row *next_in_bucket;
 } pooled_row;

@@ -2,11 +2,9 @@
 
 #include "base/arena.h"
 #include "base/memory.h"
+#include "cut/driver/refine.h"
 
 #include <math.h>
-
-/* With far larger costs, CLP calls feasible LPs infeasible. */
-enum { MOST_COST_BITS = 26 };
 
 static bool allocate_lines(arena *memory, size_t count, size_t entries, lp_lines *lines)
 {
@@ -30,6 +28,7 @@ static int32_t count_lp_columns(const relaxation *x)
 static void choose_scale(relaxation *x)
 {
     const model *m = x->model;
+    undo_refining(x);
     uint64_t bits = 0;
     for (int32_t j = 0; j < m->column_count; j++)
         if (j >= x->column_count || x->columns[j].position != OUTSIDE)
@@ -200,6 +199,7 @@ boucle_error relaxation_drop_rows(relaxation *x, int32_t idle)
         if (cut->idle >= idle && !branched_on && lp_row_place(x->lp, (int32_t)i) == LP_BASIC) {
             dropped[count++] = (int32_t)i;
             cut->position = OUTSIDE;
+            cut->coarse = 0;
             cut->idle = 0;
         } else {
             cut->position = (int32_t)kept;
@@ -233,7 +233,7 @@ void relaxation_bound_row(relaxation *x, pooled_row *bounded, int32_t lower, int
 lp_status relaxation_solve(relaxation *x)
 {
     const phase before = run_phase(x->run, PHASE_LP);
-    const lp_status status = lp_solve(x->lp);
+    const lp_status status = solve_refined(x);
     run_phase(x->run, before);
     if (status != LP_OPTIMAL) return status;
     const double *values = lp_values(x->lp);
@@ -245,9 +245,10 @@ lp_status relaxation_solve(relaxation *x)
     }
     for (size_t i = x->lasting_count; i < x->rows.count; i++) {
         pooled_row *cut = x->rows.rows[i];
-        cut->idle = lp_row_place(x->lp, (int32_t)i) == LP_BASIC ? cut->idle + 1 : 0;
+        const bool slack = !cut->coarse && lp_row_place(x->lp, (int32_t)i) == LP_BASIC;
+        cut->idle = slack ? cut->idle + 1 : 0;
     }
-    x->objective = lp_objective(x->lp) / x->scale;
+    x->objective = objective_from_lp(x, lp_objective(x->lp));
     return isfinite(x->objective) ? LP_OPTIMAL : LP_UNFINISHED;
 }
 

@@ -16,6 +16,8 @@ typedef struct relaxation {
     pool pool;
     lp *lp;
     double scale; /* the LP's costs are the model's times this power of two */
+    /* While the LP is refined: the scale to go back to, and what its objective lacks. Else 0. */
+    double coarse_scale, shift;
 
     int32_t column_count; /* the model may be ahead */
     column_state *columns;
@@ -55,6 +57,17 @@ static inline double lp_limit(int32_t bound)
 static inline double objective_to_prune(const relaxation *x)
 {
     return (double)most_cost(x->model, x->run->cutoff) / (1 << FRACTION_BITS);
+}
+
+/* An objective in the model's lengths as the LP has it, and the other way. */
+static inline double objective_in_lp(const relaxation *x, double objective)
+{
+    return (objective - x->shift) * x->scale;
+}
+
+static inline double objective_from_lp(const relaxation *x, double objective)
+{
+    return objective / x->scale + x->shift;
 }
 
 /* Sets `values` and `objective` if the LP is optimal. */
