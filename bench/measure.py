@@ -158,22 +158,22 @@ class Bench:
         report = subprocess.run(["time", "-f", "%M", *commands[0]], capture_output=True, text=True)
         return Cost(ours, words, int(report.stderr.split()[-1]) * 1024 / 1e6)
 
-    def peer(self, path: Path, ours: Outcome) -> Outcome | None:
+    def peer(self, path: Path, ours: Outcome, seconds: float = PEER_SECONDS) -> Outcome | None:
         """The better of CP-SAT's two settings, with a time-out counted as the limit."""
         if self.peer_python is None:
             return None
         if path not in self.peer_outcomes:
-            self.peer_outcomes[path] = race(self.peer_python, path)
+            self.peer_outcomes[path] = race(self.peer_python, path, seconds)
         require_agreement(path, ours, self.peer_outcomes[path])
         return self.peer_outcomes[path]
 
 
-def race(python: str, path: Path) -> Outcome:
+def race(python: str, path: Path, seconds: float) -> Outcome:
     """Each setting has a process of its own. Once one has a proof, the other gets a second more."""
-    commands = [[python, str(PEER_SCRIPT), str(path), str(PEER_SECONDS), level] for level in "12"]
+    commands = [[python, str(PEER_SCRIPT), str(path), str(seconds), level] for level in "12"]
     running = [subprocess.Popen(command, stdout=subprocess.PIPE, text=True) for command in commands]
     outcomes: list[Outcome] = []
-    deadline = time.monotonic() + 3 * PEER_SECONDS  # CP-SAT can overrun its limit
+    deadline = time.monotonic() + 3 * seconds  # CP-SAT can overrun its limit
     while running and time.monotonic() < deadline:
         time.sleep(0.05)
         for process in [process for process in running if process.poll() is not None]:
@@ -188,4 +188,4 @@ def race(python: str, path: Path) -> Outcome:
     if proofs:
         return min(proofs, key=lambda outcome: outcome.seconds)
     best = min(outcomes, key=lambda outcome: outcome.gap, default=Outcome("unknown", 0))
-    return Outcome(best.status, PEER_SECONDS, best.length, best.bound)
+    return Outcome(best.status, seconds, best.length, best.bound)

@@ -3,7 +3,7 @@
     peer.py FILE SECONDS LINEARIZATION_LEVEL
     peer.py --version
 
-FILE is one contest case, or a gzipped TSPLIB file with a full matrix.
+FILE is one contest case, or a gzipped TSPLIB file with a full matrix or a list of edges.
 """
 
 import gzip
@@ -21,7 +21,13 @@ def read_arcs(path: Path) -> list[Arc]:
     if path.suffix != ".gz":
         numbers = [*map(int, path.read_text().split())][3:]
         return [*zip(numbers[::3], numbers[1::3], numbers[2::3], strict=True)]
-    words = gzip.decompress(path.read_bytes()).decode().split("EDGE_WEIGHT_SECTION")[1].split()
+    text = gzip.decompress(path.read_bytes()).decode()
+    if "EDGE_DATA_SECTION" in text:
+        listed = text.split("EDGE_DATA_SECTION")[1].split()
+        ends = [int(word) - 1 for word in listed if word.isdigit()]
+        edges = zip(ends[::2], ends[1::2], strict=True)
+        return [(a, b, 0) for edge in edges for a, b in (edge, edge[::-1])]
+    words = text.split("EDGE_WEIGHT_SECTION")[1].split()
     lengths = [int(word) for word in words if word != "EOF"]
     n = round(len(lengths) ** 0.5)
     return [(a, b, lengths[a * n + b]) for a in range(n) for b in range(n) if a != b]

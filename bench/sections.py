@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import families
+from hard_tours import hard_tours
 from measure import Bench, Outcome, geometric_mean, require_agreement
 from plot import SIZES, Curve, plot
 from report import duration, outcome_text, outcomes_text, rounded, table
@@ -200,5 +201,8 @@ def scaling_plot(bench: Bench) -> str:
 
 SECTIONS: dict[str, Callable[[Bench], str]] = {
     section.__name__.replace("_", "-"): section
-    for section in (contest, million, two_way, other_shapes, any_degree, atsp, symmetric, tables)
+    for section in (
+        *(contest, million, two_way, other_shapes, any_degree, atsp, symmetric, tables),
+        hard_tours,
+    )
 }

@@ -1,6 +1,11 @@
 #include "search/patching.h"
 
 #include "base/union_find.h"
+#include "search/long_patches.h"
+
+/* Only a large network needs longer exchanges: in a smaller one the search that follows soon has a
+ * tour. Each try walks all cities, and they get the work of a few thousand tries. */
+enum { FEWEST_CITIES_FOR_LONG_EXCHANGES = 15000, EXCHANGE_WORK_PER_CITY = 10000 };
 
 typedef struct patcher {
     const network *network;
@@ -76,12 +81,17 @@ boucle_error patch_loops(const network *g, const assignment *cover, run *r)
     p.loops = ARENA_ARRAY(&memory, int32_t, n);
     p.buffer = ARENA_ARRAY(&memory, arc, g->form == FORM_ROWS ? 0 : n);
     const heap by_size = {.entries = ARENA_ARRAY(&memory, keyed, n)};
+    boucle_error error = BOUCLE_OK;
     if (assignment_new(n, &memory, &p.cover)) {
         for (int32_t city = 0; city < n; city++)
             set_successor(&p.cover, (arc){city, cover->next[city], cover->held[city]});
         p.cover.length = cover->length;
-        if (patch_all(&p, by_size)) run_offer(r, p.cover.next, p.cover.length);
+        if (patch_all(&p, by_size))
+            run_offer(r, p.cover.next, p.cover.length);
+        else if (g->form == FORM_ROWS && n >= FEWEST_CITIES_FOR_LONG_EXCHANGES &&
+                 r->cutoff == NO_TOUR)
+            error = patch_by_long_exchanges(g, &p.cover, r, (int64_t)n * EXCHANGE_WORK_PER_CITY);
     }
     arena_free(&memory);
-    return memory.failed ? BOUCLE_NO_MEMORY : BOUCLE_OK;
+    return memory.failed ? BOUCLE_NO_MEMORY : error;
 }
