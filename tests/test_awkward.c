@@ -2,7 +2,7 @@
  * failed allocations. */
 #include "reduce/twins.h"
 #include "search/insertion.h"
-#include "search/sweep.h"
+#include "search/line.h"
 #include "solve/pipeline.h"
 #include "support/brute_force.h"
 #include "support/subjects.h"
@@ -90,7 +90,7 @@ static run run_alone(boucle_error step(const network *, run *), const network *g
     return r;
 }
 
-static void the_sweep_gives_a_true_bound(void **state)
+static void a_line_gives_a_true_bound(void **state)
 {
     (void)state;
     rng random = {2};
@@ -98,7 +98,7 @@ static void the_sweep_gives_a_true_bound(void **state)
     for (int trial = 0; trial < 3000; trial++) {
         const int64_t noise = random_below(&random, 30);
         network g = random_line(&random, 4 + trial % 7, 20, (length_range){-noise / 3, noise});
-        const run r = run_alone(sweep_line, &g, INT64_MAX);
+        const run r = run_alone(ride_line, &g, INT64_MAX);
         const int64_t shortest = brute_force(&g);
         assert_true(r.bound <= shortest);
         proved += r.bound == r.best.length;
@@ -107,7 +107,7 @@ static void the_sweep_gives_a_true_bound(void **state)
     }
     assert_true(proved > 300 && beaten > 100);
     network g = random_line(&random, 300, 1000000, (length_range){0, 1});
-    const run r = run_alone(sweep_line, &g, INT64_MAX);
+    const run r = run_alone(ride_line, &g, INT64_MAX);
     assert_int_equal(r.bound, r.best.length);
     network_free(&g);
 }
@@ -179,7 +179,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(merging_loses_no_tour),
         cmocka_unit_test(scarce_twins_are_parted_and_the_rest_stay_merged),
-        cmocka_unit_test(the_sweep_gives_a_true_bound),
+        cmocka_unit_test(a_line_gives_a_true_bound),
         cmocka_unit_test(insertion_has_a_tour_under_any_limit),
         cmocka_unit_test(a_good_tour_comes_before_a_dear_cover),
         cmocka_unit_test(huge_lengths_take_little_more_work),

@@ -2,11 +2,11 @@
 
 #include "network/tour.h"
 #include "reduce/merge.h"
-#include "search/sweep.h"
+#include "search/line.h"
 
 enum {
     MOST_TRIES = 4,
-    /* Fewer twins than one city in so many slow no method but the sweep. */
+    /* Fewer twins than one city in so many slow no method but that for lines. */
     CITIES_PER_TWIN = 16,
     /* Where stepping stones take longer than this, a short search without them comes first. */
     STONE_WORK_WITHOUT_A_TOUR = 50000000,

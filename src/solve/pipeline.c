@@ -7,8 +7,8 @@
 #include "reduce/two_way.h"
 #include "search/assignment_search.h"
 #include "search/insertion.h"
+#include "search/line.h"
 #include "search/patching.h"
-#include "search/sweep.h"
 #include "search/switch_search.h"
 #include "solve/merged.h"
 
@@ -78,7 +78,7 @@ static boucle_error solve_arcs(const network *g, bool merge, run *r, network *le
     const bool covers_help = !g->symmetric || g->city_count <= MOST_SYMMETRIC_CITIES_TO_COVER;
     boucle_error error = covers_help ? search_covers(g, &cover, r, &memory) : BOUCLE_OK;
     if (!error && !r->over && merge) error = solve_merged(g, solve_without_merging, r);
-    if (!error && !r->over && g->symmetric) error = sweep_line(g, r);
+    if (!error && !r->over && g->symmetric) error = ride_line(g, r);
     if (!error && !r->over && g->symmetric && neighbours_are_shared(g)) error = insert_cities(g, r);
     if (!error && !r->over) error = arc_branch_and_cut(g, g->symmetric ? NULL : &cover, r, left);
     run_phase(r, PHASE_REDUCING);

@@ -5,7 +5,7 @@
 #include "network/rows.h"
 
 /* For a symmetric, indexed network. O(cities) to see that it is no line, otherwise O(cities^2). */
-boucle_error sweep_line(const network *g, run *r);
+boucle_error ride_line(const network *g, run *r);
 
-/* Whether sweep_line would take it up. O(cities). */
+/* Whether ride_line would take it up. O(cities). */
 boucle_error is_line(const network *g, bool *line);

@@ -1,4 +1,4 @@
-#include "search/sweep.h"
+#include "search/line.h"
 
 #include "base/arena.h"
 #include "base/numbers.h"
@@ -13,20 +13,20 @@ enum {
 
 /* Cities go by their rank on the line. The edge from i up to j is at least as long as up[i] +
  * down[j], and just so long if j is i + 1, or i is from[j]. */
-typedef struct sweep {
+typedef struct line_search {
     const network *g;
     keyed *order;
     int64_t *up, *down;
     int32_t *from, *next;
-} sweep;
+} line_search;
 
-static int64_t between(const sweep *s, int32_t i, int32_t j)
+static int64_t between(const line_search *s, int32_t i, int32_t j)
 {
     return network_length(s->g, s->order[i].item, s->order[j].item);
 }
 
 /* Ranks the cities by their length from one end. False if they are no line. */
-static bool rank_cities(sweep *s)
+static bool rank_cities(line_search *s)
 {
     const int32_t n = s->g->city_count;
     int32_t end = 1;
@@ -45,7 +45,7 @@ static bool rank_cities(sweep *s)
 }
 
 /* The dynamic programme for pyramidal tours, in the terms of its dual. False if the run ended. */
-static bool set_prices(sweep *s, run *r)
+static bool set_prices(line_search *s, run *r)
 {
     s->up[0] = 0;
     s->down[1] = between(s, 0, 1);
@@ -63,14 +63,14 @@ static bool set_prices(sweep *s, run *r)
     return true;
 }
 
-static int64_t ride(sweep *s, int32_t i, int32_t j, bool outward)
+static int64_t ride(line_search *s, int32_t i, int32_t j, bool outward)
 {
     s->next[s->order[outward ? i : j].item] = s->order[outward ? j : i].item;
     return between(s, i, j);
 }
 
 /* The two ways take turns: one leaps from from[j] to j, while the other visits all between. */
-static int64_t trace_tour(sweep *s)
+static int64_t trace_tour(line_search *s)
 {
     const int32_t last = s->g->city_count - 1;
     bool outward = true;
@@ -85,7 +85,7 @@ static int64_t trace_tour(sweep *s)
 /* By the prices, any tour is at least as long as that one, plus down - up at each inner city where
  * it turns down, less the same where it turns up. Each turn down pairs with an earlier turn up, so
  * turning gains nothing while that difference rises along the line. */
-static int128 most_gained_by_turns(const sweep *s)
+static int128 most_gained_by_turns(const line_search *s)
 {
     int128 gained = 0, highest = (int128)s->down[1] - s->up[1];
     for (int32_t j = 2; j < s->g->city_count - 1; j++) {
@@ -96,12 +96,12 @@ static int128 most_gained_by_turns(const sweep *s)
     return gained;
 }
 
-boucle_error sweep_line(const network *g, run *r)
+boucle_error ride_line(const network *g, run *r)
 {
     const int32_t n = g->city_count;
     if (n < FEWEST_CITIES || n > MOST_CITIES) return BOUCLE_OK;
     arena memory = {0};
-    sweep s = {.g = g, .order = ARENA_ARRAY(&memory, keyed, 2 * n)};
+    line_search s = {.g = g, .order = ARENA_ARRAY(&memory, keyed, 2 * n)};
     s.up = ARENA_ARRAY(&memory, int64_t, n);
     s.down = ARENA_ARRAY(&memory, int64_t, n);
     s.from = ARENA_ARRAY(&memory, int32_t, n);
@@ -119,7 +119,7 @@ boucle_error sweep_line(const network *g, run *r)
 boucle_error is_line(const network *g, bool *line)
 {
     arena memory = {0};
-    sweep s = {.g = g, .order = ARENA_ARRAY(&memory, keyed, 2 * g->city_count)};
+    line_search s = {.g = g, .order = ARENA_ARRAY(&memory, keyed, 2 * g->city_count)};
     *line = s.order && g->city_count >= FEWEST_CITIES && rank_cities(&s);
     arena_free(&memory);
     return memory.failed ? BOUCLE_NO_MEMORY : BOUCLE_OK;
