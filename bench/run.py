@@ -10,12 +10,13 @@ import sys
 from pathlib import Path
 
 from awkward import awkward
+from grids import grids, shapes
 from measure import PEER_SCRIPT, Bench, Change
 from report import changes_text, replace_section
 from sections import SECTIONS as USUAL_SECTIONS
 from sections import scaling_plot
 
-SECTIONS = {**USUAL_SECTIONS, "awkward": awkward}
+SECTIONS = {**USUAL_SECTIONS, "awkward": awkward, "grids": grids, "shapes": shapes}
 DOCS = Path(__file__).resolve().parents[1] / "docs"
 
 

@@ -35,7 +35,7 @@ static cut *random_cut(rng *random, bool symmetric)
         sets[i] =
             (city_set){cities[i], 2 + random_below(random, random_below(random, 2) ? 4 : N - 4)};
     }
-    if (family == 0) return cut_of_sets(sets, count, 4 * count, N);
+    if (family == 0) return cut_of_path(sets, 1, count, 3, N);
     if (family == 1) return random_table(random, cities[0], count, symmetric);
     if (symmetric) sets[1] = sets[0];
     sets[2].count += !has_odd_sum(sets, count);

@@ -167,6 +167,7 @@ static void huge_lengths_that_differ_by_one(void **state)
     rng random = {2};
     for (int trial = 0; trial < 100 * SUBJECT_COUNT; trial++) {
         const subject *s = &subjects[trial % SUBJECT_COUNT];
+        if (s->solver == sweep_alone) continue; /* it needs the triangle inequality */
         network g = s->make(&random, 7 + random_below(&random, 4), (length_range){0, 15});
         for (size_t i = 0; i < g.arc_count; i++)
             g.arcs[i].length = g.arcs[i].length / 4 * 1000000000000 + g.arcs[i].length % 4 / 2;

@@ -2,6 +2,7 @@
 #include "base/random.h"
 #include "cut/separate/directed.h"
 #include "cut/separate/handles.h"
+#include "cut/separate/paths.h"
 #include "cut/separate/subtours.h"
 #include "cut/separate/zero_half.h"
 #include "support/testing.h"
@@ -280,10 +281,57 @@ static void combs_are_found_where_no_blossom_is_violated(void **state)
     static const int32_t handle[] = {0, 1, 2, 6, 8},
                          teeth[3][4] = {{0, 3, 6, 7}, {1, 4, 8, 9}, {2, 5, 10, 11}};
     const city_set sets[] = {{handle, 5}, {teeth[0], 4}, {teeth[1], 4}, {teeth[2], 4}};
-    cut *near = cut_of_sets(sets, 4, 10, 12);
+    cut *near = cut_of_path(sets, 1, 4, 3, 12);
     assert_true(left_side(near, &p.x) <= near->most);
     assert_true(count_cuts(&p.x, find_combs_near_known, &(cut_list){&near, 1, 1}) > 0);
     free(near);
+}
+
+/* Two triangles of halves, joined by three paths of whole edges, through the other cities. */
+static void plant_paths(point *p, rng *random, int32_t n)
+{
+    clear(p, n, true);
+    int32_t last[] = {0, 1, 2};
+    for (int32_t city = 6; city < n; city++) {
+        int32_t *end = &last[random_below(random, 3)];
+        add_value(p, *end, city, 1);
+        *end = city;
+    }
+    for (int32_t i = 0; i < 3; i++) {
+        add_value(p, last[i], 3 + i, 1);
+        add_value(p, i, (i + 1) % 3, 0.5);
+        add_value(p, 3 + i, 3 + (i + 1) % 3, 0.5);
+    }
+}
+
+static void path_cuts_grow_from_combs_and_hold(void **state)
+{
+    (void)state;
+    rng random = {5};
+    int paths = 0, weighted = 0;
+    for (int round = 0; round < 300; round++) {
+        point p;
+        plant_paths(&p, &random, 8 + round % 5);
+        cut_list known = separate_at(&p.x, SEPARATE_QUICK, NULL);
+        const bool spoilt = round % 2;
+        if (spoilt)
+            p.arcs[random_below(&random, p.x.arc_count)].value = random_below(&random, 7) / 6.0;
+        const separation_request request = {p.x, SEPARATE_ALL, (const cut *const *)known.cuts,
+                                            (int32_t)known.count, MOST_CUTS};
+        run r = run_start(NO_LIMITS);
+        finder f;
+        cut_list found = {0};
+        assert_true(finder_start(&f, &request, &r));
+        find_path_cuts(&f);
+        assert_int_equal(finder_finish(&f, &found), BOUCLE_OK);
+        for (cut **c = found.cuts; c && c < found.cuts + found.count; c++) {
+            paths += (*c)->kind == CUT_PATH;
+            weighted += (*c)->set_count > (*c)->handle_count + (*c)->tooth_count;
+        }
+        check_cuts(&found, &p.x, !spoilt);
+        cut_list_free(&known);
+    }
+    assert_true(paths >= 50 && weighted >= 10);
 }
 
 static void cuts_hold_whatever_the_values(void **state)
@@ -341,6 +389,7 @@ int main(void)
         cmocka_unit_test(blossom_separation_is_exact),
         cmocka_unit_test(every_separator_finds_valid_cuts),
         cmocka_unit_test(combs_are_found_where_no_blossom_is_violated),
+        cmocka_unit_test(path_cuts_grow_from_combs_and_hold),
         cmocka_unit_test(cuts_hold_whatever_the_values),
         cmocka_unit_test(a_tour_violates_nothing),
         cmocka_unit_test(branching_sets_are_crossed_about_three_times),

@@ -73,6 +73,7 @@ run run_aside(run *r, int64_t cutoff, int64_t work)
                 .cutoff = cutoff,
                 .bound = NO_BOUND,
                 .over = r->over,
+                .lp_only = r->lp_only,
                 .stop = r->stop,
                 .random = run_random(r),
                 .stats = r->stats,

@@ -23,6 +23,7 @@ typedef struct run {
     int64_t bound;  /* at most the cutoff, and equal to it once the search is complete */
     bool over;      /* complete or stopped: every method returns promptly */
     bool by_parity; /* parity rules out a tour, where no simpler reason does */
+    bool lp_only;   /* branch and cut gets no help from sweeps or clauses */
     boucle_stop stop;
 
     rng random;       /* the source of all seeds */

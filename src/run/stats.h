@@ -7,6 +7,7 @@ typedef enum phase {
     PHASE_REDUCING, /* and posing the question, and checking the answer */
     PHASE_QUICK_SEARCH,
     PHASE_TOURS,
+    PHASE_SWEEP,
     PHASE_LP,
     PHASE_CUTS,
     PHASE_PRICING,
@@ -18,6 +19,7 @@ typedef enum phase {
 typedef enum cut_kind {
     CUT_SUBTOUR,
     CUT_COMB,
+    CUT_PATH,
     CUT_ZERO_HALF,
     CUT_LIFTED_CYCLE,
     CUT_CONNECTION,

@@ -4,6 +4,7 @@
 static const char cut_names[CUT_KIND_COUNT][16] = {
     [CUT_SUBTOUR] = "subtour",
     [CUT_COMB] = "comb",
+    [CUT_PATH] = "path",
     [CUT_ZERO_HALF] = "zero_half",
     [CUT_LIFTED_CYCLE] = "lifted_cycle",
     [CUT_CONNECTION] = "connection",
@@ -13,10 +14,15 @@ static const char cut_names[CUT_KIND_COUNT][16] = {
 };
 
 static const char phase_names[PHASE_COUNT][16] = {
-    [PHASE_REDUCING] = "reducing",   [PHASE_QUICK_SEARCH] = "quick_search",
-    [PHASE_TOURS] = "tours",         [PHASE_LP] = "lp",
-    [PHASE_CUTS] = "cuts",           [PHASE_PRICING] = "pricing",
-    [PHASE_BRANCHING] = "branching", [PHASE_CLAUSES] = "clauses",
+    [PHASE_REDUCING] = "reducing",
+    [PHASE_QUICK_SEARCH] = "quick_search",
+    [PHASE_TOURS] = "tours",
+    [PHASE_SWEEP] = "sweep",
+    [PHASE_LP] = "lp",
+    [PHASE_CUTS] = "cuts",
+    [PHASE_PRICING] = "pricing",
+    [PHASE_BRANCHING] = "branching",
+    [PHASE_CLAUSES] = "clauses",
 };
 
 /* Named figures, at the top or in one group. */

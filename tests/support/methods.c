@@ -5,6 +5,7 @@
 #include "reduce/two_way.h"
 #include "search/assignment_search.h"
 #include "search/clauses.h"
+#include "search/sweep.h"
 #include "search/switch_search.h"
 #include "solve/merged.h"
 #include "solve/pipeline.h"
@@ -41,6 +42,7 @@ static boucle_error in_view(inner_method *inner, const network *g, run *r, int32
     tour_view view = view_of_successors(next, g->city_count);
     view.witness = witness;
     view.witness_length = witness_length;
+    r->lp_only = with_lp;
     enter_view(&r->best, &view);
     const boucle_error error = inner(g, r, with_lp);
     leave_view(&r->best);
@@ -167,6 +169,26 @@ boucle_error merging_first(const network *g, run *r, int32_t *next)
 {
     const boucle_error error = in_view(on_addresses, g, r, next, false);
     return error || r->over ? error : solve_network(g, r, next);
+}
+
+static boucle_error on_streets(const network *g, run *r, bool with_lp)
+{
+    (void)with_lp;
+    indexed_network indexed;
+    street_map map = {0};
+    sweep *s = NULL;
+    boucle_error error = network_index(g, r, &indexed);
+    if (!error) error = find_streets(&indexed.view, r, &map);
+    if (!error) error = sweep_new(&indexed.view, &map, NARROWEST_FIRST, r, &s);
+    if (s) error = sweep_run(&s, INT64_MAX);
+    street_map_free(&map);
+    network_free(&indexed.owned);
+    return error;
+}
+
+boucle_error sweep_alone(const network *g, run *r, int32_t *next)
+{
+    return in_view(on_streets, g, r, next, false);
 }
 
 int64_t proved_by(method *solver, const network *g)

@@ -14,6 +14,8 @@ method assignment_search_alone, arc_model_alone;
 method clause_search_alone;
 /* For symmetric ones. */
 method edge_model_alone;
+/* For the distances in a narrow grid of streets. */
+method sweep_alone;
 
 /* For any network: merges its twins before a quick search could settle it. */
 method merging_first;

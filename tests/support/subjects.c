@@ -4,6 +4,7 @@
 #include "support/testing.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 /* Short, cheap loops and dear switches. They are easier than the others, so there are more. */
 static network villages(rng *random, int32_t n, length_range lengths)
@@ -62,6 +63,20 @@ static network line(rng *random, int32_t n, length_range lengths)
     return random_line(random, n, gap, (length_range){lengths.low, lengths.low + gap / 4});
 }
 
+/* Three streets, a long block apart. */
+static network blocks(rng *random, int32_t n, length_range lengths)
+{
+    (void)random;
+    const int64_t unit = 1 + (lengths.high - lengths.low) / (n + 6);
+    network g = {.city_count = n};
+    for (int32_t from = 0; from < n; from++)
+        for (int32_t to = 0; to < n; to++) {
+            const int64_t steps = abs(from / 3 - to / 3) + 3 * abs(from % 3 - to % 3);
+            assert_int_equal(network_add_arc(&g, from, to, unit / 2 * steps + steps), BOUCLE_OK);
+        }
+    return g;
+}
+
 /* Of equal lengths, and with few tours. */
 static network petersen(rng *random, int32_t n, length_range lengths)
 {
@@ -69,9 +84,15 @@ static network petersen(rng *random, int32_t n, length_range lengths)
 }
 
 const subject subjects[SUBJECT_COUNT] = {
-    {switch_search_alone, villages, false},   {switch_model_alone, villages, true},
-    {assignment_search_alone, sparse, false}, {arc_model_alone, sparse, true},
-    {arc_model_alone, hilly, true},           {edge_model_alone, flat, true},
-    {clause_search_alone, petersen, false},   {solve_network, hilly, false},
-    {merging_first, crowded, false},          {solve_network, line, false},
+    {switch_search_alone, villages, false},
+    {switch_model_alone, villages, true},
+    {assignment_search_alone, sparse, false},
+    {arc_model_alone, sparse, true},
+    {arc_model_alone, hilly, true},
+    {edge_model_alone, flat, true},
+    {clause_search_alone, petersen, false},
+    {solve_network, hilly, false},
+    {merging_first, crowded, false},
+    {solve_network, line, false},
+    {sweep_alone, blocks, false},
 };

@@ -11,5 +11,5 @@ typedef struct subject {
     bool uses_lp;
 } subject;
 
-enum { SUBJECT_COUNT = 10 };
+enum { SUBJECT_COUNT = 11 };
 extern const subject subjects[SUBJECT_COUNT];

@@ -7,6 +7,7 @@
 #include "cut/separate/separate.h"
 #include "search/clauses.h"
 #include "search/improve.h"
+#include "search/sweep.h"
 
 #include <math.h>
 #include <string.h>
@@ -17,6 +18,7 @@ typedef struct arc_model {
     pricer pricer;
     improver *improver;
     clause_search *clauses;
+    sweeper sweeper;
     int64_t tour_work; /* spent on looking for tours */
     int64_t first_work;
     network *left;
@@ -47,6 +49,7 @@ static boucle_error add_cut_rows(core *c, boucle_error error, cut_list *found, r
 static boucle_error give_clauses_a_turn(arc_model *m)
 {
     const run *r = m->pricer.core.run;
+    if (r->lp_only) return BOUCLE_OK;
     const int64_t before = r->budget.work;
     const boucle_error error = clause_search_take_turn(m->clauses);
     m->first_work += r->budget.work - before;
@@ -88,8 +91,8 @@ static boucle_error propose_pairs(core *c, const double *values, row_sink *branc
         const int32_t *ends = c->arcs[j].ends;
         const int32_t back = core_find(c, ends[1], ends[0]);
         if (back != NO_COLUMN && is_fractional(values[j] + values[back]))
-            error = add_cut_row(c, cut_of_sets(&(city_set){ends, 2}, 1, 2, c->network->city_count),
-                                branches);
+            error = add_cut_row(
+                c, cut_of_path(&(city_set){ends, 2}, 0, 1, 1, c->network->city_count), branches);
     }
     return error;
 }
@@ -192,28 +195,29 @@ static boucle_error round_arcs(model *self, const lp_point *point)
 {
     arc_model *m = (arc_model *)self;
     const core *c = &m->pricer.core;
+    boucle_error error = sweeper_run(&m->sweeper);
+    if (error || c->run->over) return error;
     const int64_t allowed = (c->run->budget.work - m->first_work) / 100 *
                                 (point->depth ? TREE_TOUR_PERCENT : ROOT_TOUR_PERCENT) -
                             m->tour_work;
     if (allowed < (int64_t)LEAST_HELPING * c->network->city_count) return BOUCLE_OK;
-    const boucle_error error = guide_improver(m, point);
+    error = guide_improver(m, point);
     return error ? error : improve(m, allowed);
 }
 
-static boucle_error hand_back(arc_model *m, const lp_point *point)
+static boucle_error list_arcs_left(const arc_model *m, const lp_point *point, network *left)
 {
-    core *c = &m->pricer.core;
+    const core *c = &m->pricer.core;
     const network *listed = &m->pricer.listed;
-    c->model.withdrawn = true;
-    m->left->city_count = c->network->city_count;
+    left->city_count = c->network->city_count;
     boucle_error error = BOUCLE_OK;
     for (int32_t j = 0; j < c->model.column_count && !error; j++) {
         const int32_t from = c->arcs[j].ends[0], to = c->arcs[j].ends[1];
         if (point->upper[j])
-            error = network_add_arc(m->left, from, to, network_length(c->network, from, to));
+            error = network_add_arc(left, from, to, network_length(c->network, from, to));
     }
     for (const arc *a = listed->arcs; a < listed->arcs + listed->arc_count && !error; a++)
-        error = network_add_arc(m->left, a->from, a->to, a->length);
+        error = network_add_arc(left, a->from, a->to, a->length);
     return error;
 }
 
@@ -222,13 +226,19 @@ static boucle_error narrow(model *self, const duals *d, fixed bound, const lp_po
     arc_model *m = (arc_model *)self;
     pricer *p = &m->pricer;
     const network *g = p->core.network;
-    const boucle_error error = narrow_arcs(p, d, bound);
+    boucle_error error = narrow_arcs(p, d, bound);
     if (error || !p->least_lengths) return error;
     int64_t left = (int64_t)p->listed.arc_count;
     for (int32_t j = 0; j < self->column_count; j++) left += point->upper[j];
     const bool far_fewer = 4 * (left + g->city_count) < 3 * network_size(g);
-    return !g->symmetric && far_fewer && left <= 2 * (int64_t)g->city_count ? hand_back(m, point)
-                                                                            : BOUCLE_OK;
+    self->withdrawn = !g->symmetric && far_fewer && left <= 2 * (int64_t)g->city_count;
+    if (self->withdrawn) return list_arcs_left(m, point, m->left);
+    if (!sweeper_wants(&m->sweeper, left)) return BOUCLE_OK;
+    network edges = {0};
+    error = list_arcs_left(m, point, &edges);
+    if (!error) error = sweeper_take_edges(&m->sweeper, &edges);
+    network_free(&edges);
+    return error;
 }
 
 boucle_error arc_branch_and_cut(const network *g, const assignment *cover, run *r, network *left)
@@ -250,10 +260,12 @@ boucle_error arc_branch_and_cut(const network *g, const assignment *cover, run *
     m.improver = improver_new(g, r);
     m.clauses = clause_search_new(g, r);
     boucle_error error = m.improver && m.clauses ? find_first_tour(&m) : BOUCLE_NO_MEMORY;
+    if (!error && !r->over) error = sweeper_start(&m.sweeper, g, r);
     run_phase(r, PHASE_PRICING);
     if (!error && !r->over) error = core_start(c, cover, best_tour(&r->best));
     if (!error && !r->over)
         error = pricer_start(&m.pricer) ? branch_and_cut(&c->model, r) : BOUCLE_NO_MEMORY;
+    sweeper_free(&m.sweeper);
     improver_free(m.improver);
     clause_search_free(m.clauses);
     pricer_free(&m.pricer);

@@ -21,7 +21,7 @@ boucle_error find_branching_sets(const support *x, int32_t most, run *r, cut_lis
                 high < near.count &&
                 (low == 0 || near.sets[high].boundary + near.sets[low - 1].boundary < 6);
             const tight_set *s = &near.sets[go_up ? high++ : --low];
-            keep_sets(&f, &g, &s->set, 1, 2, 1 - fabs(s->boundary - 3) - 0.002 * s->set.count);
+            keep_comb(&f, &g, &s->set, 1, 1 - fabs(s->boundary - 3) - 0.002 * s->set.count);
         }
     }
     return finder_finish(&f, found);

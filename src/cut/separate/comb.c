@@ -166,7 +166,7 @@ static void keep(comb *c, double violation)
     sets[0] = (node_set){c->handle, 0};
     for (int32_t v = 0; v < c->g->node_count; v++)
         if (c->in_handle[v]) c->handle[sets[0].count++] = v;
-    keep_sets(c->f, c->g, sets, c->tooth_count + 1, 3 * c->tooth_count + 1, violation);
+    keep_comb(c->f, c->g, sets, c->tooth_count + 1, violation);
 }
 
 double comb_improve(comb *c)

@@ -17,15 +17,6 @@ static int compare_cities(const void *a, const void *b)
     return *(const int32_t *)a - *(const int32_t *)b;
 }
 
-static int compare_sets(const void *first, const void *second)
-{
-    const city_set *a = first, *b = second;
-    if (a->count != b->count) return b->count - a->count;
-    for (int32_t i = 0; i < a->count; i++)
-        if (a->cities[i] != b->cities[i]) return a->cities[i] - b->cities[i];
-    return 0;
-}
-
 /* Writes a set, or if `turned` its complement, in rising order. `inside` is all false, before and
  * after. */
 static void write_side(city_set set, bool turned, int32_t city_count, bool *inside, int32_t *cities)
@@ -69,6 +60,7 @@ static cut *with_sets(const cut *head, const city_set *sets, uint64_t turned, in
         return NULL;
     }
     *c = *head;
+    c->turned = turned;
     int32_t *cities = (int32_t *)(c->sets + c->set_count);
     for (int32_t i = 0; i < c->set_count; cities += counts[i++]) {
         write_side(sets[i], turned >> i & 1, city_count, inside, cities);
@@ -86,9 +78,8 @@ static uint64_t set_hash(city_set set, uint64_t salt)
 }
 
 /* The order of the sets from `first` on means nothing. */
-static cut *sort_and_hash(cut *c, int32_t first)
+static cut *with_hash(cut *c, int32_t first)
 {
-    qsort(c->sets + first, (size_t)(c->set_count - first), sizeof *c->sets, compare_sets);
     c->hash = (uint64_t)c->most;
     for (int32_t i = 0; i < c->set_count; i++)
         c->hash += set_hash(c->sets[i], i < first ? (uint64_t)i + 1 : 0);
@@ -102,21 +93,26 @@ static int32_t weight_of_sets(const cut *c, uint64_t tail, uint64_t head)
 }
 
 /* A tour crosses a set 2 * (cities - arcs within) times. */
-cut *cut_of_sets(const city_set *sets, int32_t set_count, int32_t least, int32_t city_count)
+cut *cut_of_path(const city_set *sets, int32_t handle_count, int32_t set_count, int32_t tooth_count,
+                 int32_t city_count)
 {
     static const cut_family family = {weight_of_sets, 1, 0, 0};
     uint64_t turned = 0;
     for (int32_t i = 0; i < set_count; i++)
         turned |= (uint64_t)is_larger_side(sets[i], city_count) << i;
     const cut head = {.family = &family,
-                      .kind = set_count == 1 ? CUT_SUBTOUR : CUT_COMB,
-                      .most = -((least + 1) / 2),
+                      .kind = handle_count > 1 ? CUT_PATH
+                              : handle_count   ? CUT_COMB
+                                               : CUT_SUBTOUR,
+                      .most = -((tooth_count + 1) / 2 * handle_count + set_count - handle_count),
+                      .handle_count = handle_count,
+                      .tooth_count = tooth_count,
                       .heaviest = set_count,
                       .set_count = set_count};
     cut *c = with_sets(&head, sets, turned, city_count);
     if (!c) return NULL;
     for (int32_t i = 0; i < set_count; i++) c->most += c->sets[i].count;
-    return sort_and_hash(c, 0);
+    return with_hash(c, 0);
 }
 
 static int32_t weight_zero_half(const cut *c, uint64_t tail, uint64_t head)
@@ -148,7 +144,7 @@ cut *cut_zero_half(const city_set *sets, int32_t set_count, int32_t city_count)
     cut *c = with_sets(&head, sets, sets[0].count + sets[1].count > city_count ? 3 : 0, city_count);
     if (!c) return NULL;
     c->most = sum_of_right_sides(c->sets, set_count) / 2;
-    return sort_and_hash(c, ZERO_HALF_SIDES);
+    return with_hash(c, ZERO_HALF_SIDES);
 }
 
 static int32_t weight_in_table(const cut *c, uint64_t tail, uint64_t head)

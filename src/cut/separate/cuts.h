@@ -33,17 +33,21 @@ struct cut {
     cut_kind kind;
     uint64_t hash; /* equal cuts have equal hashes */
     int32_t most;
-    int32_t heaviest;     /* no weight is larger */
-    const uint8_t *table; /* for cut_of_table */
+    int32_t heaviest;                  /* no weight is larger */
+    const uint8_t *table;              /* for cut_of_table */
+    uint64_t turned;                   /* a bit for each set that is stored as its complement */
+    int32_t handle_count, tooth_count; /* for cut_of_path */
     int32_t set_count;
     city_set sets[];
 };
 
 /* Each of these gives NULL without memory. The cities of a set may come in any order, each once. */
 
-/* A tour crosses the boundaries of the sets at least `least` times in all. Each is stored as its
- * smaller side, and the weight is the number of those that hold both ends. */
-cut *cut_of_sets(const city_set *sets, int32_t set_count, int32_t least, int32_t city_count);
+/* A path cut, as in paths.h: the handles, and then each tooth as often as its weight says. With one
+ * handle it is a comb, and with none and one tooth a subtour cut. Each set is stored as its smaller
+ * side, and an arc's weight is the number of those that hold both ends. */
+cut *cut_of_path(const city_set *sets, int32_t handle_count, int32_t set_count, int32_t tooth_count,
+                 int32_t city_count);
 
 /* Half the sum of the degree equations of the exits of set 0 and the entrances of set 1, and of
  * x(T) <= |T| - 1 for each other set T, rounded down. The first two are equal in a symmetric

@@ -64,10 +64,10 @@ bool spell_out(finder *f, const graph *g, const node_set *sets, int32_t count, c
     return true;
 }
 
-void keep_sets(finder *f, const graph *g, const node_set *sets, int32_t count, int32_t least,
-               double merit)
+void keep_comb(finder *f, const graph *g, const node_set *sets, int32_t count, double merit)
 {
     city_set spelt[MAX_CUT_SETS];
+    const int32_t handles = count > 1;
     if (spell_out(f, g, sets, count, spelt))
-        keep_cut(f, cut_of_sets(spelt, count, least, g->city_count), merit);
+        keep_cut(f, cut_of_path(spelt, handles, count, count - handles, g->city_count), merit);
 }

@@ -43,6 +43,5 @@ void keep_cut(finder *f, cut *c, double merit);
 /* The cities of sets of nodes, which last until the next call. False if memory ran out. */
 bool spell_out(finder *f, const graph *g, const node_set *sets, int32_t count, city_set *spelt);
 
-/* Keeps the cut that the boundaries of these sets sum to at least `least`. */
-void keep_sets(finder *f, const graph *g, const node_set *sets, int32_t count, int32_t least,
-               double merit);
+/* Keeps the comb of a handle and its teeth, or the subtour cut of a single set. */
+void keep_comb(finder *f, const graph *g, const node_set *sets, int32_t count, double merit);

@@ -47,7 +47,7 @@ static void keep_blossom(comb *c, node_set handle, double to_beat)
         sets[count + 1] = (node_set){ends[count], 2};
         count++;
     }
-    if (count % 2) keep_sets(c->f, g, sets, count + 1, 3 * count + 1, violation);
+    if (count % 2) keep_comb(c->f, g, sets, count + 1, violation);
 }
 
 static void try_handle(comb *c, node_set handle)
@@ -165,34 +165,12 @@ void find_cut_tree_combs(comb *c)
     }
 }
 
-/* Which set of a cut is the handle: the one that divides all the others. -1 if none does.
- * `turned` gets the tooth, if any, that is stored as its complement and so holds the others. */
-static int32_t find_handle(const cut *known, const uint64_t *marks, uint64_t *turned)
+/* A tooth that holds most cities is left out. */
+static void try_known(comb *c, const cut *known, int32_t *nodes)
 {
-    uint64_t handles = UINT64_MAX;
-    *turned = 0;
-    for (int32_t i = 0; i < known->set_count; i++) {
-        uint64_t some = 0, all = UINT64_MAX;
-        for (int32_t j = 0; j < known->sets[i].count; j++) {
-            some |= marks[known->sets[i].cities[j]];
-            all &= marks[known->sets[i].cities[j]];
-        }
-        handles &= (some & ~all) | UINT64_C(1) << i;
-        *turned |= all & ~(UINT64_C(1) << i);
-    }
-    return handles ? __builtin_ctzll(handles) : -1;
-}
-
-static void try_known(comb *c, const cut *known, uint64_t *marks, int32_t *nodes)
-{
-    uint64_t turned;
-    cut_mark(known, marks);
-    const int32_t handle = find_handle(known, marks, &turned);
-    cut_unmark(known, marks);
-    if (handle < 0) return;
-    comb_set_handle(c, nodes_of_cities(c->g, known->sets[handle], nodes));
-    for (int32_t i = 0; i < known->set_count; i++) {
-        if (i == handle || (turned >> i & 1)) continue;
+    comb_set_handle(c, nodes_of_cities(c->g, known->sets[0], nodes));
+    for (int32_t i = 1; i < known->set_count; i++) {
+        if (known->turned >> i & 1) continue;
         const node_set tooth = nodes_of_cities(c->g, known->sets[i], nodes);
         for (int32_t j = 0; j < tooth.count; j++) c->tooth_of[tooth.nodes[j]] = c->tooth_count;
         c->tooth_count++;
@@ -203,9 +181,8 @@ static void try_known(comb *c, const cut *known, uint64_t *marks, int32_t *nodes
 void find_combs_near_known(comb *c)
 {
     const separation_request *request = c->f->request;
-    uint64_t *marks = ARENA_ZEROED(&c->f->memory, uint64_t, c->g->city_count);
     int32_t *nodes = ARENA_ARRAY(&c->f->memory, int32_t, c->g->node_count);
     for (int32_t i = 0; i < request->known_count && !finder_spend(c->f, 1); i++)
         if (request->known[i]->kind == CUT_COMB && request->known[i]->set_count >= 4)
-            try_known(c, request->known[i], marks, nodes);
+            try_known(c, request->known[i], nodes);
 }

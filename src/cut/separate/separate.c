@@ -1,5 +1,6 @@
 #include "cut/separate/directed.h"
 #include "cut/separate/handles.h"
+#include "cut/separate/paths.h"
 #include "cut/separate/subtours.h"
 #include "cut/separate/zero_half.h"
 
@@ -24,6 +25,7 @@ static const separator separators[] = {
     {SEPARATE_ALL, .on_comb = find_cut_tree_combs},
     {SEPARATE_ALL, .on_comb = find_combs_near_known},
     {SEPARATE_ALL, .on_comb = find_undirected_zero_half_cuts},
+    {SEPARATE_ALL, .on_cities = find_path_cuts},
     {SEPARATE_ALL, .directed_only = true, .on_comb = find_directed_zero_half_cuts},
     {SEPARATE_QUICK, .directed_only = true, .on_cities = find_lifted_cycles},
 };

@@ -10,7 +10,7 @@ enum { LEAST_SHRINKAGE = 16 };
 static void keep_if_violated(finder *f, const graph *g, node_set set, double boundary)
 {
     if (boundary < VIOLATED_BELOW && set.count < g->node_count)
-        keep_sets(f, g, &set, 1, 2, 2 * (2 - boundary));
+        keep_comb(f, g, &set, 1, 2 * (2 - boundary));
 }
 
 static void keep_violated_nodes(finder *f, const graph *g)
