@@ -12,11 +12,12 @@ from pathlib import Path
 from awkward import awkward
 from grids import grids, shapes
 from measure import PEER_SCRIPT, Bench, Change
+from points import points
 from report import changes_text, replace_section
 from sections import SECTIONS as USUAL_SECTIONS
 from sections import scaling_plot
 
-SECTIONS = {**USUAL_SECTIONS, "awkward": awkward, "grids": grids, "shapes": shapes}
+SECTIONS = {**USUAL_SECTIONS, **{f.__name__: f for f in (awkward, grids, shapes, points)}}
 DOCS = Path(__file__).resolve().parents[1] / "docs"
 
 

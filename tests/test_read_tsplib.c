@@ -54,7 +54,7 @@ static void matrix_layouts(void **state)
     CHECK_READINGS(cases);
 }
 
-static void coordinates(void **state)
+static void node_coordinates(void **state)
 {
     (void)state;
     static const reading_case cases[] = {
@@ -179,8 +179,8 @@ static void broken_tsplib(void **state)
          "!6 already", NULL, NULL},
         {"TYPE: TSP\nDIMENSION: 3\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n0 0 0\n",
          "!5 from 1 to 3", NULL, NULL},
-        {"TYPE: TSP\nDIMENSION: 10001\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n",
-         "!4 limit of 100000000 arcs", NULL, NULL},
+        {"TYPE: TSP\nDIMENSION: 200001\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n",
+         "!4 the limit is 200000", NULL, NULL},
         {"TYPE: TSP\nDIMENSION: 3\nEDGE_WEIGHT_TYPE: EUC_2D\n", "!3 no NODE_COORD_SECTION", NULL,
          NULL},
         {"TYPE : HCP\nDIMENSION : 3\nEDGE_DATA_FORMAT : EDGE_LIST\nEDGE_DATA_SECTION\n1 2\n2 3\n",
@@ -214,7 +214,7 @@ static void dimacs(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(matrix_layouts),   cmocka_unit_test(coordinates),
+        cmocka_unit_test(matrix_layouts),   cmocka_unit_test(node_coordinates),
         cmocka_unit_test(as_files_have_it), cmocka_unit_test(broken_tsplib),
         cmocka_unit_test(dimacs),           cmocka_unit_test(nothing_is_ignored_in_silence),
     };

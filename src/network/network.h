@@ -2,6 +2,7 @@
 #pragma once
 
 #include "boucle.h"
+#include "network/space.h"
 
 #define NO_ARC BOUCLE_NO_ARC
 #define NO_CITY BOUCLE_NO_CITY
@@ -35,7 +36,8 @@ typedef struct network {
     const void *rule;                                               /* not owned */
     /* Or NULL. Three numbers of a city, or NULL; cities with the same are twins: reduce/twins.h. */
     const double *(*place_of)(const void *rule, int32_t city);
-} network; /* {.city_count = n} is an empty list */
+    point_set placing; /* of a computed network; not owned */
+} network;             /* {.city_count = n} is an empty list */
 
 /* An arc's length in a matrix or a computed network. */
 static inline int64_t dense_length(const network *g, int32_t from, int32_t to)

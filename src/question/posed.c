@@ -130,6 +130,9 @@ boucle_error pose_question(const question *q, const shortest_paths *paths, bool 
     p->g.symmetric = !one_way && q->stop_count > 2 && keeps_symmetry(q);
     const boucle_error error = p->g.symmetric ? list_links(p) : BOUCLE_OK;
     p->g.city_count = p->first_link + (int32_t)p->links.arc_count;
+    if (!q->revisit)
+        p->g.placing = (point_set){q->arcs.view.placing.space, q->stop_count, q->stops, !q->closed,
+                                   p->links.arcs};
     return error || q->revisit || q->arcs.view.form != FORM_ROWS ? error : list_arcs(p, r);
 }
 

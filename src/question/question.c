@@ -210,7 +210,8 @@ boucle_error question_prepare(question *q, run *r)
     q->undirected = q->arcs.view.symmetric && !q->net->directed;
     if (!error) error = forbid_arcs(q, r);
     if (!error) error = require_arcs(q, r);
-    if (!error && q->revisit) error = each_row(q, r, NULL, refuse_negative);
+    if (!error && q->revisit && !q->net->arcs.placing.space)
+        error = each_row(q, r, NULL, refuse_negative);
     return error;
 }
 

@@ -5,20 +5,14 @@
 
 #include <math.h>
 
-#define EARTH_RADIUS_METRES 6371008.8
-#define TSPLIB_EARTH_RADIUS 6378.388
 #define TSPLIB_PI 3.141592
 
 enum { PLANE_DECIMALS = 6, PLANE_DIGITS = 12 };
 
+/* Past this, the errors of doubles could part GEO's formula from the globe. */
+#define WILDEST_DEGREES 1e9
 #define FEW_UNITS 2e4    /* for a usual length between points: at most four digits */
 #define SPOILT_SHARE 0.1 /* of a length: rounding by more than this spoils it */
-
-typedef struct point_rule {
-    metric metric;
-    double scale;   /* units in a length of 1 */
-    point points[]; /* in radians for GEO; on the unit sphere for great circles */
-} point_rule;
 
 boucle_error check_complete_size(boucle_reader *r, int64_t city_count, int64_t line)
 {
@@ -29,51 +23,22 @@ boucle_error check_complete_size(boucle_reader *r, int64_t city_count, int64_t l
                     (long long)city_count, MOST_COMPLETE_CITIES, BOUCLE_MAX_ARCS);
 }
 
-static double geo_distance(point a, point b)
+boucle_error check_point_count(boucle_reader *r, int64_t count, int64_t line)
 {
-    const double q1 = cos(a.y - b.y), q2 = cos(a.x - b.x), q3 = cos(a.x + b.x);
-    const double cosine = 0.5 * ((1 + q1) * q2 - (1 - q1) * q3);
-    return TSPLIB_EARTH_RADIUS * acos(fmax(-1, fmin(1, cosine))) + 1;
-}
-
-static double squared(double x, double y, double z)
-{
-    return x * x + y * y + z * z;
-}
-
-/* The length is the whole part of this. */
-static inline double distance(const point_rule *rule, point a, point b)
-{
-    const double x = fabs(a.x - b.x), y = fabs(a.y - b.y), z = fabs(a.z - b.z);
-    switch (rule->metric) {
-    case METRIC_MANHATTAN:
-        return x + y + z + 0.5;
-    case METRIC_MAXIMUM:
-        return fmax(x, fmax(y, z)) + 0.5;
-    case METRIC_CEILING:
-        return ceil(sqrt(squared(x, y, z)));
-    case METRIC_ATT:
-        return ceil(sqrt(squared(x, y, z) / 10));
-    case METRIC_GEO:
-        return geo_distance(a, b);
-    case METRIC_GREAT_CIRCLE: {
-        const double sum = squared(a.x + b.x, a.y + b.y, a.z + b.z);
-        return 2 * EARTH_RADIUS_METRES * atan2(sqrt(squared(x, y, z)), sqrt(sum)) + 0.5;
-    }
-    default:
-        return sqrt(squared(x, y, z)) * rule->scale + 0.5;
-    }
+    if (count <= MOST_POINTS) return BOUCLE_OK;
+    return log_fail(r->log, BOUCLE_TOO_LARGE, line, "%lld points are too many: the limit is %d",
+                    (long long)count, MOST_POINTS);
 }
 
 static int64_t compute_length(const void *context, int32_t from, int32_t to)
 {
-    const point_rule *rule = context;
-    return (int64_t)distance(rule, rule->points[from], rule->points[to]);
+    const point_space *rule = context;
+    return (int64_t)space_distance(rule, rule->points[from], rule->points[to]);
 }
 
 static const double *place_of(const void *context, int32_t city)
 {
-    return &((const point_rule *)context)->points[city].x;
+    return &((const point_space *)context)->points[city].x;
 }
 
 static double geo_degrees(double degrees_and_minutes)
@@ -82,29 +47,31 @@ static double geo_degrees(double degrees_and_minutes)
     return whole + 5 * (degrees_and_minutes - whole) / 3;
 }
 
-/* Sets the city's place, and gives the point in the form that `distance` takes. */
-static point place_city(boucle_network *net, metric m, int32_t city, point p)
+/* Sets the city's place, and gives the point in the form that `space_distance` takes. */
+static coordinates place_city(boucle_network *net, metric m, int32_t city, coordinates p)
 {
     net->x[city] = m == METRIC_GEO ? geo_degrees(p.y) : p.x;
     net->y[city] = m == METRIC_GEO ? geo_degrees(p.x) : p.y;
     if (m == METRIC_GEO)
-        return (point){TSPLIB_PI * net->y[city] / 180, TSPLIB_PI * net->x[city] / 180, 0};
+        return (coordinates){TSPLIB_PI * net->y[city] / 180, TSPLIB_PI * net->x[city] / 180, 0};
     if (m != METRIC_GREAT_CIRCLE) return p;
     const double longitude = p.x * M_PI / 180, latitude = p.y * M_PI / 180;
-    return (point){cos(latitude) * cos(longitude), cos(latitude) * sin(longitude), sin(latitude)};
+    return (coordinates){cos(latitude) * cos(longitude), cos(latitude) * sin(longitude),
+                         sin(latitude)};
 }
 
 /* Opposite corners of the box around all points: no two points are further apart. */
-static void find_corners(const point *points, int32_t count, point *low, point *high)
+static void find_corners(const coordinates *points, int32_t count, coordinates *low,
+                         coordinates *high)
 {
     *low = *high = points[0];
-    for (const point *p = points; p < points + count; p++) {
-        *low = (point){fmin(low->x, p->x), fmin(low->y, p->y), fmin(low->z, p->z)};
-        *high = (point){fmax(high->x, p->x), fmax(high->y, p->y), fmax(high->z, p->z)};
+    for (const coordinates *p = points; p < points + count; p++) {
+        *low = (coordinates){fmin(low->x, p->x), fmin(low->y, p->y), fmin(low->z, p->z)};
+        *high = (coordinates){fmax(high->x, p->x), fmax(high->y, p->y), fmax(high->z, p->z)};
     }
 }
 
-static double straight(point a, point b)
+static double straight(coordinates a, coordinates b)
 {
     return hypot(hypot(a.x - b.x, a.y - b.y), a.z - b.z);
 }
@@ -123,7 +90,7 @@ static int32_t partner(int32_t city, int32_t n)
 }
 
 /* The least power of ten above a quarter of the lengths other than 0; 0 if there are none. */
-static double usual_length(const point *points, int32_t n)
+static double usual_length(const coordinates *points, int32_t n)
 {
     enum { LOWEST = -100, POWERS = 200 };
     int32_t counts[POWERS] = {0}, total = 0;
@@ -138,7 +105,7 @@ static double usual_length(const point *points, int32_t n)
     return 0;
 }
 
-static int32_t farthest_from(int32_t city, const point *points, int32_t n)
+static int32_t farthest_from(int32_t city, const coordinates *points, int32_t n)
 {
     int32_t found = city;
     for (int32_t other = 0; other < n; other++)
@@ -149,7 +116,7 @@ static int32_t farthest_from(int32_t city, const point *points, int32_t n)
 
 /* The decimals follow the box around all points, unless a far one would leave the others few
  * digits. Where even the finest unit does that, the network counts as rounded. */
-static void choose_plane_unit(boucle_network *net, const point *points, double across)
+static void choose_plane_unit(boucle_network *net, const coordinates *points, double across)
 {
     const int32_t n = net->arcs.city_count;
     const double usual = usual_length(points, n);
@@ -169,23 +136,23 @@ static void choose_plane_unit(boucle_network *net, const point *points, double a
 }
 
 /* A length in units, as it would be without the rounding that its metric prescribes. */
-static double unrounded(const point_rule *rule, point a, point b)
+static double unrounded(const point_space *rule, coordinates a, coordinates b)
 {
     if (rule->metric == METRIC_CEILING) return straight(a, b);
     if (rule->metric == METRIC_ATT) return straight(a, b) / sqrt(10);
-    return distance(rule, a, b) - (rule->metric == METRIC_GEO ? 1 : 0.5);
+    return space_distance(rule, a, b) - (rule->metric == METRIC_GEO ? 1 : 0.5);
 }
 
-static boucle_error note_swallowed_lengths(boucle_reader *r, const point_rule *rule, int32_t n)
+static boucle_error note_swallowed_lengths(boucle_reader *r, const point_space *rule, int32_t n)
 {
     if (rule->metric == METRIC_PLANE) return BOUCLE_OK;
     int32_t pairs = 0, spoilt = 0;
     for (int32_t city = 0; city < n; city++) {
-        const point a = rule->points[city], b = rule->points[partner(city, n)];
+        const coordinates a = rule->points[city], b = rule->points[partner(city, n)];
         if (straight(a, b) == 0) continue;
         const double length = unrounded(rule, a, b);
         pairs++;
-        spoilt += fabs(floor(distance(rule, a, b)) - length) > SPOILT_SHARE * length;
+        spoilt += fabs(floor(space_distance(rule, a, b)) - length) > SPOILT_SHARE * length;
     }
     if (2 * spoilt <= pairs) return BOUCLE_OK;
     if (rule->metric == METRIC_GREAT_CIRCLE)
@@ -197,14 +164,15 @@ static boucle_error note_swallowed_lengths(boucle_reader *r, const point_rule *r
         "swallowed the lengths; scale the coordinates up, or give them as a table of x and y");
 }
 
-boucle_error measure_points(boucle_reader *r, boucle_network *net, metric m, const point *points)
+boucle_error measure_points(boucle_reader *r, boucle_network *net, metric m,
+                            const coordinates *points)
 {
     const int32_t n = net->arcs.city_count;
     const bool on_globe = m == METRIC_GEO || m == METRIC_GREAT_CIRCLE;
-    point_rule *rule = net->rule = alloc_array(1, sizeof *rule + (size_t)n * sizeof *points);
+    point_space *rule = net->rule = alloc_array(1, sizeof *rule + (size_t)n * sizeof *points);
     if (!rule || described_start_places(net, on_globe ? BOUCLE_GLOBE : BOUCLE_PLANE))
         return BOUCLE_NO_MEMORY;
-    point low, high;
+    coordinates low, high;
     find_corners(points, n, &low, &high);
     net->decimals = 3 * (m == METRIC_GREAT_CIRCLE);
     if (m == METRIC_PLANE) choose_plane_unit(net, points, straight(low, high));
@@ -213,11 +181,12 @@ boucle_error measure_points(boucle_reader *r, boucle_network *net, metric m, con
     for (int32_t city = 0; city < n; city++)
         rule->points[city] = place_city(net, m, city, points[city]);
 
-    const double longest = on_globe ? 20100 * rule->scale : distance(rule, low, high);
+    const double longest = on_globe ? 20100 * rule->scale : space_distance(rule, low, high);
     if (longest * n > (double)BOUCLE_MAX_SUM || check_limits(n, 0, (uint64_t)longest, NULL, 0))
         return log_fail(r->log, BOUCLE_TOO_LARGE, 0,
                         "the points are too far apart: cities times the largest length may be at "
                         "most 2^60; use a coarser unit");
+    rule->longest = (int64_t)longest;
     net->longest = (uint64_t)longest;
     net->from_points = longest < 1e12; /* beyond that, the errors of doubles add up */
     net->arcs = (network){.form = FORM_COMPUTED,
@@ -226,5 +195,7 @@ boucle_error measure_points(boucle_reader *r, boucle_network *net, metric m, con
                           .compute = compute_length,
                           .place_of = place_of,
                           .rule = rule};
+    if (m != METRIC_GEO || straight(low, (coordinates){0}) + straight(high, low) < WILDEST_DEGREES)
+        net->arcs.placing = (point_set){.space = rule, .count = n};
     return note_swallowed_lengths(r, rule, n);
 }

@@ -7,7 +7,7 @@
 
 #include <math.h>
 
-static boucle_error read_point(tsplib *t, int32_t index, int dimensions, point *points)
+static boucle_error read_point(tsplib *t, int32_t index, int dimensions, coordinates *points)
 {
     boucle_reader *r = t->r;
     int32_t city;
@@ -16,7 +16,7 @@ static boucle_error read_point(tsplib *t, int32_t index, int dimensions, point *
     if (city == NO_CITY)
         return REFUSE(r, r->line, "the coordinates end after %d of %d cities; is the file cut off?",
                       index, t->n);
-    point *p = &points[city];
+    coordinates *p = &points[city];
     if (!isnan(p->x)) return REFUSE(r, r->line, "city %d has coordinates already", city + 1);
     span *rest = &t->scan.rest;
     error = item_coordinate(r, take_word(rest), &p->x);
@@ -27,14 +27,14 @@ static boucle_error read_point(tsplib *t, int32_t index, int dimensions, point *
 }
 
 /* `dimensions` is 0 where either 2 or 3 will do. */
-static boucle_error read_points(tsplib *t, int dimensions, point **points)
+static boucle_error read_points(tsplib *t, int dimensions, coordinates **points)
 {
-    boucle_error error = t->hamiltonian ? BOUCLE_OK : check_complete_size(t->r, t->n, t->r->line);
+    boucle_error error = t->hamiltonian ? BOUCLE_OK : check_point_count(t->r, t->n, t->r->line);
     if (error) return error;
     free(*points);
     *points = alloc_array((size_t)t->n, sizeof **points);
     if (!*points) return BOUCLE_NO_MEMORY;
-    for (int32_t city = 0; city < t->n; city++) (*points)[city] = (point){NAN, NAN, 0};
+    for (int32_t city = 0; city < t->n; city++) (*points)[city] = (coordinates){NAN, NAN, 0};
     for (int32_t i = 0; !error && i < t->n; i++) error = read_point(t, i, dimensions, *points);
     return error;
 }
@@ -238,7 +238,7 @@ static boucle_error set_lengths(tsplib *t)
     /* The type may have come after the coordinates. */
     for (int32_t city = 0; t->weight_type->dimensions == 2 && city < t->n; city++)
         t->points[city].z = 0;
-    const boucle_error error = check_complete_size(t->r, t->n, 0);
+    const boucle_error error = check_point_count(t->r, t->n, 0);
     return error ? error : measure_points(t->r, t->net, t->weight_type->metric, t->points);
 }
 
@@ -267,7 +267,7 @@ static boucle_error build(tsplib *t)
     /* An ATSP's fixed arcs have a direction, even if its lengths happen to be symmetric. */
     net->directed = t->asymmetric && net->fixed_count;
     if (t->has_edges) keep_listed_edges(t);
-    const point *places = t->display ? t->display : net->x ? NULL : t->points;
+    const coordinates *places = t->display ? t->display : net->x ? NULL : t->points;
     if (places) error = described_start_places(net, BOUCLE_PLANE);
     for (int32_t city = 0; places && !error && city < t->n; city++) {
         net->x[city] = places[city].x;

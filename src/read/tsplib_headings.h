@@ -27,8 +27,8 @@ typedef struct tsplib {
     const layout *layout;
 
     bool has_weights, has_edges;
-    length_list weights;     /* without the diagonal */
-    point *points, *display; /* [n] or NULL */
+    length_list weights;           /* without the diagonal */
+    coordinates *points, *display; /* [n] or NULL */
     network edges;
     size_t fixed_capacity, note_count;
     unsigned headings_seen; /* a bit for each */

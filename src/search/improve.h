@@ -12,8 +12,8 @@ void improver_free(improver *m);
 
 /* Searches on from where it left off, for about `work` steps, under the contract of run.h. A tour
  * that another method has found since the last call is taken up. The first call chooses
- * candidate arcs, in a few walks over the network, and descends to a first local optimum, whatever
- * its budget. After an error the handle can only be freed. */
+ * candidate arcs, in a few walks over the network or through an index of its points, and builds a
+ * first tour, whatever its budget. After an error the handle can only be freed. */
 boucle_error improver_run(improver *m, int64_t work);
 
 /* Takes arcs of the network, the most promising first: those of an LP solution by falling value,

@@ -10,6 +10,7 @@
 #include "search/line.h"
 #include "search/patching.h"
 #include "search/switch_search.h"
+#include "solve/many_points.h"
 #include "solve/merged.h"
 
 /* A quick search gets about the work that branch and cut would need to begin. */
@@ -155,6 +156,14 @@ static boucle_error solve_any_degree(const network *g, shrinking first, run *r)
     return error;
 }
 
+/* Nothing may look at all their pairs before they have a tour and a bound. */
+static boucle_error solve_many_points(const network *g, run *r)
+{
+    boucle_error error = g->place_of ? solve_merged(g, solve_without_merging, r) : BOUCLE_OK;
+    if (!error && !r->over) error = search_many_points(g, r);
+    return error || r->over ? error : solve_any_degree(g, REDUCE, r);
+}
+
 static boucle_error solve_pipeline(const network *g, shrinking first, run *r)
 {
     if (g->city_count == 1) run_offer(r, (int32_t[]){0}, 0);
@@ -168,7 +177,8 @@ static boucle_error solve_pipeline(const network *g, shrinking first, run *r)
     boucle_error error = two_way_from_network(g, r, &memory, &w);
     if (!error && w.kind != NOT_TWO_WAY) error = solve_two_way(&w, r, &memory);
     arena_free(&memory);
-    if (!error && w.kind == NOT_TWO_WAY) error = solve_any_degree(g, first, r);
+    if (!error && w.kind == NOT_TWO_WAY)
+        error = has_many_points(g) ? solve_many_points(g, r) : solve_any_degree(g, first, r);
     return error == BOUCLE_CANCELLED ? BOUCLE_OK : error;
 }
 

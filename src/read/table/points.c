@@ -73,9 +73,9 @@ static boucle_error check_point_row(const point_reading *p, size_t row, bool *is
                  : check_row(p->table, row, max32(max32(c.name, c.z), max32(c.x, c.y)), is_header);
 }
 
-static boucle_error read_point(point_reading *p, size_t row, point *at)
+static boucle_error read_point(point_reading *p, size_t row, coordinates *at)
 {
-    *at = (point){0};
+    *at = (coordinates){0};
     boucle_error error = read_coordinate(p, row, p->columns.x, &at->x);
     if (!error) error = read_coordinate(p, row, p->columns.y, &at->y);
     if (!error && p->columns.z != NO_COLUMN) error = read_coordinate(p, row, p->columns.z, &at->z);
@@ -92,13 +92,14 @@ static boucle_error refuse_second_place(const point_reading *p, size_t row)
 }
 
 /* `points` has room for a point a row. */
-static boucle_error read_rows(point_reading *p, city_names *cities, point *points, int32_t *count)
+static boucle_error read_rows(point_reading *p, city_names *cities, coordinates *points,
+                              int32_t *count)
 {
     const records *t = p->table;
     bool noted = false;
     for (size_t row = t->begin; row < t->end; row++) {
         bool is_header;
-        point at;
+        coordinates at;
         int32_t city = *count;
         boucle_error error = check_point_row(p, row, &is_header);
         if (!error && is_header) continue;
@@ -123,12 +124,12 @@ static boucle_error read_rows(point_reading *p, city_names *cities, point *point
 boucle_error read_point_rows(const records *t, point_columns c, boucle_network *net)
 {
     point_reading p;
-    boucle_error error = check_complete_size(t->reader, (int64_t)(t->end - t->begin), 0);
+    boucle_error error = check_point_count(t->reader, (int64_t)(t->end - t->begin), 0);
     if (!error) error = start_points(&p, t, c);
     if (error) return error;
     city_names cities;
     error = city_names_start(&cities, t->reader, t->grid);
-    point *points = alloc_array(t->end - t->begin, sizeof *points);
+    coordinates *points = alloc_array(t->end - t->begin, sizeof *points);
     if (!error)
         error = points ? read_rows(&p, &cities, points, &net->arcs.city_count) : BOUCLE_NO_MEMORY;
     if (!error && p.columns.name != NO_COLUMN) error = city_names_finish(&cities, net);
@@ -183,7 +184,7 @@ static boucle_error place_city(point_reading *p, size_t row, int32_t city, boucl
 {
     const grid *g = p->table->grid;
     if (any_figure(cell(g, row, p->columns.x)).kind == FIGURE_BLANK) return BOUCLE_OK;
-    point at;
+    coordinates at;
     const boucle_error error = read_point(p, row, &at);
     if (error) return error;
     if (!isnan(net->x[city]) && (net->x[city] != at.x || net->y[city] != at.y))

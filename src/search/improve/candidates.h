@@ -6,6 +6,7 @@
 #include "network/rows.h"
 #include "search/improve/hint.h"
 #include "search/improve/ring.h"
+#include "search/points/point_index.h"
 
 /* The length of a missing arc. No two tours differ by half as much, so the fewest gaps come first.
  * Sums of costs need 128 bits. */
@@ -33,6 +34,7 @@ typedef struct candidates {
     int32_t width;       /* room in each list */
     candidate *lists[2]; /* [city * width]: where it may go, and where it may come from */
     uint8_t *counts[2];
+    point_index *index; /* where the cities lie at points; otherwise NULL */
 } candidates;
 
 /* Puts `other` into a list, in order. A full list loses its last entry, which may be the new one.

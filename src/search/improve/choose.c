@@ -3,6 +3,7 @@
 #include "search/improve/choose.h"
 
 #include "search/improve/bridges.h"
+#include "search/improve/nearby.h"
 
 #include <string.h>
 
@@ -238,17 +239,20 @@ static bool choose(chooser *h, arena *memory, arena *scratch)
         arena *home = side == BACKWARD && c->symmetric ? scratch : memory;
         c->offsets[side] = ARENA_ZEROED(memory, int64_t, n);
         c->lists[side] = ARENA_ARRAY(home, candidate, (size_t)n * (size_t)c->width);
-        c->counts[side] = ARENA_ARRAY(home, uint8_t, n);
+        c->counts[side] = ARENA_ZEROED(home, uint8_t, n);
     }
     int64_t *table = n <= MOST_CITIES_TO_TABULATE ? ARENA_ARRAY(memory, int64_t, n * n) : NULL;
     if (memory->failed || scratch->failed) return false;
-    list_cheapest(h, KEEP_OFFSETS);
-    balance(h);
+    if (!c->g->placing.space) {
+        list_cheapest(h, KEEP_OFFSETS);
+        balance(h);
+    }
     if (c->symmetric) {
         c->lists[BACKWARD] = c->lists[FORWARD];
         c->counts[BACKWARD] = c->counts[FORWARD];
     }
     if (table && !run_spend(h->r, n * n / 2)) tabulate(c, table);
+    if (c->g->placing.space) return list_nearby(c, memory, h->r) != BOUCLE_NO_MEMORY;
     return degree == c->width || add_directions(h, scratch);
 }
 

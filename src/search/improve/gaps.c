@@ -63,7 +63,8 @@ static bool should_turn(gap_closer *g, const descent *d)
 {
     if (d->c->symmetric || g->idle_sweeps < SWEEPS_BEFORE_TURNING) return d->c->symmetric;
     if (g->arcs == UNKNOWN_WAYS)
-        g->arcs = all_arcs_go_both_ways(d->c->g, d->r) ? ALL_BOTH_WAYS : SOME_ONE_WAY;
+        g->arcs =
+            !d->c->index && all_arcs_go_both_ways(d->c->g, d->r) ? ALL_BOTH_WAYS : SOME_ONE_WAY;
     return g->arcs == ALL_BOTH_WAYS;
 }
 

@@ -54,10 +54,34 @@ static bool can_enter(const paths *p, int32_t city)
     return p->far_end[city] != NO_CITY && free_side(p, city, BACKWARD);
 }
 
+/* Leaves only the starts in the index. */
+static void index_starts(const paths *p)
+{
+    point_index *x = p->c->index;
+    for (int32_t slot = 0; slot < x->count; slot++)
+        x->tolls[slot] = can_enter(p, x->city_in[slot]) ? 0 : LEFT_OUT;
+    index_take_tolls(x);
+}
+
+/* NO_CITY if the index cannot tell. Starts leave it as they are found to be used. */
+static int32_t nearest_in_index(const paths *p, int32_t from)
+{
+    point_index *x = p->c->index;
+    keyed found;
+    while (x && from < x->count && !x->r->over && index_nearest(x, x->slot_of[from], 1, &found)) {
+        const int32_t to = x->city_in[found.item];
+        if (can_enter(p, to)) return arc_cost(p->c, from, to) < GAP_LENGTH ? to : NO_CITY;
+        index_leave_out(x, found.item);
+    }
+    return NO_CITY;
+}
+
 /* The nearest start of a path that is not yet in the order; any, if no arc leads to one. */
 static int32_t nearest_start(paths *p, int32_t from, run *r)
 {
     const network *g = p->c->g;
+    const int32_t indexed = nearest_in_index(p, from);
+    if (indexed != NO_CITY) return indexed;
     while (!can_enter(p, p->starts[p->start_count - 1])) p->start_count--;
     int32_t best = p->starts[p->start_count - 1];
     int64_t best_cost = arc_cost(p->c, from, best);
@@ -78,6 +102,7 @@ static void string_together(paths *p, run *r, int32_t *order)
     const int32_t n = p->c->city_count;
     for (int32_t city = 0; city < n; city++)
         if (can_enter(p, city)) p->starts[p->start_count++] = city;
+    if (p->c->index) index_starts(p);
     for (int32_t count = 0; count < n;) {
         int32_t city = count ? nearest_start(p, order[count - 1], r) : p->starts[0];
         for (int32_t before = NO_CITY; city != NO_CITY;) {

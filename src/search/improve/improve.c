@@ -94,10 +94,11 @@ static void report_cities_in_order(improver *m)
 {
     const int32_t n = m->g->city_count;
     ordered_tour tour = {m->order, 0};
-    for (int32_t city = 0; city < n; city++) {
-        tour.order[city] = city;
-        tour.length += min64(network_length(m->g, city, (city + 1) % n), GAP_LENGTH);
-    }
+    const point_index *x = m->c.index;
+    for (int32_t i = 0; i < n; i++) tour.order[i] = x && i < x->count ? x->city_in[i] : i;
+    for (int32_t i = 0; i < n; i++)
+        tour.length +=
+            min64(network_length(m->g, tour.order[i], tour.order[(i + 1) % n]), GAP_LENGTH);
     report(m, tour);
 }
 
@@ -124,7 +125,8 @@ static boucle_error build_tour(improver *m, greedy_recipe recipe)
         sweep_gaps(&m->closer, &m->d);
         if (has_gaps(before - m->d.length)) idle = 0;
     }
-    descend(&m->d);
+    /* So many points get their first bound before they wait for the descent. */
+    if (!m->c.index || m->g->city_count <= MOST_CITIES_TO_BREED) descend(&m->d);
     return BOUCLE_OK;
 }
 
