@@ -3,24 +3,16 @@
 #include "base/memory.h"
 #include "cut/arcs/arc_rows.h"
 #include "cut/arcs/pricing.h"
+#include "cut/arcs/side_searches.h"
 #include "cut/policy.h"
 #include "cut/separate/separate.h"
-#include "search/clauses.h"
-#include "search/improve.h"
-#include "search/sweep.h"
 
 #include <math.h>
 #include <string.h>
 
-#define LEAST_VALUE 1e-7
-
 typedef struct arc_model {
     pricer pricer;
-    improver *improver;
-    clause_search *clauses;
-    sweeper sweeper;
-    int64_t tour_work; /* spent on looking for tours */
-    int64_t first_work;
+    side_searches searches;
     network *left;
 } arc_model;
 
@@ -45,17 +37,6 @@ static boucle_error add_cut_rows(core *c, boucle_error error, cut_list *found, r
     return error;
 }
 
-/* The clauses' work earns local search no share. */
-static boucle_error give_clauses_a_turn(arc_model *m)
-{
-    const run *r = m->pricer.core.run;
-    if (r->lp_only) return BOUCLE_OK;
-    const int64_t before = r->budget.work;
-    const boucle_error error = clause_search_take_turn(m->clauses);
-    m->first_work += r->budget.work - before;
-    return error;
-}
-
 static boucle_error separate_arcs(model *self, const lp_point *point, row_sink *cuts)
 {
     core *c = (core *)self;
@@ -74,7 +55,7 @@ static boucle_error separate_arcs(model *self, const lp_point *point, row_sink *
     boucle_error error = separate(&request, c->run, &found);
     arena_rewind(&c->memory, before);
     error = add_cut_rows(c, error, &found, cuts);
-    return error ? error : give_clauses_a_turn((arc_model *)self);
+    return error ? error : give_clauses_a_turn(&((arc_model *)self)->searches);
 }
 
 static bool is_fractional(double value)
@@ -143,66 +124,9 @@ static boucle_error accept(model *self, const double *values)
     return BOUCLE_OK;
 }
 
-static boucle_error improve(arc_model *m, int64_t work)
-{
-    const run *r = m->pricer.core.run;
-    const int64_t before = r->budget.work;
-    const boucle_error error = improver_run(m->improver, work);
-    m->tour_work += r->budget.work - before;
-    return error ? error : give_clauses_a_turn(m);
-}
-
-/* In a sparse network the first helping may end without a tour. The heuristic then goes on, for
- * about as long as the LP would take to be of any use. */
-static boucle_error find_first_tour(arc_model *m)
-{
-    const core *c = &m->pricer.core;
-    const int64_t n = c->network->city_count;
-    boucle_error error = improve(m, FIRST_HELPING * n);
-    for (int64_t more = n / CITIES_PER_HELPING;
-         more && !error && !c->run->over && c->run->cutoff == NO_TOUR; more--)
-        error = improve(m, FIRST_HELPING * n);
-    return error;
-}
-
-/* The arcs in use come first, by falling value, and then the others by rising reduced cost. */
-static boucle_error guide_improver(arc_model *m, const lp_point *point)
-{
-    core *c = &m->pricer.core;
-    const arena before = c->memory;
-    const size_t count = (size_t)c->model.column_count;
-    keyed *order = ARENA_ARRAY(&c->memory, keyed, 2 * count);
-    arc_hint *hints = ARENA_ARRAY(&c->memory, arc_hint, count);
-    if (c->memory.failed) return BOUCLE_NO_MEMORY;
-    size_t used = 0;
-    for (int32_t j = 0; j < (int32_t)count; j++) {
-        const fixed reduced = point->reduced[j] / (1 << (FRACTION_BITS - 4));
-        const int64_t key = point->values[j] > LEAST_VALUE ? -1 - (int64_t)(1000 * point->values[j])
-                            : reduced > INT64_MAX          ? INT64_MAX
-                            : reduced > 0                  ? (int64_t)reduced
-                                                           : 0;
-        if (point->upper[j]) order[used++] = (keyed){key, j};
-    }
-    sort_keyed(order, order + used, used);
-    for (size_t i = 0; i < used; i++)
-        hints[i] = (arc_hint){c->arcs[order[i].item].ends[0], c->arcs[order[i].item].ends[1]};
-    const boucle_error error = improver_guide(m->improver, hints, used);
-    arena_rewind(&c->memory, before);
-    return error;
-}
-
 static boucle_error round_arcs(model *self, const lp_point *point)
 {
-    arc_model *m = (arc_model *)self;
-    const core *c = &m->pricer.core;
-    boucle_error error = sweeper_run(&m->sweeper);
-    if (error || c->run->over) return error;
-    const int64_t allowed = (c->run->budget.work - m->first_work) / 100 *
-                                (point->depth ? TREE_TOUR_PERCENT : ROOT_TOUR_PERCENT) -
-                            m->tour_work;
-    if (allowed < (int64_t)LEAST_HELPING * c->network->city_count) return BOUCLE_OK;
-    error = guide_improver(m, point);
-    return error ? error : improve(m, allowed);
+    return side_searches_take_turns(&((arc_model *)self)->searches, point);
 }
 
 static boucle_error list_arcs_left(const arc_model *m, const lp_point *point, network *left)
@@ -233,10 +157,10 @@ static boucle_error narrow(model *self, const duals *d, fixed bound, const lp_po
     const bool far_fewer = 4 * (left + g->city_count) < 3 * network_size(g);
     self->withdrawn = !g->symmetric && far_fewer && left <= 2 * (int64_t)g->city_count;
     if (self->withdrawn) return list_arcs_left(m, point, m->left);
-    if (!sweeper_wants(&m->sweeper, left)) return BOUCLE_OK;
+    if (!sweeper_wants(&m->searches.sweeper, left)) return BOUCLE_OK;
     network edges = {0};
     error = list_arcs_left(m, point, &edges);
-    if (!error) error = sweeper_take_edges(&m->sweeper, &edges);
+    if (!error) error = sweeper_take_edges(&m->searches.sweeper, &edges);
     network_free(&edges);
     return error;
 }
@@ -247,7 +171,7 @@ boucle_error arc_branch_and_cut(const network *g, const assignment *cover, run *
                                           admit_arcs, narrow,      waiting_part};
     *left = (network){0};
     arc_model m = {
-        .pricer.core = {.network = g, .run = r}, .left = left, .first_work = r->budget.work};
+        .pricer.core = {.network = g, .run = r}, .left = left};
     core *c = &m.pricer.core;
     c->model = (model){.lasting_rows = add_degree_rows,
                        .separate = separate_arcs,
@@ -257,17 +181,12 @@ boucle_error arc_branch_and_cut(const network *g, const assignment *cover, run *
                        .locate = locate_arcs,
                        .pricing = &pricing};
     run_phase(r, PHASE_TOURS);
-    m.improver = improver_new(g, r);
-    m.clauses = clause_search_new(g, r);
-    boucle_error error = m.improver && m.clauses ? find_first_tour(&m) : BOUCLE_NO_MEMORY;
-    if (!error && !r->over) error = sweeper_start(&m.sweeper, g, r);
+    boucle_error error = side_searches_start(&m.searches, c);
     run_phase(r, PHASE_PRICING);
     if (!error && !r->over) error = core_start(c, cover, best_tour(&r->best));
     if (!error && !r->over)
         error = pricer_start(&m.pricer) ? branch_and_cut(&c->model, r) : BOUCLE_NO_MEMORY;
-    sweeper_free(&m.sweeper);
-    improver_free(m.improver);
-    clause_search_free(m.clauses);
+    side_searches_free(&m.searches);
     pricer_free(&m.pricer);
     return error;
 }

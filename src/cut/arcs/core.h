@@ -6,6 +6,8 @@
 #include "cut/separate/cuts.h"
 #include "search/assignment.h"
 
+#define LEAST_VALUE 1e-7 /* of an arc that the LP uses */
+
 enum { NO_COLUMN = -1 };
 
 typedef struct core_arc {

@@ -1,0 +1,93 @@
+#include "cut/arcs/side_searches.h"
+
+#include "base/sort.h"
+#include "cut/policy.h"
+
+/* The clauses' work earns local search no share. */
+boucle_error give_clauses_a_turn(side_searches *s)
+{
+    const run *r = s->core->run;
+    if (r->lp_only) return BOUCLE_OK;
+    const int64_t before = r->budget.work;
+    const boucle_error error = clause_search_take_turn(s->clauses);
+    s->first_work += r->budget.work - before;
+    return error;
+}
+
+static boucle_error improve(side_searches *s, int64_t work)
+{
+    const run *r = s->core->run;
+    const int64_t before = r->budget.work;
+    const boucle_error error = improver_run(s->improver, work);
+    s->tour_work += r->budget.work - before;
+    return error ? error : give_clauses_a_turn(s);
+}
+
+/* In a sparse network the first helping may end without a tour. The heuristic then goes on, for
+ * about as long as the LP would take to be of any use. */
+static boucle_error find_first_tour(side_searches *s)
+{
+    const core *c = s->core;
+    const int64_t n = c->network->city_count;
+    boucle_error error = improve(s, FIRST_HELPING * n);
+    for (int64_t more = n / CITIES_PER_HELPING;
+         more && !error && !c->run->over && c->run->cutoff == NO_TOUR; more--)
+        error = improve(s, FIRST_HELPING * n);
+    return error;
+}
+
+/* The arcs in use come first, by falling value, and then the others by rising reduced cost. */
+static boucle_error guide_improver(side_searches *s, const lp_point *point)
+{
+    core *c = s->core;
+    const arena before = c->memory;
+    const size_t count = (size_t)c->model.column_count;
+    keyed *order = ARENA_ARRAY(&c->memory, keyed, 2 * count);
+    arc_hint *hints = ARENA_ARRAY(&c->memory, arc_hint, count);
+    if (c->memory.failed) return BOUCLE_NO_MEMORY;
+    size_t used = 0;
+    for (int32_t j = 0; j < (int32_t)count; j++) {
+        const fixed reduced = point->reduced[j] / (1 << (FRACTION_BITS - 4));
+        const int64_t key = point->values[j] > LEAST_VALUE ? -1 - (int64_t)(1000 * point->values[j])
+                            : reduced > INT64_MAX          ? INT64_MAX
+                            : reduced > 0                  ? (int64_t)reduced
+                                                           : 0;
+        if (point->upper[j]) order[used++] = (keyed){key, j};
+    }
+    sort_keyed(order, order + used, used);
+    for (size_t i = 0; i < used; i++)
+        hints[i] = (arc_hint){c->arcs[order[i].item].ends[0], c->arcs[order[i].item].ends[1]};
+    const boucle_error error = improver_guide(s->improver, hints, used);
+    arena_rewind(&c->memory, before);
+    return error;
+}
+
+boucle_error side_searches_take_turns(side_searches *s, const lp_point *point)
+{
+    const core *c = s->core;
+    boucle_error error = sweeper_run(&s->sweeper);
+    if (error || c->run->over) return error;
+    const int64_t allowed = (c->run->budget.work - s->first_work) / 100 *
+                                (point->depth ? TREE_TOUR_PERCENT : ROOT_TOUR_PERCENT) -
+                            s->tour_work;
+    if (allowed < (int64_t)LEAST_HELPING * c->network->city_count) return BOUCLE_OK;
+    error = guide_improver(s, point);
+    return error ? error : improve(s, allowed);
+}
+
+boucle_error side_searches_start(side_searches *s, core *c)
+{
+    run *r = c->run;
+    *s = (side_searches){.core = c, .first_work = r->budget.work};
+    s->improver = improver_new(c->network, r);
+    s->clauses = clause_search_new(c->network, r);
+    const boucle_error error = s->improver && s->clauses ? find_first_tour(s) : BOUCLE_NO_MEMORY;
+    return error || r->over ? error : sweeper_start(&s->sweeper, c->network, r);
+}
+
+void side_searches_free(side_searches *s)
+{
+    sweeper_free(&s->sweeper);
+    improver_free(s->improver);
+    clause_search_free(s->clauses);
+}
