@@ -3,6 +3,13 @@
 install(TARGETS boucle_shared boucle_static EXPORT boucle)
 install(FILES include/boucle.h TYPE INCLUDE)
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME copyright)
+# CaDiCaL's archive is linked in, and its licence asks that its notice go along.
+find_file(BOUCLE_CADICAL_NOTICE copyright PATHS ${BOUCLE_CADICAL_INCLUDE_DIR}/../share/doc/libcadical-dev
+          NO_DEFAULT_PATH)
+if(BOUCLE_CADICAL_NOTICE)
+  file(REAL_PATH ${BOUCLE_CADICAL_NOTICE} cadical_notice)
+  install(FILES ${cadical_notice} DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME copyright.cadical)
+endif()
 install(DIRECTORY docs examples TYPE DOC PATTERN boucle.1 EXCLUDE)
 install(FILES README.md TYPE DOC)
 if(BOUCLE_PROGRAM)

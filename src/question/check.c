@@ -196,7 +196,7 @@ static boucle_error lay_out(checking *c, shortest_paths *paths, run *r)
     if (!q->revisit) return BOUCLE_OK;
     result->route_place = alloc_array(result->tour_count, sizeof *result->route_place);
     if (!result->route_place) return BOUCLE_NO_MEMORY;
-    if (c->count > result->tour_count) return take_route(c);
+    if (c->count > result->tour_count || !paths) return take_route(c);
     const boucle_error error = find_shortest_paths(q, r, paths);
     return error ? error : trace_route(c, paths);
 }

@@ -5,7 +5,7 @@
 #include "question/shortest_paths.h"
 
 /* Makes the result BOUCLE_FEASIBLE, with its tour, stages and route, or BOUCLE_INVALID. With
- * revisits, `cities` is either each stop once, to be joined by `paths`, or else a whole route. A
+ * revisits, `cities` is each stop once, to be joined by `paths` if given, or else a whole route. A
  * closed tour is turned to begin at the start, or else at the first stop. */
 boucle_error check_answer(const question *q, shortest_paths *paths, const int32_t *cities,
                           size_t count, run *r, boucle_result *result);

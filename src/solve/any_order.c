@@ -81,7 +81,7 @@ boucle_error try_any_order(question *q, run *r, boucle_result *result)
 {
     const network *g = &q->net->arcs;
     const size_t n = (size_t)g->city_count;
-    if (q->revisit || (g->form <= FORM_ROWS && g->arc_count < n * (n - 1))) return BOUCLE_OK;
+    if (g->form <= FORM_ROWS && g->arc_count < n * (n - 1)) return BOUCLE_OK;
     arena memory = {0};
     const boucle_error error =
         q->plain ? try_plain(q, &memory, result) : try_posed(q, &memory, result);

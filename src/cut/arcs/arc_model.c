@@ -170,8 +170,7 @@ boucle_error arc_branch_and_cut(const network *g, const assignment *cover, run *
     static const pricing_hooks pricing = {extend_row, free_recipe, price_arcs,
                                           admit_arcs, narrow,      waiting_part};
     *left = (network){0};
-    arc_model m = {
-        .pricer.core = {.network = g, .run = r}, .left = left};
+    arc_model m = {.pricer.core = {.network = g, .run = r}, .left = left};
     core *c = &m.pricer.core;
     c->model = (model){.lasting_rows = add_degree_rows,
                        .separate = separate_arcs,
