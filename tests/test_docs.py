@@ -115,3 +115,8 @@ def test_links_lead_somewhere(page):
 def test_a_wrong_snippet_fails(language, text):
     with pytest.raises(AssertionError):
         RUNNERS[language](text)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_no_page_holds_a_merge_conflict(page):
+    assert not re.search(r"^(<{7}|>{7}) ", read(page), re.MULTILINE)
