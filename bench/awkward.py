@@ -69,6 +69,6 @@ def awkward(bench: Bench) -> str:
             if not path.exists():
                 bench.keep(path, text(size, random.Random(1)))
             ours = bench.solve(path, seconds=10)
-            theirs = bench.peer(path, ours) if size <= MOST_CITIES_FOR_PEER else None
+            theirs = bench.peer(path, ours, 10) if size <= MOST_CITIES_FOR_PEER else None
             rows.append([f"{name}, {size:,} cities", outcome_text(ours), outcome_text(theirs)])
-    return table(("network", "boucle, within 10 s", "CP-SAT"), rows)
+    return table(("network", "boucle, within 10 s", "CP-SAT, likewise"), rows)

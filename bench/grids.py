@@ -9,7 +9,8 @@ from report import outcome_text, table
 
 KINDS = {"blocks": families.along_streets, "grid": families.across_fields}
 MOST_CITIES = 120
-SECONDS_PER_SHAPE = 2
+SECONDS_PER_SHAPE = 1
+SECONDS = 10
 
 
 def grid_file(bench: Bench, kind: str, rows: int, columns: int) -> Path:
@@ -29,9 +30,9 @@ def grids(bench: Bench) -> str:
         ("grid", 7, 9),
     ):
         path = grid_file(bench, kind, rows, columns)
-        ours = bench.solve(path)
-        lines.append([path.stem, outcome_text(ours), outcome_text(bench.peer(path, ours))])
-    return table(("network", "boucle", "CP-SAT"), lines)
+        ours = bench.solve(path, seconds=SECONDS)
+        lines.append([path.stem, outcome_text(ours), outcome_text(bench.peer(path, ours, SECONDS))])
+    return table(("network", f"boucle, within {SECONDS} s", "CP-SAT, likewise"), lines)
 
 
 def shapes(bench: Bench) -> str:

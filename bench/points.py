@@ -51,7 +51,7 @@ def gap_text(outcome: Outcome) -> str:
 def points(bench: Bench) -> str:
     """An earlier build may refuse these sizes, so none takes turns here."""
     alone = replace(bench, baseline=None)
-    limits = (1, 5) if bench.quick else (1, 5, 20)
+    limits = (1,) if bench.quick else (1, 10)
     rows = []
     for count in (10_000,) if bench.quick else (10_000, 200_000):
         for kind in (uniform, clustered, drilled):
