@@ -65,13 +65,14 @@ def test_a_complete_network_has_a_tour_without_any_work(options):
 
 @pytest.mark.parametrize("ends", [[], ["--open"], ["--start=9", "--end=2"]])
 @pytest.mark.parametrize("stops", [None, [2, 5, 9, 11]])
-def test_a_complete_network_has_a_route_without_any_work(ends, stops):
-    places = [(step * step % 17, step) for step in range(12)]
+@pytest.mark.parametrize("count", [12, 600])
+def test_a_complete_network_has_a_route_without_any_work(ends, stops, count):
+    places = [(step * step % 17, step) for step in range(count)]
     asked = ["--stops", write("stops.txt", "\n".join(map(str, stops)))] if stops else ["--revisit"]
     stopped = answer(tsplib(places), *asked, *ends, "--work-limit=0", status=STOPPED)
-    order = [*map(int, stopped["tour"])]
-    assert sorted(order) == (stops or [*range(1, 13)])
-    stages = itertools.pairwise(order if ends else order + order[:1])
+    assert sorted(map(int, stopped["tour"])) == (stops or [*range(1, count + 1)])
+    route = [*map(int, stopped["route"])]
+    stages = itertools.pairwise(route if ends else route + route[:1])
     lengths = (int(math.dist(places[a - 1], places[b - 1]) + 0.5) for a, b in stages)
     assert stopped["length"] == sum(lengths)
 

@@ -7,6 +7,9 @@
 
 #include <stdlib.h>
 
+/* The run is over, so stops that take longer to join by shortest paths are joined straight. */
+enum { MOST_PATH_WORK = 10000000 };
+
 static boucle_error try_plain(const question *q, arena *memory, boucle_result *result)
 {
     const int32_t n = q->net->arcs.city_count;
@@ -70,7 +73,13 @@ static boucle_error try_posed(question *q, arena *memory, boucle_result *result)
     for (int32_t i = 0; i < q->stop_count; i++) list_chain(&l, q->stops[i]);
     if (q->end != NO_CITY) put_last(&l, q->end);
     const boucle_result before = *result;
-    error = check_answer(q, NULL, l.cities, (size_t)l.count, &unlimited, result);
+    shortest_paths paths = {0};
+    run brief = run_aside(&unlimited, NO_TOUR, MOST_PATH_WORK);
+    const bool by_paths = q->revisit && (int64_t)l.count * l.count < MOST_PATH_WORK &&
+                          !find_shortest_paths(q, &brief, &paths);
+    error =
+        check_answer(q, by_paths ? &paths : NULL, l.cities, (size_t)l.count, &unlimited, result);
+    shortest_paths_free(&paths);
     if (error || result->status != BOUCLE_INVALID) return error;
     free(result->reason_cities);
     *result = before;
