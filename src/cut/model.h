@@ -7,6 +7,7 @@
 #pragma once
 
 #include "base/numbers.h"
+#include "base/words.h"
 #include "run/run.h"
 
 typedef struct column {
@@ -105,6 +106,13 @@ typedef struct pricing_hooks {
 
     /* For the audit: what a tour's waiting columns add to a row. */
     int64_t (*waiting_part)(model *m, const row *summed, const void *tour);
+
+    /* For driver/subproblem.h: columns and rows, as any model of the same network knows them.
+     * Unpacking appends a column that waits, and gives -1 for one that the network lacks. */
+    void (*pack_column)(const model *m, int32_t j, words *out);
+    boucle_error (*unpack_column)(model *m, word_reader *in, int32_t *j);
+    void (*pack_recipe)(const row *packed, words *out);
+    boucle_error (*unpack_recipe)(model *m, word_reader *in, row_sink *rows);
 } pricing_hooks;
 
 /* A model's own struct begins with this one. */

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "cut/arcs/arc_rows.h"
+#include "cut/arcs/packing.h"
 #include "cut/arcs/pricing.h"
 #include "cut/arcs/side_searches.h"
 #include "cut/policy.h"
@@ -167,8 +168,9 @@ static boucle_error narrow(model *self, const duals *d, fixed bound, const lp_po
 
 boucle_error arc_branch_and_cut(const network *g, const assignment *cover, run *r, network *left)
 {
-    static const pricing_hooks pricing = {extend_row, free_recipe, price_arcs,
-                                          admit_arcs, narrow,      waiting_part};
+    static const pricing_hooks pricing = {extend_row, free_recipe,  price_arcs, admit_arcs,
+                                          narrow,     waiting_part, pack_arc,   unpack_arc,
+                                          pack_cut,   unpack_cut};
     *left = (network){0};
     arc_model m = {.pricer.core = {.network = g, .run = r}, .left = left};
     core *c = &m.pricer.core;

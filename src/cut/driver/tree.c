@@ -2,6 +2,22 @@
 
 #include "base/memory.h"
 
+restriction restriction_in_steps(restriction r)
+{
+    const row *whole = &r.row->row;
+    r.lower = (r.lower - whole->lower) / whole->step;
+    if (r.upper != NO_UPPER) r.upper = (r.upper - whole->lower) / whole->step;
+    return r;
+}
+
+restriction restriction_from_steps(restriction r)
+{
+    const row *whole = &r.row->row;
+    r.lower = whole->lower + r.lower * whole->step;
+    if (r.upper != NO_UPPER) r.upper = whole->lower + r.upper * whole->step;
+    return r;
+}
+
 tree_node *node_new(tree_node *parent)
 {
     tree_node *made = alloc_zeroed(1, sizeof *made);
@@ -14,7 +30,7 @@ tree_node *node_new(tree_node *parent)
     return made;
 }
 
-static void drop_basis(tree_node *holder)
+void node_drop_basis(tree_node *holder)
 {
     for (size_t i = 0; i < holder->tight_rows.count; i++) holder->tight_rows.rows[i]->holders--;
     free(holder->tight_rows.rows);
@@ -30,7 +46,7 @@ void node_release(tree_node *released)
         tree_node *parent = released->parent;
         for (size_t i = 0; i < released->restriction_count; i++)
             if (released->restrictions[i].row) released->restrictions[i].row->holders--;
-        drop_basis(released);
+        node_drop_basis(released);
         free(released->restrictions);
         free(released);
         released = parent;
@@ -119,7 +135,7 @@ boucle_error node_enter(tree_node *entered, relaxation *x, bool *empty)
         for (size_t i = 0; i < at->restriction_count && !error && !*empty; i++)
             error = impose(at->restrictions[i], x, empty);
     if (!error && !*empty && entered->column_places) error = restore_basis(entered, x);
-    drop_basis(entered);
+    node_drop_basis(entered);
     return error;
 }
 

@@ -9,10 +9,16 @@ typedef struct restriction {
     int32_t column, lower, upper;
 } restriction;
 
+/* For a row that can be branched on: its bounds in steps above the row's own lower one, and back.
+ */
+restriction restriction_in_steps(restriction r);
+restriction restriction_from_steps(restriction r);
+
 typedef struct tree_node {
     struct tree_node *parent;
     int32_t holders; /* its children, and the search while it is open */
     int32_t depth;
+    int32_t fork;    /* its place in the run's frontier, or 0 */
     int64_t bound;   /* exact */
     double estimate; /* of its LP's objective */
 
@@ -41,6 +47,7 @@ void node_release(tree_node *released);
 /* These two are false without memory. */
 bool node_restrict(tree_node *restricted, restriction added);
 bool node_save_basis(tree_node *saving, const relaxation *x);
+void node_drop_basis(tree_node *holder);
 
 /* Gives the relaxation the node's bounds, and its basis if it has one. Sets `empty` instead if the
  * bounds contradict what has since been fixed for all nodes. */

@@ -1,0 +1,76 @@
+#include "cut/arcs/packing.h"
+
+#include "cut/arcs/arc_rows.h"
+
+/* A family's divisor tells which function makes its cuts. */
+enum { OF_TABLE, OF_PATH, OF_ZERO_HALF };
+
+void pack_arc(const model *m, int32_t j, words *out)
+{
+    put_words(out, ((const core *)m)->arcs[j].ends, 2);
+}
+
+boucle_error unpack_arc(model *m, word_reader *in, int32_t *j)
+{
+    core *c = (core *)m;
+    const int32_t from = take_between(in, 0, c->network->city_count - 1);
+    const int32_t to = take_between(in, 0, c->network->city_count - 1);
+    const int64_t length = network_length(c->network, from, to);
+    if (length != NO_ARC && !core_add(c, (arc){from, to, length})) return BOUCLE_NO_MEMORY;
+    *j = length == NO_ARC ? NO_COLUMN : core_find(c, from, to);
+    return BOUCLE_OK;
+}
+
+void pack_cut(const row *packed, words *out)
+{
+    const cut *c = ((const recipe *)packed->recipe)->cut;
+    put_word(out, c->family->divisor);
+    put_word(out, c->set_count);
+    for (int32_t i = 0; i < c->set_count; i++) {
+        put_word(out, c->sets[i].count);
+        put_words(out, c->sets[i].cities, (size_t)c->sets[i].count);
+    }
+    if (c->family->divisor == OF_PATH)
+        put_words(out, (int32_t[]){c->handle_count, c->tooth_count}, 2);
+    if (c->family->divisor != OF_TABLE) return;
+    put_words(out, (int32_t[]){(int32_t)c->kind, c->most}, 2);
+    for (int32_t cell = 0; cell < c->set_count * c->set_count; cell++)
+        put_word(out, c->table[cell]);
+}
+
+static city_set take_set(word_reader *in, int32_t city_count)
+{
+    const int32_t count = take_between(in, 0, city_count);
+    const city_set set = {in->next, count};
+    for (int32_t i = 0, city = -1; i < count; i++)
+        city = take_between(in, city + 1, city_count - 1);
+    return set;
+}
+
+/* NULL without memory, or if the reader has failed. */
+static cut *take_cut(word_reader *in, int32_t city_count)
+{
+    const int32_t family = take_between(in, OF_TABLE, OF_ZERO_HALF);
+    const int32_t count =
+        take_between(in, family == OF_ZERO_HALF ? ZERO_HALF_SIDES : 1, MAX_CUT_SETS);
+    city_set sets[MAX_CUT_SETS];
+    for (int32_t i = 0; i < count; i++) sets[i] = take_set(in, city_count);
+    if (family == OF_ZERO_HALF) return in->failed ? NULL : cut_zero_half(sets, count, city_count);
+    if (family == OF_PATH) {
+        const int32_t handles = take_between(in, 0, count), teeth = take_between(in, 0, count);
+        return in->failed ? NULL : cut_of_path(sets, handles, count, teeth, city_count);
+    }
+    const cut_kind kind = (cut_kind)take_between(in, 0, CUT_KIND_COUNT - 1);
+    const int32_t most = take_word(in);
+    uint8_t table[MAX_CUT_SETS * MAX_CUT_SETS];
+    for (int32_t cell = 0; cell < count * count; cell++)
+        table[cell] = (uint8_t)take_between(in, 0, UINT8_MAX);
+    return in->failed ? NULL : cut_of_table(kind, sets, count, table, most, city_count);
+}
+
+boucle_error unpack_cut(model *m, word_reader *in, row_sink *rows)
+{
+    core *c = (core *)m;
+    cut *taken = take_cut(in, c->network->city_count);
+    return in->failed ? BOUCLE_BAD_INPUT : add_cut_row(c, taken, rows);
+}
