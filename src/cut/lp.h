@@ -39,7 +39,7 @@ void lp_free(lp *p);
 /* New rows are basic and new columns at their lower bound. False means no memory. */
 bool lp_add_rows(lp *p, const lp_lines *rows);
 bool lp_add_columns(lp *p, const lp_lines *columns);
-/* The others keep their order. */
+/* The numbers rise, and the others keep their order. */
 bool lp_delete_rows(lp *p, const int32_t *rows, int32_t count);
 bool lp_delete_columns(lp *p, const int32_t *columns, int32_t count);
 

@@ -2,6 +2,7 @@
 // an event handler nor a way to keep the factorisation.
 extern "C" {
 #include "cut/lp.h"
+#include "cut/simplex/simplex.h"
 }
 
 #include <ClpEventHandler.hpp>
@@ -113,6 +114,14 @@ struct lp {
     run *spending = nullptr;
     bool reshaped = true; // the factorisation no longer fits the rows or the basis
     bool failed = false;
+
+    // CLP holds the LP, but simplex.h has the first try at it.
+    simplex *own = nullptr;
+    lp_status own_status = LP_UNFINISHED; // of the last solve, until the next change
+    std::vector<double> nudges, weights;  // by column; by column and then by row
+    std::vector<double> lower, upper;
+    std::vector<uint8_t> places;
+    rng random = {0};
 };
 
 namespace
@@ -132,6 +141,7 @@ template <typename Action> bool attempt(lp *p, const Action &action) noexcept
 template <typename Action> bool reshape(lp *p, const Action &action) noexcept
 {
     p->reshaped = true;
+    p->own_status = LP_UNFINISHED;
     return attempt(p, [&](engine &clp) {
         clp.setWhatsChanged(0);
         action(clp);
@@ -149,6 +159,56 @@ ClpSimplex::Status status_of(lp_place place)
 {
     if (place == LP_BASIC) return ClpSimplex::basic;
     return place == LP_AT_UPPER ? ClpSimplex::atUpperBound : ClpSimplex::atLowerBound;
+}
+
+// Beyond these, CLP's sparse solves are the faster, and the nudges would be lost in rounding.
+constexpr int MOST_OWN_ROWS = 5000;
+constexpr double LARGEST_OWN_COST = 1 << 24, NUDGE = 1e-5;
+
+lp_status run_own_simplex(lp *p)
+{
+    engine &clp = p->clp;
+    const int n = clp.numberColumns(), m = clp.numberRows();
+    const double *cost = clp.objective();
+    if (m == 0 || m > MOST_OWN_ROWS ||
+        std::any_of(cost, cost + n, [](double c) { return std::abs(c) > LARGEST_OWN_COST; }))
+        return LP_UNFINISHED;
+    p->lower.assign(clp.columnLower(), clp.columnLower() + n);
+    p->lower.insert(p->lower.end(), clp.rowLower(), clp.rowLower() + m);
+    p->upper.assign(clp.columnUpper(), clp.columnUpper() + n);
+    p->upper.insert(p->upper.end(), clp.rowUpper(), clp.rowUpper() + m);
+    p->places.resize(n + m);
+    for (int v = 0; v < n + m; v++) p->places[v] = place_of(clp.getStatus(v));
+    const CoinPackedMatrix &matrix = *clp.matrix();
+    const simplex_problem problem = {n,
+                                     m,
+                                     matrix.getVectorStarts(),
+                                     matrix.getVectorLengths(),
+                                     matrix.getIndices(),
+                                     matrix.getElements(),
+                                     cost,
+                                     p->nudges.data(),
+                                     p->lower.data(),
+                                     p->upper.data(),
+                                     p->places.data(),
+                                     p->weights.data()};
+    const lp_status status = simplex_solve(p->own, &problem);
+    for (int v = 0; v < n + m; v++) clp.setStatus(v, status_of(lp_place(p->places[v])));
+    p->reshaped = true;
+    return status;
+}
+
+// The indices rise.
+void erase_all(std::vector<double> &items, int first, const int32_t *indices, int32_t count)
+{
+    size_t kept = 0;
+    for (size_t i = 0, gone = 0; i < items.size(); i++) {
+        if (gone < size_t(count) && size_t(first + indices[gone]) == i)
+            gone++;
+        else
+            items[kept++] = items[i];
+    }
+    items.resize(kept);
 }
 
 // Never initialSolve or its kin: they install a handler for SIGINT.
@@ -201,6 +261,7 @@ lp *lp_new(run *r)
         return nullptr;
     }
     p->spending = r;
+    p->own = simplex_new(r);
     const bool ready = attempt(p, [&](engine &clp) {
         const pivot_counter counter(r);
         clp.passInEventHandler(&counter); // which takes a copy
@@ -210,11 +271,14 @@ lp *lp_new(run *r)
         clp.setPerturbation(50); // always, since ties are common
         clp.setSpecialOptions(ALWAYS_GIVE_RAY | DOUBT_INFEASIBILITY | TRUST_MATRIX | IN_TREE);
     });
-    return ready ? p : nullptr;
+    if (ready && p->own) return p;
+    lp_free(p);
+    return nullptr;
 }
 
 void lp_free(lp *p)
 {
+    if (p) simplex_free(p->own);
     // An exception can leave CLP with pointers to what it has freed, so it is then abandoned.
     if (p && !p->failed) delete p;
 }
@@ -222,6 +286,7 @@ void lp_free(lp *p)
 bool lp_add_rows(lp *p, const lp_lines *rows)
 {
     return reshape(p, [&](engine &clp) {
+        p->weights.resize(p->weights.size() + rows->count);
         clp.addRows(rows->count, rows->lower, rows->upper, rows->start, rows->index, rows->value);
         for (int i = clp.numberRows() - rows->count; clp.statusExists() && i < clp.numberRows();
              i++)
@@ -232,6 +297,9 @@ bool lp_add_rows(lp *p, const lp_lines *rows)
 bool lp_add_columns(lp *p, const lp_lines *columns)
 {
     return reshape(p, [&](engine &clp) {
+        p->weights.insert(p->weights.begin() + clp.numberColumns(), columns->count, 0);
+        for (int32_t j = 0; j < columns->count; j++)
+            p->nudges.push_back(NUDGE * (1 + random_below(&p->random, 1 << 20) * 0x1p-20));
         clp.addColumns(columns->count, columns->lower, columns->upper, columns->cost,
                        columns->start, columns->index, columns->value);
     });
@@ -239,22 +307,31 @@ bool lp_add_columns(lp *p, const lp_lines *columns)
 
 bool lp_delete_rows(lp *p, const int32_t *rows, int32_t count)
 {
-    return reshape(p, [&](engine &clp) { clp.deleteRows(count, rows); });
+    return reshape(p, [&](engine &clp) {
+        erase_all(p->weights, clp.numberColumns(), rows, count);
+        clp.deleteRows(count, rows);
+    });
 }
 
 bool lp_delete_columns(lp *p, const int32_t *columns, int32_t count)
 {
-    return reshape(p, [&](engine &clp) { clp.deleteColumns(count, columns); });
+    return reshape(p, [&](engine &clp) {
+        erase_all(p->weights, 0, columns, count);
+        erase_all(p->nudges, 0, columns, count);
+        clp.deleteColumns(count, columns);
+    });
 }
 
 void lp_set_row_bounds(lp *p, int32_t row, double lower, double upper)
 {
+    p->own_status = LP_UNFINISHED;
     if (p->reshaped) p->clp.setWhatsChanged(0);
     attempt(p, [&](engine &clp) { clp.setRowBounds(row, lower, upper); });
 }
 
 void lp_set_column_bounds(lp *p, int32_t column, double lower, double upper)
 {
+    p->own_status = LP_UNFINISHED;
     if (p->reshaped) p->clp.setWhatsChanged(0);
     attempt(p, [&](engine &clp) { clp.setColumnBounds(column, lower, upper); });
 }
@@ -287,6 +364,8 @@ void lp_place_column(lp *p, int32_t column, lp_place place)
 lp_status lp_solve(lp *p)
 {
     const bool solved = attempt(p, [&](engine &clp) {
+        p->own_status = run_own_simplex(p);
+        if (p->own_status != LP_UNFINISHED || p->spending->over) return;
         run_spend(p->spending, 4000 + 8 * size_of(clp));
         run_dual_simplex(p);
         if (clp.status() == OPTIMAL || clp.status() == INFEASIBLE || p->spending->over) return;
@@ -294,25 +373,28 @@ lp_status lp_solve(lp *p)
         run_dual_simplex(p);
     });
     if (!solved) return LP_NO_MEMORY;
+    if (p->own_status != LP_UNFINISHED || p->spending->over) return p->own_status;
     if (p->clp.status() == OPTIMAL) return LP_OPTIMAL;
     return p->clp.status() == INFEASIBLE ? LP_INFEASIBLE : LP_UNFINISHED;
 }
 
 double lp_objective(const lp *p)
 {
-    return p->clp.objectiveValue();
+    return p->own_status == LP_OPTIMAL ? simplex_objective(p->own) : p->clp.objectiveValue();
 }
 
 const double *lp_values(const lp *p)
 {
-    return p->clp.getColSolution();
+    return p->own_status == LP_OPTIMAL ? simplex_values(p->own) : p->clp.getColSolution();
 }
 
 void lp_multipliers(lp *p, double *multipliers, int32_t row_count)
 {
     const engine &clp = p->clp;
     std::fill_n(multipliers, row_count, 0);
-    if (clp.status() != INFEASIBLE)
+    if (p->own_status != LP_UNFINISHED)
+        std::copy_n(simplex_multipliers(p->own), row_count, multipliers);
+    else if (clp.status() != INFEASIBLE)
         std::copy_n(clp.getRowPrice(), row_count, multipliers);
     else if (clp.algorithm() > 0 || !copy_ray(clp, multipliers))
         attempt(p, [&](const engine &infeasible) { find_ray(infeasible, multipliers); });
@@ -320,6 +402,7 @@ void lp_multipliers(lp *p, double *multipliers, int32_t row_count)
 
 bool lp_basis_row(lp *p, int32_t column, double *multipliers, int32_t row_count)
 {
+    if (p->own_status == LP_OPTIMAL) return simplex_basis_row(p->own, column, multipliers);
     if (p->failed || p->reshaped || !p->clp.rowArray(0)) return false;
     const int *basis = p->clp.pivotVariable(), *found = std::find(basis, basis + row_count, column);
     return found < basis + row_count && attempt(p, [&](engine &clp) {
@@ -330,13 +413,16 @@ bool lp_basis_row(lp *p, int32_t column, double *multipliers, int32_t row_count)
 bool lp_try(lp *p, lp_trial *trials, int32_t count, int32_t pivots, double cutoff)
 {
     for (int32_t i = 0; i < count; i++) trials[i].objective = -LP_INFINITY;
-    return attempt(p, [&](engine &clp) {
-        if (p->reshaped) run_dual_simplex(p);
-        if (p->reshaped || !clp.solutionRegion()) return;
-        run_spend(p->spending, 4 * size_of(clp) * count);
-        clp.setMaximumIterations(pivots);
-        clp.setDualObjectiveLimit(cutoff);
-        clp.try_bounds(trials, count, p->spending);
-        clp.setDualObjectiveLimit(COIN_DBL_MAX);
-    });
+    if (p->reshaped && p->own_status != LP_OPTIMAL)
+        attempt(p, [&](engine &) { p->own_status = run_own_simplex(p); });
+    if (p->own_status == LP_OPTIMAL) return simplex_try(p->own, trials, count, pivots, cutoff);
+    return p->own_status != LP_NO_MEMORY && attempt(p, [&](engine &clp) {
+               if (p->reshaped) run_dual_simplex(p);
+               if (p->reshaped || !clp.solutionRegion()) return;
+               run_spend(p->spending, 4 * size_of(clp) * count);
+               clp.setMaximumIterations(pivots);
+               clp.setDualObjectiveLimit(cutoff);
+               clp.try_bounds(trials, count, p->spending);
+               clp.setDualObjectiveLimit(COIN_DBL_MAX);
+           });
 }

@@ -22,6 +22,7 @@ typedef enum cut_kind {
     CUT_PATH,
     CUT_ZERO_HALF,
     CUT_LIFTED_CYCLE,
+    CUT_LOCAL,
     CUT_CONNECTION,
     CUT_CLAUSE,
     CUT_FLIP,

@@ -7,6 +7,7 @@ static const char cut_names[CUT_KIND_COUNT][16] = {
     [CUT_PATH] = "path",
     [CUT_ZERO_HALF] = "zero_half",
     [CUT_LIFTED_CYCLE] = "lifted_cycle",
+    [CUT_LOCAL] = "local",
     [CUT_CONNECTION] = "connection",
     [CUT_CLAUSE] = "clause",
     [CUT_FLIP] = "flip",

@@ -48,7 +48,7 @@ static boucle_error separate_arcs(model *self, const lp_point *point, row_sink *
                                                              : SEPARATE_QUICK,
                                   .known = known,
                                   .known_count = point->row_count,
-                                  .most = FEWEST_CUTS + c->network->city_count / CITIES_PER_CUT};
+                                  .most = FEWEST_CUTS + c->network->city_count / 7};
     if (!known || !find_support(c, point->values, &request.x)) return BOUCLE_NO_MEMORY;
     for (int32_t i = 0; i < point->row_count; i++)
         known[i] = ((const recipe *)point->rows[i]->recipe)->cut;

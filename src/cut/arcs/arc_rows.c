@@ -1,6 +1,7 @@
 #include "cut/arcs/arc_rows.h"
 
 #include "base/memory.h"
+#include "cut/policy.h"
 
 static void seat_members(core *c, const recipe *how)
 {
@@ -180,6 +181,46 @@ static void choose_offsets(core *c, recipe *how)
     if (within <= count_terms(c, how)) write_across(c, how, 0);
 }
 
+/* The coefficient that most columns at one end of a city have, or 0 if none beats that. */
+static int32_t commonest_coefficient(const core *c, const recipe *how, int32_t city, int end)
+{
+    enum { MOST_KINDS = 16 };
+    int32_t coefficients[MOST_KINDS] = {0}, counts[MOST_KINDS] = {0}, kinds = 1, best = 0;
+    for (int32_t j = c->newest[city]; j != NO_COLUMN; j = older_column(c, city, j)) {
+        if (!c->network->symmetric && c->arcs[j].ends[end] != city) continue;
+        const int32_t coefficient = column_coefficient(c, how, j);
+        int32_t kind = 0;
+        while (kind < kinds && coefficients[kind] != coefficient) kind++;
+        if (kind == MOST_KINDS) continue;
+        kinds += kind == kinds;
+        coefficients[kind] = coefficient;
+        counts[kind]++;
+    }
+    for (int32_t kind = 1; kind < kinds; kind++) best = counts[kind] > counts[best] ? kind : best;
+    return coefficients[best];
+}
+
+/* Takes each degree equation off the row as often as that leaves the fewest terms. */
+static void thin_out(core *c, recipe *how)
+{
+    const bool symmetric = c->network->symmetric;
+    seat_members(c, how);
+    bool changed = true;
+    for (int pass = 0; changed && pass < 3; pass++) {
+        changed = false;
+        for (int end = 0; end < (symmetric ? 1 : 2); end++)
+            for (member *m = how->members; m < how->members + how->member_count; m++) {
+                const int32_t common = commonest_coefficient(c, how, m->city, end);
+                m->offsets[end] = (int16_t)(m->offsets[end] - common);
+                if (symmetric) m->offsets[1] = m->offsets[0];
+                c->members[m->city] = *m;
+                changed |= common != 0;
+            }
+        run_spend(c->run, 20 * (int64_t)how->member_count);
+    }
+    clear_members(c, how);
+}
+
 boucle_error add_cut_row(core *c, cut *added, row_sink *rows)
 {
     recipe *how = added ? recipe_of_cut(c, added) : NULL;
@@ -188,6 +229,7 @@ boucle_error add_cut_row(core *c, cut *added, row_sink *rows)
         return BOUCLE_NO_MEMORY;
     }
     choose_offsets(c, how);
+    thin_out(c, how);
     const row inequality = {.lower = -how->scale * added->most,
                             .step = added->kind == CUT_SUBTOUR ? how->scale : 0,
                             .kind = added->kind,

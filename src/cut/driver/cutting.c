@@ -132,7 +132,7 @@ static step add_cuts(cutter *c, const tree_node *at, rounds *so_far)
     for (size_t i = 0; x->run->stats && i < cuts->count; i++)
         x->run->stats->cuts[cuts->rows[i]->row.kind]++;
     /* Cuts stay longer while the objective stands still, or the same ones might come and go. */
-    if (!error && cuts->count) error = relaxation_drop_rows(x, IDLE_SOLVES + so_far->stalls);
+    if (!error && cuts->count) error = relaxation_drop_rows(x, 3 + so_far->stalls);
     if (!error) error = relaxation_add_rows(x, cuts->rows, cuts->count);
     sink_clear(&c->sink);
     so_far->count++;

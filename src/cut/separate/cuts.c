@@ -187,7 +187,7 @@ bool cut_bears_on(const cut *c, uint64_t tail, uint64_t head)
 {
     const cut_family *f = c->family;
     const int32_t weight = cut_weight(c, tail, head);
-    if (!f->divisor) return weight;
+    if (!f->divisor) return weight && tail != head;
     const uint64_t within = ~(f->by_tail | f->by_head);
     const uint64_t counting = (tail & f->by_tail) | (head & f->by_head) | (tail & head & within);
     return ((tail ^ head) & within) || count_bits(counting) != f->divisor * weight;

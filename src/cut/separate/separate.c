@@ -1,5 +1,6 @@
 #include "cut/separate/directed.h"
 #include "cut/separate/handles.h"
+#include "cut/separate/local.h"
 #include "cut/separate/paths.h"
 #include "cut/separate/subtours.h"
 #include "cut/separate/zero_half.h"
@@ -28,6 +29,7 @@ static const separator separators[] = {
     {SEPARATE_ALL, .on_cities = find_path_cuts},
     {SEPARATE_ALL, .directed_only = true, .on_comb = find_directed_zero_half_cuts},
     {SEPARATE_QUICK, .directed_only = true, .on_cities = find_lifted_cycles},
+    {SEPARATE_ALL, .on_cities = find_local_cuts},
 };
 
 static bool prepare_comb(finder *f, graph *shrunk, comb *c)
