@@ -1,5 +1,7 @@
 #include "base/numbers.h"
 #include "search/improve.h"
+#include "search/improve/choose.h"
+#include "search/improve/crossover.h"
 #include "search/improve/ring.h"
 #include "support/brute_force.h"
 #include "support/random_networks.h"
@@ -96,6 +98,74 @@ static void long_searches_keep_their_lengths_right(void **state)
         assert_int_equal(improve(&g, 600000, NO_TOUR), improve(&g, 600000, NO_TOUR));
         network_free(&g);
     }
+}
+
+static int128 length_with_gaps(const network *g, const int32_t *order)
+{
+    int128 length = 0;
+    for (int32_t i = 0; i < g->city_count; i++)
+        length += min64(network_length(g, order[i], order[(i + 1) % g->city_count]), GAP_LENGTH);
+    return length;
+}
+
+/* Crosses until that gains nothing, checking each child. Returns how many there were. */
+static int32_t take_all(const network *list, int32_t *order, const int32_t *donor,
+                        inheritance taking)
+{
+    run r = run_start(NO_LIMITS);
+    indexed_network indexed;
+    assert_int_equal(network_index(list, &r, &indexed), BOUCLE_OK);
+    const network *g = &indexed.view;
+    arena memory = {0};
+    candidates c;
+    assert_int_equal(candidates_choose(&c, &memory, g, &r), BOUCLE_OK);
+    crossover *x = crossover_new(&memory, &c, &r);
+    ordered_tour tour = {order, length_with_gaps(g, order)};
+    int32_t children = 0;
+    for (int128 before = tour.length; cross(x, &tour, donor, NULL, taking); children++) {
+        bool seen[MOST_CITIES] = {false};
+        for (int32_t i = 0; i < g->city_count; i++) seen[order[i]] = true;
+        for (int32_t i = 0; i < g->city_count; i++) assert_true(seen[i]);
+        assert_true(tour.length < before && tour.length == length_with_gaps(g, order));
+        before = tour.length;
+    }
+    arena_free(&memory);
+    network_free(&indexed.owned);
+    return children;
+}
+
+static void children_are_shorter_tours_of_the_stated_length(void **state)
+{
+    (void)state;
+    rng random = {11};
+    int32_t order[60], donor[60], children = 0;
+    for (int round = 0; round < 1000; round++) {
+        const int32_t n = 4 + random_below(&random, 57);
+        network g =
+            random_network(&random, n, round % 3 ? 100 : 60, round % 2, random_range(&random, n));
+        shuffle_cities(&random, order, n);
+        shuffle_cities(&random, donor, n);
+        children += take_all(&g, order, donor, round / 2 % 2 ? BY_BLOCKS : BY_CYCLES);
+        network_free(&g);
+    }
+    assert_true(children > 1000);
+}
+
+static void a_stretch_is_turned_round_in_one_step(void **state)
+{
+    (void)state;
+    enum { N = 40 };
+    network g = {.city_count = N};
+    int32_t order[N], donor[N];
+    for (int32_t a = 0; a < N; a++) {
+        for (int32_t b = 0; b < N; b++)
+            add(&g, a, b, b == (a + 1) % N ? 10 : a == (b + 1) % N ? 11 : 100, false);
+        order[a] = a < 10 || a >= 25 ? a : 34 - a;
+        donor[a] = N - 1 - a;
+    }
+    assert_int_equal(take_all(&g, order, donor, BY_CYCLES), 1);
+    for (int32_t i = 1; i < N; i++) assert_int_equal(order[i], (order[i - 1] + 1) % N);
+    network_free(&g);
 }
 
 static void sparse_networks_of_equal_lengths_get_tours(void **state)
@@ -247,6 +317,8 @@ int main(void)
         cmocka_unit_test(a_ring_flips_like_an_array),
         cmocka_unit_test(small_networks_agree_with_brute_force),
         cmocka_unit_test(long_searches_keep_their_lengths_right),
+        cmocka_unit_test(children_are_shorter_tours_of_the_stated_length),
+        cmocka_unit_test(a_stretch_is_turned_round_in_one_step),
         cmocka_unit_test(sparse_networks_of_equal_lengths_get_tours),
         cmocka_unit_test(a_knight_tours_the_board),
         cmocka_unit_test(a_grid_of_sloping_streets_gets_a_tour),

@@ -77,9 +77,11 @@ enum {
 /* ---- Looking for tours ---- */
 
 enum {
-    /* Shares of all work. */
-    ROOT_TOUR_PERCENT = 20,
-    TREE_TOUR_PERCENT = 10,
+    /* Shares of all work. The early one lasts until local search has had so much for each city,
+     * by when it has nearly always found the best tour. */
+    EARLY_TOUR_PERCENT = 30,
+    EARLY_TOUR_WORK = 500000,
+    LATE_TOUR_PERCENT = 5,
     SWITCH_TOUR_PERCENT = 8,
     /* Work for each city: before the LP, and the least that is worth a start. */
     FIRST_HELPING = 300,

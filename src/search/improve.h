@@ -18,5 +18,5 @@ boucle_error improver_run(improver *m, int64_t work);
 
 /* Takes arcs of the network, the most promising first: those of an LP solution by falling value,
  * say, and then a few for each city by rising reduced cost. They become the first candidates, and
- * the next improver_run begins with a fresh tour built greedily from them. O(cities + count). */
+ * fresh tours are built greedily from them. O(cities + count). */
 boucle_error improver_guide(improver *m, const arc_hint *hints, size_t count);

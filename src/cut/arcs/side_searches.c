@@ -62,14 +62,20 @@ static boucle_error guide_improver(side_searches *s, const lp_point *point)
     return error;
 }
 
+static int64_t tour_work_due(const side_searches *s)
+{
+    const int64_t percent = (s->core->run->budget.work - s->first_work) / 100;
+    const int64_t early = (int64_t)EARLY_TOUR_WORK * s->core->network->city_count;
+    return percent * LATE_TOUR_PERCENT +
+           min64(percent * (EARLY_TOUR_PERCENT - LATE_TOUR_PERCENT), early);
+}
+
 boucle_error side_searches_take_turns(side_searches *s, const lp_point *point)
 {
     const core *c = s->core;
     boucle_error error = sweeper_run(&s->sweeper);
     if (error || c->run->over) return error;
-    const int64_t allowed = (c->run->budget.work - s->first_work) / 100 *
-                                (point->depth ? TREE_TOUR_PERCENT : ROOT_TOUR_PERCENT) -
-                            s->tour_work;
+    const int64_t allowed = tour_work_due(s) - s->tour_work;
     if (allowed < (int64_t)LEAST_HELPING * c->network->city_count) return BOUCLE_OK;
     error = guide_improver(s, point);
     return error ? error : improve(s, allowed);

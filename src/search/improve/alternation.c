@@ -33,19 +33,24 @@ static void drop_common_arcs(alternation *a)
         for (int side = 0; side < 2; side++) {
             if (mine[side] == theirs[side])
                 mine[side] = theirs[side] = NO_CITY;
-            else if (a->symmetric && mine[side] == theirs[!side])
+            else if (mine[side] == theirs[!side])
                 mine[side] = theirs[!side] = NO_CITY;
         }
     }
 }
 
-/* Uses up an arc at a city: forward in the first tour, backward in the second. NO_CITY if none. */
-static int32_t take_arc(alternation *a, int32_t tour, int32_t city, rng *random)
+/* Uses up an arc of a tour at a city, and gives its other end, or NO_CITY if there is none. `side`
+ * is where the walk came to the city, and then where it comes to the next. Leaving on the same side
+ * keeps the direction of the tour. */
+static int32_t take_arc(alternation *a, int32_t tour, int32_t city, int32_t *side, rng *random)
 {
-    int32_t *here = a->unused[tour][city].on, side = tour;
-    if (a->symmetric) side = here[0] == NO_CITY || (here[1] != NO_CITY && random_below(random, 2));
-    const int32_t other = here[side];
-    if (other != NO_CITY) here[side] = a->unused[tour][other].on[!side] = NO_CITY;
+    int32_t *here = a->unused[tour][city].on;
+    if (here[*side] == NO_CITY ||
+        (here[!*side] != NO_CITY && a->symmetric && random_below(random, 2)))
+        *side = !*side;
+    const int32_t other = here[*side];
+    if (other != NO_CITY) here[*side] = a->unused[tour][other].on[!*side] = NO_CITY;
+    *side = !*side;
     return other;
 }
 
@@ -65,8 +70,8 @@ static void walk_from(alternation *a, int32_t start, rng *random)
 {
     a->walk[0] = start;
     a->step_at[0][start] = 0;
-    for (int32_t step = 0;;) {
-        const int32_t city = take_arc(a, step % 2, a->walk[step], random);
+    for (int32_t step = 0, side = FORWARD;;) {
+        const int32_t city = take_arc(a, step % 2, a->walk[step], &side, random);
         if (city == NO_CITY) break;
         a->walk[++step] = city;
         int32_t *earlier = &a->step_at[step % 2][city];
@@ -86,5 +91,7 @@ void find_alternating_cycles(alternation *a, const int32_t *first, const int32_t
     list_neighbours(second, a->city_count, a->unused[1]);
     drop_common_arcs(a);
     a->cycle_count = 0;
-    for (int32_t city = 0; city < a->city_count; city++) walk_from(a, city, random);
+    for (int32_t city = 0; city < a->city_count; city++)
+        if (a->unused[0][city].on[FORWARD] != NO_CITY || a->unused[0][city].on[BACKWARD] != NO_CITY)
+            walk_from(a, city, random);
 }

@@ -4,12 +4,13 @@
 #include "base/random.h"
 #include "search/improve/ring.h"
 
-/* A city's two neighbours in a tour: by direction or, in a symmetric network, in any order. */
+/* A city's two neighbours in a tour: by direction. */
 typedef struct neighbours {
     int32_t on[2];
 } neighbours;
 
-/* In a cycle c, the first tour leads from c[0] to c[1], the second from c[2] to c[1], and so on. */
+/* In a cycle c, the first tour joins c[0] and c[1], the second c[1] and c[2], and so on, in either
+ * direction. An arc and its reverse count as the same. */
 typedef struct alternation {
     int32_t city_count;
     bool symmetric;

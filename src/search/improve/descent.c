@@ -3,7 +3,6 @@
 #include <assert.h>
 
 enum {
-    DEEPEST_CHAIN = 15,
     FLIPS_IN_CHAIN = DEEPEST_CHAIN * MOST_FLIPS_IN_MOVE,
     JOURNAL_SIZE = 8192,
     KICK_CITIES = 4,
@@ -13,7 +12,7 @@ enum {
 void descent_init(descent *d, arena *memory, const candidates *c, run *r)
 {
     const int32_t n = c->city_count;
-    *d = (descent){.c = c, .r = r, .random = run_random(r)};
+    *d = (descent){.c = c, .r = r, .random = run_random(r), .deepest = DEEPEST_CHAIN};
     ring_init(&d->tour, memory, n);
     d->queue = ARENA_ARRAY(memory, int32_t, n);
     d->queued = ARENA_ZEROED(memory, bool, n);
@@ -144,7 +143,7 @@ static bool try_chain(descent *d, int32_t anchor, direction way)
     move_outcome outcome = MOVE_GOES_ON;
     while (outcome == MOVE_GOES_ON) {
         outcome = find_move(&h);
-        if (outcome == NO_MOVE || (outcome == MOVE_GOES_ON && depth == DEEPEST_CHAIN - 1)) break;
+        if (outcome == NO_MOVE || (outcome == MOVE_GOES_ON && depth == d->deepest - 1)) break;
         ends[depth] = h.end;
         made[depth++] = h.best;
         d->joined[h.end] = h.best.target;

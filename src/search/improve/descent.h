@@ -3,12 +3,15 @@
 
 #include "search/improve/moves.h"
 
+enum { DEEPEST_CHAIN = 15 };
+
 typedef struct descent {
     const candidates *c;
     run *r;
     rng random;
     ring tour;
-    int128 length; /* with GAP_LENGTH for each gap */
+    int128 length;   /* with GAP_LENGTH for each gap */
+    int32_t deepest; /* moves in a chain: at most DEEPEST_CHAIN */
 
     int32_t *queue; /* cities from which a chain is still to be tried: a circular buffer */
     int32_t queue_start, queue_count;

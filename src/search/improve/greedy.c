@@ -4,6 +4,9 @@
 
 #include <string.h>
 
+/* Of the hints, in a random tour. With directions, tours must differ more to leave the LP's. */
+enum { SKIPPED_EDGE_PERCENT = 25, SKIPPED_ARC_PERCENT = 55 };
+
 typedef struct paths {
     const candidates *c;
     int32_t (*beside)[2]; /* by direction, or in any order if symmetric; NO_CITY at an end */
@@ -129,10 +132,13 @@ bool greedy_order(const candidates *c, greedy_recipe recipe, run *r, int32_t *or
             p.beside[city][FORWARD] = p.beside[city][BACKWARD] = NO_CITY;
             p.far_end[city] = city;
         }
+        const int32_t skipped = c->symmetric ? SKIPPED_EDGE_PERCENT : SKIPPED_ARC_PERCENT;
         for (size_t i = 0; i < recipe.hint_count; i++)
-            take_if_possible(&p, recipe.hints[i].from, recipe.hints[i].to);
+            if (!recipe.random || random_below(recipe.random, 100) >= skipped)
+                take_if_possible(&p, recipe.hints[i].from, recipe.hints[i].to);
         const size_t count = list_candidates(c, recipe.random, entries);
-        if (!run_spend(r, (int64_t)count)) sort_keyed(entries, scratch, count);
+        if (!run_spend(r, (int64_t)(count + recipe.hint_count)))
+            sort_keyed(entries, scratch, count);
         for (size_t i = 0; i < count && !run_spend(r, 4); i++)
             take_if_possible(&p, entries[i].item / c->width,
                              c->lists[FORWARD][entries[i].item].city);

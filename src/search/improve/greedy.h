@@ -7,7 +7,7 @@
 typedef struct greedy_recipe {
     const arc_hint *hints; /* are taken first, in order */
     size_t hint_count;
-    rng *random; /* if not NULL, two candidates in three are passed over */
+    rng *random; /* if not NULL, many hints and candidates are passed over */
 } greedy_recipe;
 
 /* Takes candidates by rising cost wherever they extend a path, and then strings the paths together,

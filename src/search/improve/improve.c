@@ -16,8 +16,9 @@ enum {
     CITIES_PER_KICK = 4,       /* of patience */
     CITIES_PER_SWEEP = 64,     /* a sweep uses up patience like a kick for so many cities */
     IDLE_SWEEPS = 4,
-    SMALLEST_POPULATION = 8,
-    LARGEST_POPULATION = 256,
+    SMALLEST_POPULATION = 16,
+    MOVES_FOR_POPULATION = 2, /* in a chain: breeding does the rest for less */
+    POLISHING_PERCENT = 30,   /* of the work, beyond which hints start no tour of their own */
     MOST_CITIES_TO_BREED = 20000
 };
 
@@ -36,8 +37,11 @@ struct improver {
     ordered_tour best; /* of those set aside */
     population p;
 
-    arc_hint *hints; /* that wait for the next run */
+    int64_t polishing_work, breeding_work;
+
+    arc_hint *hints; /* the latest */
     size_t hint_count;
+    bool has_new_hints;
 };
 
 improver *improver_new(const network *g, run *r)
@@ -63,6 +67,7 @@ boucle_error improver_guide(improver *m, const arc_hint *hints, size_t count)
     if (!m->hints) return BOUCLE_NO_MEMORY;
     if (count) memcpy(m->hints, hints, count * sizeof *hints);
     m->hint_count = count;
+    m->has_new_hints = true;
     return BOUCLE_OK;
 }
 
@@ -132,13 +137,16 @@ static boucle_error build_tour(improver *m, greedy_recipe recipe)
 
 static boucle_error start_afresh(improver *m)
 {
-    if (m->hints && !candidates_prefer(&m->c, m->hints, m->hint_count)) return BOUCLE_NO_MEMORY;
-    const boucle_error error = build_tour(m, (greedy_recipe){m->hints, m->hint_count, NULL});
-    free(m->hints);
-    m->hints = NULL;
-    m->hint_count = 0;
     renew_patience(m);
-    return error;
+    return build_tour(m, (greedy_recipe){m->hints, m->hint_count, NULL});
+}
+
+/* False if memory ran out. */
+static bool prefer_new_hints(improver *m)
+{
+    const bool are_new = m->has_new_hints;
+    m->has_new_hints = false;
+    return !are_new || candidates_prefer(&m->c, m->hints, m->hint_count);
 }
 
 static boucle_error prepare(improver *m)
@@ -152,7 +160,7 @@ static boucle_error prepare(improver *m)
     if (error) return error;
     descent_init(&m->d, &m->memory, &m->c, m->r);
     gap_closer_init(&m->closer, &m->memory, n);
-    return m->memory.failed ? BOUCLE_NO_MEMORY : start_afresh(m);
+    return m->memory.failed || !prefer_new_hints(m) ? BOUCLE_NO_MEMORY : start_afresh(m);
 }
 
 static void take_up(improver *m)
@@ -177,7 +185,8 @@ static void copy_to_best(improver *m, ordered_tour tour)
 /* The best tour takes what it can from another. */
 static void challenge_best(improver *m, ordered_tour tour)
 {
-    while (cross(m->x, &m->best, tour.order, NULL)) {
+    while (cross(m->x, &m->best, tour.order, NULL, BY_CYCLES) ||
+           cross(m->x, &m->best, tour.order, NULL, BY_BLOCKS)) {
     }
     if (tour.length < m->best.length) copy_to_best(m, tour);
     report(m, m->best);
@@ -222,7 +231,10 @@ static boucle_error breed(improver *m)
 {
     population *p = &m->p;
     if (p->count < p->size) {
-        const boucle_error error = build_tour(m, (greedy_recipe){.random = &p->random});
+        m->d.deepest = MOVES_FOR_POPULATION;
+        const boucle_error error =
+            build_tour(m, (greedy_recipe){m->hints, m->hint_count, &p->random});
+        m->d.deepest = DEEPEST_CHAIN;
         if (!error) population_add(p, current_tour(m));
         return error;
     }
@@ -239,9 +251,13 @@ static boucle_error breed(improver *m)
 static boucle_error follow_news(improver *m)
 {
     const bool has_new_tour = m->r->cutoff < m->known_length && best_tour(&m->r->best);
-    if (!m->hints && !has_new_tour) return BOUCLE_OK;
+    const bool restarts =
+        m->has_new_hints && (!m->x || m->polishing_work / POLISHING_PERCENT <=
+                                          (m->polishing_work + m->breeding_work) / 100);
+    if (!prefer_new_hints(m)) return BOUCLE_NO_MEMORY;
+    if (!restarts && !has_new_tour) return BOUCLE_OK;
     const boucle_error error = m->patience > 0 && can_breed(m) ? set_aside(m) : BOUCLE_OK;
-    if (error || m->hints) return error ? error : start_afresh(m);
+    if (error || restarts) return error ? error : start_afresh(m);
     take_up(m);
     return BOUCLE_OK;
 }
@@ -254,8 +270,12 @@ boucle_error improver_run(improver *m, int64_t work)
     boucle_error error = m->order ? follow_news(m) : prepare(m);
     if (error) return error;
     report_current(m);
-    while (!error && m->g->city_count >= 4 && !r->over && r->budget.work - started < work)
+    while (!error && m->g->city_count >= 4 && !r->over && r->budget.work - started < work) {
+        const int64_t before = r->budget.work;
+        int64_t *account = m->patience > 0 ? &m->polishing_work : &m->breeding_work;
         error = m->patience > 0 ? polish(m) : breed(m);
+        *account += r->budget.work - before;
+    }
     report_current(m);
     return error;
 }

@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-enum { IDLE_GENERATIONS = 2 };
-
 bool population_reset(population *p, int32_t city_count, int32_t size)
 {
     population_free(p);
@@ -45,8 +43,12 @@ const ordered_tour *population_breed(population *p, crossover *x)
     const int32_t taker = p->turns[p->turn];
     p->turn = (p->turn + 1) % p->size;
     p->idle_turns++;
-    if (cross(x, &p->tours[taker], p->tours[p->turns[p->turn]].order, &p->arcs)) {
+    if (cross(x, &p->tours[taker], p->tours[p->turns[p->turn]].order, &p->arcs, p->taking)) {
         enter_in_census(p, taker);
+        p->idle_turns = 0;
+    }
+    if (p->taking == BY_CYCLES && 3 * p->idle_turns >= p->size) {
+        p->taking = BY_BLOCKS;
         p->idle_turns = 0;
     }
     return &p->tours[taker];
@@ -54,5 +56,5 @@ const ordered_tour *population_breed(population *p, crossover *x)
 
 bool population_has_settled(const population *p)
 {
-    return p->idle_turns >= IDLE_GENERATIONS * p->size;
+    return p->idle_turns >= p->size;
 }

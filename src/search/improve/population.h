@@ -12,6 +12,7 @@ typedef struct population {
     neighbours *beside; /* scratch */
     int32_t *turns;     /* this generation's order: each tour takes from the next */
     int32_t turn, idle_turns;
+    inheritance taking; /* cycles, and blocks once those gain little */
     rng random;
 } population; /* starts as {0} */
 
