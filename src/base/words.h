@@ -5,24 +5,24 @@
 
 #include <stdint.h>
 
-typedef struct words {
+typedef struct word_list {
     int32_t *at;
     size_t count, capacity;
     bool failed; /* memory ran out, and some are missing */
-} words;         /* starts as {0}; free `at` */
+} word_list;     /* starts as {0}; free `at` */
 
-static inline void put_word(words *w, int32_t word)
+static inline void put_word(word_list *w, int32_t word)
 {
     w->failed = w->failed || !RESERVE(w->at, w->capacity, w->count + 1);
     if (!w->failed) w->at[w->count++] = word;
 }
 
-static inline void put_words(words *w, const int32_t *first, size_t count)
+static inline void put_words(word_list *w, const int32_t *first, size_t count)
 {
     for (size_t i = 0; i < count; i++) put_word(w, first[i]);
 }
 
-static inline void put_wide(words *w, uint64_t wide)
+static inline void put_wide(word_list *w, uint64_t wide)
 {
     put_word(w, (int32_t)(uint32_t)(wide >> 32));
     put_word(w, (int32_t)(uint32_t)wide);
@@ -34,7 +34,7 @@ typedef struct word_reader {
     bool failed; /* a word was missing or out of range */
 } word_reader;
 
-static inline word_reader read_words(const words *w)
+static inline word_reader reader_of_words(const word_list *w)
 {
     return (word_reader){w->at, w->count, false};
 }
@@ -48,7 +48,7 @@ static inline int32_t take_between(word_reader *in, int32_t least, int32_t most)
     return *in->next++;
 }
 
-static inline int32_t take_word(word_reader *in)
+static inline int32_t take_any(word_reader *in)
 {
     return take_between(in, INT32_MIN, INT32_MAX);
 }
@@ -61,6 +61,6 @@ static inline int32_t take_count(word_reader *in)
 
 static inline uint64_t take_wide(word_reader *in)
 {
-    const uint64_t high = (uint32_t)take_word(in);
-    return high << 32 | (uint32_t)take_word(in);
+    const uint64_t high = (uint32_t)take_any(in);
+    return high << 32 | (uint32_t)take_any(in);
 }

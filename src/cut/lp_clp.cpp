@@ -343,22 +343,29 @@ void lp_set_cost(lp *p, int32_t column, double cost)
 
 lp_place lp_row_place(const lp *p, int32_t row)
 {
-    return p->failed ? LP_BASIC : place_of(p->clp.getRowStatus(row));
+    return p->failed || !p->clp.statusExists() ? LP_BASIC : place_of(p->clp.getRowStatus(row));
 }
 
 lp_place lp_column_place(const lp *p, int32_t column)
 {
-    return p->failed ? LP_BASIC : place_of(p->clp.getColumnStatus(column));
+    if (p->failed) return LP_BASIC;
+    return p->clp.statusExists() ? place_of(p->clp.getColumnStatus(column)) : LP_AT_LOWER;
 }
 
 void lp_place_row(lp *p, int32_t row, lp_place place)
 {
-    reshape(p, [&](engine &clp) { clp.setRowStatus(row, status_of(place)); });
+    reshape(p, [&](engine &clp) {
+        if (!clp.statusExists()) clp.createStatus();
+        clp.setRowStatus(row, status_of(place));
+    });
 }
 
 void lp_place_column(lp *p, int32_t column, lp_place place)
 {
-    reshape(p, [&](engine &clp) { clp.setColumnStatus(column, status_of(place)); });
+    reshape(p, [&](engine &clp) {
+        if (!clp.statusExists()) clp.createStatus();
+        clp.setColumnStatus(column, status_of(place));
+    });
 }
 
 lp_status lp_solve(lp *p)

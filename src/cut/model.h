@@ -84,6 +84,16 @@ typedef struct duals {
     bool is_ray; /* all costs count as 0 */
 } duals;
 
+/* What a branch is about: whether an arc or an edge is ridden, whether a switch is flipped, or how
+ * often a set of cities is left, less one. */
+typedef enum subject_kind { ON_ARC, ON_EDGE, ON_FLIP, ON_SET } subject_kind;
+
+typedef struct subject {
+    subject_kind kind;
+    int32_t count;
+    const int32_t *units; /* cities or switches */
+} subject;
+
 typedef struct model model;
 
 /* For a model with further columns, from 0 to 1, that wait outside `columns`. */
@@ -109,9 +119,9 @@ typedef struct pricing_hooks {
 
     /* For driver/subproblem.h: columns and rows, as any model of the same network knows them.
      * Unpacking appends a column that waits, and gives -1 for one that the network lacks. */
-    void (*pack_column)(const model *m, int32_t j, words *out);
+    void (*pack_column)(const model *m, int32_t j, word_list *out);
     boucle_error (*unpack_column)(model *m, word_reader *in, int32_t *j);
-    void (*pack_recipe)(const row *packed, words *out);
+    void (*pack_recipe)(const row *packed, word_list *out);
     boucle_error (*unpack_recipe)(model *m, word_reader *in, row_sink *rows);
 } pricing_hooks;
 
@@ -148,6 +158,13 @@ struct model {
     /* For the audit: the point of a tour. False if it needs a waiting column that was dropped, or
      * memory ran out. */
     bool (*locate)(model *m, const void *tour, int32_t *values);
+
+    /* For the run's frontier. A subject's value is that of a column or, in steps, of a row. The
+     * first hook takes the row or NULL, and gives a count of 0 if there is no subject. The second
+     * adds the row, or sets the column, to -1 if there can be none. */
+    subject_kind branches_on; /* besides sets */
+    subject (*subject_of)(const model *m, const row *summed, int32_t j, int32_t room[2]);
+    boucle_error (*find_subject)(model *m, subject s, row_sink *rows, int32_t *j);
 
     const pricing_hooks *pricing; /* or NULL */
 };

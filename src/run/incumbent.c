@@ -38,6 +38,22 @@ void incumbent_surface(const incumbent *best)
         hand_outward(best, inner);
 }
 
+bool lift_to_outermost(const incumbent *best, const void *choices, arena *memory, int32_t *next)
+{
+    const arena before = *memory;
+    const tour_view *view = best->view;
+    for (; view->outer; view = view->outer) {
+        if (!view->lift) continue;
+        int32_t *lifted = ARENA_ARRAY(memory, int32_t, view->outer->size / sizeof *lifted + 1);
+        if (!lifted) return false;
+        view->lift(view->context, choices, lifted);
+        choices = lifted;
+    }
+    memcpy(next, choices, view->size);
+    arena_rewind(memory, before);
+    return true;
+}
+
 void incumbent_replace(incumbent *best, const void *tour, int64_t length)
 {
     best->length = length;

@@ -2,6 +2,7 @@
  * successor in some network, or as the settings of some switches. */
 #pragma once
 
+#include "base/arena.h"
 #include "boucle.h"
 
 #define NO_TOUR BOUCLE_NO_TOUR
@@ -11,7 +12,8 @@ typedef struct tour_view {
     size_t size;
     bool is_best; /* `tour` is the incumbent, as far as the views within have told */
 
-    /* Writes a tour in the terms of the view around this one. NULL if they are the same. */
+    /* Writes a tour in the terms of the view around this one. NULL if they are the same. It takes
+     * any successors or settings, tour or not, and each decides successors of its own. */
     void (*lift)(const void *context, const void *tour, void *outer_tour);
     const void *context;
 
@@ -38,6 +40,9 @@ void leave_view(incumbent *best);
 
 /* Writes the incumbent into the outermost view's tour, without leaving any. */
 void incumbent_surface(const incumbent *best);
+
+/* Lifts successors or settings from the innermost view to the outermost. False without memory. */
+bool lift_to_outermost(const incumbent *best, const void *choices, arena *memory, int32_t *next);
 
 /* The incumbent in the innermost view, or NULL if that cannot show it. */
 static inline const void *best_tour(const incumbent *best)

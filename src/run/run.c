@@ -53,7 +53,7 @@ static void end_if_close_enough(run *r)
 bool run_offer(run *r, const void *tour, int64_t length)
 {
     if (length >= r->cutoff) return false;
-    assert(length >= r->bound);
+    assert(length >= r->bound || r->frontier); /* whose bound says nothing of other tours */
     incumbent_replace(&r->best, tour, length);
     r->cutoff = length;
     end_if_close_enough(r);

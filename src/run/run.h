@@ -11,6 +11,7 @@
 
 #include "base/random.h"
 #include "run/budget.h"
+#include "run/frontier.h"
 #include "run/incumbent.h"
 #include "run/stats.h"
 
@@ -26,9 +27,10 @@ typedef struct run {
     bool lp_only;   /* branch and cut gets no help from sweeps or clauses */
     boucle_stop stop;
 
-    rng random;       /* the source of all seeds */
-    run_stats *stats; /* or NULL */
-    struct run *main; /* of a side run: the one that it was started from */
+    rng random;         /* the source of all seeds */
+    run_stats *stats;   /* or NULL */
+    frontier *frontier; /* or NULL; a side run has none */
+    struct run *main;   /* of a side run: the one that it was started from */
 } run;
 
 run run_start(run_limits limits);

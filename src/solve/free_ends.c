@@ -228,6 +228,7 @@ static boucle_error solve_with(arena *memory, ends *e, int64_t first_turn, run *
     tour_view view = view_of_successors(next, n);
     enter_view(&r->best, &view);
     const boucle_error error = take_turns(e, first_turn, r);
+    if (r->frontier) r->frontier->stopped_aside = true;
     leave_view(&r->best);
     return error;
 }
@@ -235,7 +236,7 @@ static boucle_error solve_with(arena *memory, ends *e, int64_t first_turn, run *
 boucle_error solve_free_ends(const network *g, int64_t first_turn, run *r, int32_t *next)
 {
     if (g->city_count < 3 || g->form != FORM_LIST || g->symmetric ||
-        g->arc_count > 4 * (size_t)g->city_count)
+        g->arc_count > 4 * (size_t)g->city_count || (r->frontier && r->frontier->no_asides))
         return solve_network(g, r, next);
     arena memory = {0};
     ends e = {.g = g, .hub = g->city_count - 1, .lowest_bound = NO_TOUR};

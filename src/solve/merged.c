@@ -105,6 +105,7 @@ static boucle_error try_until_twins_suffice(merged_run *m, twins *t, run *r, are
 
 boucle_error solve_merged(const network *g, plain_solver *solve, run *r)
 {
+    if (r->frontier && r->frontier->no_asides) return BOUCLE_OK;
     arena memory = {0};
     twins t;
     boucle_error error = find_twins(g, r, &memory, &t);
@@ -113,6 +114,7 @@ boucle_error solve_merged(const network *g, plain_solver *solve, run *r)
     if (!error && t.address_count && !pays && g->symmetric) error = is_line(g, &pays);
     if (!error && pays)
         error = try_until_twins_suffice(&(merged_run){.g = g, .solve = solve}, &t, r, &memory);
+    if (pays && r->frontier) r->frontier->stopped_aside = r->over;
     arena_free(&memory);
     return error;
 }

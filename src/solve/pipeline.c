@@ -160,7 +160,8 @@ static boucle_error solve_any_degree(const network *g, shrinking first, run *r)
 static boucle_error solve_many_points(const network *g, run *r)
 {
     boucle_error error = g->place_of ? solve_merged(g, solve_without_merging, r) : BOUCLE_OK;
-    if (!error && !r->over) error = search_many_points(g, r);
+    const bool has_begun = has_branches(r->frontier) || (r->frontier && r->frontier->warm.count);
+    if (!error && !r->over && !has_begun) error = search_many_points(g, r);
     return error || r->over ? error : solve_any_degree(g, REDUCE, r);
 }
 

@@ -180,6 +180,9 @@ boucle_error arc_branch_and_cut(const network *g, const assignment *cover, run *
                        .round = round_arcs,
                        .propose = propose_sets,
                        .locate = locate_arcs,
+                       .branches_on = g->symmetric ? ON_EDGE : ON_ARC,
+                       .subject_of = subject_of_arcs,
+                       .find_subject = find_arcs,
                        .pricing = &pricing};
     run_phase(r, PHASE_TOURS);
     boucle_error error = side_searches_start(&m.searches, c);

@@ -5,7 +5,7 @@
 /* A family's divisor tells which function makes its cuts. */
 enum { OF_TABLE, OF_PATH, OF_ZERO_HALF };
 
-void pack_arc(const model *m, int32_t j, words *out)
+void pack_arc(const model *m, int32_t j, word_list *out)
 {
     put_words(out, ((const core *)m)->arcs[j].ends, 2);
 }
@@ -21,7 +21,7 @@ boucle_error unpack_arc(model *m, word_reader *in, int32_t *j)
     return BOUCLE_OK;
 }
 
-void pack_cut(const row *packed, words *out)
+void pack_cut(const row *packed, word_list *out)
 {
     const cut *c = ((const recipe *)packed->recipe)->cut;
     put_word(out, c->family->divisor);
@@ -61,7 +61,7 @@ static cut *take_cut(word_reader *in, int32_t city_count)
         return in->failed ? NULL : cut_of_path(sets, handles, count, teeth, city_count);
     }
     const cut_kind kind = (cut_kind)take_between(in, 0, CUT_KIND_COUNT - 1);
-    const int32_t most = take_word(in);
+    const int32_t most = take_any(in);
     uint8_t table[MAX_CUT_SETS * MAX_CUT_SETS];
     for (int32_t cell = 0; cell < count * count; cell++)
         table[cell] = (uint8_t)take_between(in, 0, UINT8_MAX);
@@ -73,4 +73,22 @@ boucle_error unpack_cut(model *m, word_reader *in, row_sink *rows)
     core *c = (core *)m;
     cut *taken = take_cut(in, c->network->city_count);
     return in->failed ? BOUCLE_BAD_INPUT : add_cut_row(c, taken, rows);
+}
+
+subject subject_of_arcs(const model *m, const row *summed, int32_t j, int32_t room[2])
+{
+    if (!summed) {
+        for (int end = 0; end < 2; end++) room[end] = ((const core *)m)->arcs[j].ends[end];
+        return (subject){m->branches_on, 2, room};
+    }
+    const city_set set = ((const recipe *)summed->recipe)->cut->sets[0];
+    return (subject){ON_SET, set.count, set.cities};
+}
+
+boucle_error find_arcs(model *m, subject s, row_sink *rows, int32_t *j)
+{
+    core *c = (core *)m;
+    if (s.kind != ON_SET) return unpack_arc(m, &(word_reader){s.units, 2, false}, j);
+    const city_set set = {s.units, s.count};
+    return add_cut_row(c, cut_of_path(&set, 0, 1, 1, c->network->city_count), rows);
 }

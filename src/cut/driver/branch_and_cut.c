@@ -3,6 +3,7 @@
 #include "cut/driver/audit.h"
 #include "cut/driver/blind.h"
 #include "cut/driver/cutting.h"
+#include "cut/driver/resume.h"
 #include "cut/policy.h"
 
 #include <math.h>
@@ -104,7 +105,10 @@ static tree_node *make_child(tree_node *parent, const branch *b, bool upward)
 
 static boucle_error open_children(driver *d, tree_node *at, const branch *b)
 {
-    const relaxation *x = &d->cutter.lp;
+    relaxation *x = &d->cutter.lp;
+    bool resumed = false;
+    const boucle_error error = at->parent ? BOUCLE_OK : resume_branches(x, at, &d->open, &resumed);
+    if (error || resumed) return error;
     const bool up_first = b->gains[1] <= b->gains[0];
     for (int second = 1; second >= 0; second--) {
         tree_node *child = make_child(at, b, up_first != second);
@@ -187,18 +191,21 @@ static boucle_error visit(driver *d, tree_node *at)
     return error ? error : audit(&c->lp, at);
 }
 
-static boucle_error search(driver *d, const model *m, run *r)
+static boucle_error search(driver *d, tree_node *root, const model *m, run *r)
 {
-    tree_node *at = node_new(NULL);
-    if (!at) return BOUCLE_NO_MEMORY;
+    tree_node *at = root;
+    at->holders++;
     for (size_t since_bound = 1; at; since_bound++) {
         d->diving = NULL;
         const boucle_error error = visit(d, at);
-        node_release(at);
+        if (r->frontier && r->frontier->exchange) r->frontier->exchange(r->frontier->user, r);
         if (error || r->over || m->withdrawn) {
-            node_release(d->diving);
+            node_release(d->diving); /* `at` stands for it */
+            if (tree_push(&d->open, at) && r->over && (!error || error == BOUCLE_CANCELLED))
+                keep_branches(&d->cutter.lp, root, &d->open);
             return error;
         }
+        node_release(at);
         at = d->diving ? d->diving : tree_pop(&d->open);
         if (since_bound <= d->open.count / 64) continue;
         run_raise_bound(r, min64(tree_bound(&d->open), at ? at->bound : NO_TOUR));
@@ -213,8 +220,11 @@ boucle_error branch_and_cut(model *m, run *r)
     if (!d) return BOUCLE_NO_MEMORY;
     cutter *c = &d->cutter;
     c->sink.pool = &c->lp.pool;
-    boucle_error error = relaxation_start(&c->lp, m, r);
-    if (!error) error = search(d, m, r);
+    tree_node *root = node_new(NULL);
+    boucle_error error = root ? relaxation_start(&c->lp, m, r) : BOUCLE_NO_MEMORY;
+    if (!error) error = warm_up(&c->lp, root);
+    if (!error) error = search(d, root, m, r);
+    node_release(root);
     tree_free(&d->open);
     certificate_free(&d->root_proof);
     certificate_free(&c->proof);

@@ -1,6 +1,6 @@
 #include "cut/driver/subproblem.h"
 
-static void column_export(const model *m, int32_t j, words *out)
+static void column_export(const model *m, int32_t j, word_list *out)
 {
     if (m->pricing)
         m->pricing->pack_column(m, j, out);
@@ -16,7 +16,7 @@ static boucle_error column_import(model *m, word_reader *in, int32_t *j)
     return BOUCLE_OK;
 }
 
-void row_export(const relaxation *x, const pooled_row *exported, words *out)
+void row_export(const relaxation *x, const pooled_row *exported, word_list *out)
 {
     const row *r = &exported->row;
     if (x->model->pricing) {
@@ -32,8 +32,8 @@ void row_export(const relaxation *x, const pooled_row *exported, words *out)
 
 static boucle_error unpack_terms(const model *m, word_reader *in, row_sink *rows)
 {
-    row r = {.lower = take_word(in)};
-    r.upper = take_word(in);
+    row r = {.lower = take_any(in)};
+    r.upper = take_any(in);
     r.step = take_between(in, 0, INT32_MAX);
     r.kind = (cut_kind)take_between(in, 0, CUT_KIND_COUNT - 1);
     r.hash = take_wide(in);
@@ -59,7 +59,7 @@ boucle_error row_import(relaxation *x, word_reader *in, pooled_row **imported)
 }
 
 /* A row's bounds go in steps from its own lower one, since two models may write it differently. */
-static void restriction_export(const relaxation *x, restriction r, words *out)
+static void restriction_export(const relaxation *x, restriction r, word_list *out)
 {
     put_word(out, r.row != NULL);
     if (r.row) {
@@ -77,15 +77,15 @@ static boucle_error restriction_import(relaxation *x, word_reader *in, tree_node
     restriction r = {0};
     const boucle_error error =
         take_between(in, 0, 1) ? row_import(x, in, &r.row) : column_import(x->model, in, &r.column);
-    r.lower = take_word(in);
-    r.upper = take_word(in);
+    r.lower = take_any(in);
+    r.upper = take_any(in);
     if (error || in->failed) return error ? error : BOUCLE_BAD_INPUT;
     if (r.column < 0 && r.lower > 0) at->bound = NO_TOUR;
     if (r.column < 0) return BOUCLE_OK;
     return node_restrict(at, r.row ? restriction_from_steps(r) : r) ? BOUCLE_OK : BOUCLE_NO_MEMORY;
 }
 
-static void path_export(const tree_node *last, const relaxation *x, words *out)
+static void path_export(const tree_node *last, const relaxation *x, word_list *out)
 {
     const tree_node **path = alloc_array((size_t)last->depth + 1, sizeof *path);
     out->failed |= !path;
@@ -116,7 +116,7 @@ static boucle_error path_import(relaxation *x, word_reader *in, tree_node **last
     return error;
 }
 
-static void basis_export(const tree_node *holder, const relaxation *x, words *out)
+static void basis_export(const tree_node *holder, const relaxation *x, word_list *out)
 {
     put_word(out, holder->column_places != NULL);
     if (!holder->column_places) return;
@@ -186,7 +186,7 @@ boucle_error subproblem_export(const tree_node *open, relaxation *x, subproblem 
 boucle_error subproblem_import(const subproblem *s, relaxation *x, tree_node *root,
                                tree_node **imported)
 {
-    word_reader in = read_words(&s->words);
+    word_reader in = reader_of_words(&s->words);
     tree_node *at = root;
     root->holders++;
     boucle_error error = path_import(x, &in, &at);
@@ -209,5 +209,5 @@ boucle_error subproblem_import(const subproblem *s, relaxation *x, tree_node *ro
 void subproblem_free(subproblem *s)
 {
     free(s->words.at);
-    s->words = (words){0};
+    s->words = (word_list){0};
 }

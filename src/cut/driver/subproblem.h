@@ -12,7 +12,8 @@ typedef struct subproblem {
     int64_t bound;
     double estimate, parent_objective, distance;
     bool upward;
-    words words; /* the restrictions, level by level; the LP's columns; the basis, with its cuts */
+    word_list
+        words; /* the restrictions, level by level; the LP's columns; the basis, with its cuts */
 } subproblem;
 
 /* For a node that has not been entered; node_save_basis gives it a basis. The node stays as it is.
@@ -28,5 +29,5 @@ boucle_error subproblem_import(const subproblem *s, relaxation *x, tree_node *ro
 void subproblem_free(subproblem *s);
 
 /* One row that is not a lasting one, alone. Importing leaves it in the pool, outside the LP. */
-void row_export(const relaxation *x, const pooled_row *exported, words *out);
+void row_export(const relaxation *x, const pooled_row *exported, word_list *out);
 boucle_error row_import(relaxation *x, word_reader *in, pooled_row **imported);

@@ -33,6 +33,11 @@ bool locate_flips(const switch_layout *layout, const uint8_t *settings, int32_t 
 /* A flip is 0 or 1. */
 boucle_error add_flip_row(const switch_layout *layout, int32_t e, row_sink *rows);
 
+static inline int32_t switch_of_flip_row(const row *flip)
+{
+    return (int32_t)(flip->hash - 1);
+}
+
 /* For a set of loops without the root: the arborescence enters it, so it takes a step from a loop
  * outside the set into a switch that touches it. Finds violated ones by maximum flows. */
 boucle_error separate_connections(const switch_layout *layout, const lp_point *point, run *r,

@@ -133,6 +133,19 @@ static bool locate(model *self, const void *tour, int32_t *values)
     return locate_flips(&m->layout, settings, values);
 }
 
+static subject subject_of_flip(const model *self, const row *summed, int32_t j, int32_t room[2])
+{
+    (void)self, (void)j;
+    if (summed) room[0] = switch_of_flip_row(summed);
+    return (subject){ON_FLIP, summed != NULL, room};
+}
+
+static boucle_error find_flip(model *self, subject s, row_sink *rows, int32_t *j)
+{
+    *j = 0;
+    return add_flip_row(&((switch_model *)self)->layout, s.units[0], rows);
+}
+
 static boucle_error lay_out_columns(switch_model *m)
 {
     const switches *s = m->layout.s;
@@ -149,13 +162,14 @@ static boucle_error lay_out_columns(switch_model *m)
     }
     int32_t even_count = 0;
     for (int32_t e = 0; e < s->count; e++) even_count += switch_size(s, e) % 2 == 0;
+    const bool branch_on_parity = !m->run->frontier; /* which has no terms for that */
     if (s->count <= LONGEST_PARITY_ROW) {
         m->genus_column = count;
-        columns[count++] = (column){0, 0, s->exit_count / 2, true};
+        columns[count++] = (column){0, 0, s->exit_count / 2, branch_on_parity};
     }
     if (even_count <= LONGEST_PARITY_ROW) {
         m->even_column = count;
-        columns[count++] = (column){0, 0, s->count / 2, true};
+        columns[count++] = (column){0, 0, s->count / 2, branch_on_parity};
     }
     uint64_t step = 0;
     for (int32_t e = 0; e < s->count && step != 1; e++)
@@ -170,7 +184,10 @@ static boucle_error lay_out_columns(switch_model *m)
                        .round = round_switches,
                        .propose = propose_flips,
                        .deciding_rows = deciding_rows,
-                       .locate = locate};
+                       .locate = locate,
+                       .branches_on = ON_FLIP,
+                       .subject_of = subject_of_flip,
+                       .find_subject = find_flip};
     return BOUCLE_OK;
 }
 
@@ -251,7 +268,8 @@ static boucle_error shrink_and_solve(switch_model *m)
         run_raise_bound(m->run, s->base);
         return BOUCLE_OK;
     }
-    if (pair_rule_pays(s)) {
+    /* The rule may exchange a tour within the branches for one outside them. */
+    if (pair_rule_pays(s) && !has_branches(m->run->frontier)) {
         memset(m->settings, FREE, (size_t)s->count);
         apply_pair_rule(s, graph, &m->memory, m->settings);
         return solve_the_rest(m);
