@@ -147,6 +147,19 @@ static exit_status take_seed(arguments *a)
                      UINT64_MAX, text);
 }
 
+static exit_status take_threads(arguments *a)
+{
+    const char *text = a->value[OPTION_THREADS];
+    if (!text) return STATUS_OK;
+    char *end = NULL;
+    const long count = strcmp(text, "auto") ? strtol(text, &end, 10) : boucle_processor_count();
+    if ((end && *end) || count < 1 || count > BOUCLE_MAX_THREADS)
+        return BAD_USAGE("--threads takes auto or a whole number from 1 to %d, not \"%s\"",
+                         BOUCLE_MAX_THREADS, text);
+    a->threads = (int32_t)count;
+    return STATUS_OK;
+}
+
 static exit_status take_form(arguments *a)
 {
     const char *name = a->value[OPTION_PRINT], *path = a->value[OPTION_OUTPUT];
@@ -222,7 +235,7 @@ static exit_status check_files(const arguments *a)
 
 exit_status parse_arguments(int count, char **words, arguments *a)
 {
-    *a = (arguments){.work_limit = INT64_MAX, .time_limit = INFINITY};
+    *a = (arguments){.work_limit = INT64_MAX, .time_limit = INFINITY, .threads = 1};
     a->settings = calloc((size_t)count + 1, sizeof *a->settings);
     if (!a->settings) return report_no_memory();
     exit_status status = take_words(count ? words + 1 : words, a);
@@ -230,6 +243,7 @@ exit_status parse_arguments(int count, char **words, arguments *a)
     status = take_whole(a, OPTION_CASE, 1, &a->case_number);
     if (!status) status = take_whole(a, OPTION_WORK_LIMIT, 0, &a->work_limit);
     if (!status) status = take_seed(a);
+    if (!status) status = take_threads(a);
     if (!status) status = take_real(a, OPTION_TIME_LIMIT, "s", &a->time_limit);
     if (!status) status = take_real(a, OPTION_GAP, "%", &a->gap);
     if (!status) status = take_form(a);

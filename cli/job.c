@@ -5,11 +5,13 @@
 #include "stop.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <string.h>
 
 /* Ends the job on an error that was reported, or on reading that was stopped. */
 static exit_status give_up(job *j, exit_status status)
 {
+    sink_flush(&j->output); /* the earlier cases are still answered */
     j->ended = true;
     if (status != STATUS_STOPPED) {
         j->failed = true;
@@ -99,6 +101,71 @@ static exit_status status_of(job *j, const boucle_result *result)
     }
 }
 
+static exit_status finish_case(job *j, boucle_error error, boucle_result *result)
+{
+    if (!error) error = print_result(j, result);
+    if (!error && j->arguments->value[OPTION_STATS]) error = print_stats(j, result);
+    print_notes(j, j->input.name);
+    const exit_status status = error ? fail_case(j, error) : status_of(j, result);
+    boucle_result_free(result);
+    return status;
+}
+
+/* Prints the oldest queued case, if it is solved within `seconds`. Meanwhile that is the case in
+ * hand, for the sake of progress and messages, and nothing older is owed. */
+static bool finish_queued_case(job *j, double seconds)
+{
+    const queued_case *oldest = j->queue.oldest;
+    const queued_case newest = {.number = j->case_number, .network = j->network, .log = j->log};
+    const size_t notes_printed = j->notes_printed;
+    backlog (*const catch_up)(void *, double) = j->output.catch_up;
+    j->case_number = oldest->number;
+    j->network = oldest->network;
+    j->log = oldest->log;
+    j->notes_printed = oldest->notes_printed;
+    j->output.catch_up = NULL;
+    const bool solved = boucle_batch_wait(j->queue.batch, seconds);
+    if (solved) {
+        boucle_result *result;
+        const boucle_error error = boucle_batch_take(j->queue.batch, &result);
+        j->queue_status = worse_status(j->queue_status, finish_case(j, error, result));
+        queue_pop(&j->queue);
+    }
+    j->case_number = newest.number;
+    j->network = newest.network;
+    j->log = newest.log;
+    j->notes_printed = notes_printed;
+    j->output.catch_up = catch_up;
+    return solved;
+}
+
+/* A case that ends the job is the last to be printed, as with one thread. */
+static backlog finish_queued_cases(void *user, double seconds)
+{
+    job *j = user;
+    while (!j->ended && j->queue.oldest)
+        if (!finish_queued_case(j, seconds)) return STILL_BEHIND;
+    return j->ended ? NO_MORE_ANSWERS : CAUGHT_UP;
+}
+
+static exit_status queue_case(job *j)
+{
+    while (!j->ended && boucle_batch_is_full(j->queue.batch)) finish_queued_case(j, INFINITY);
+    if (j->ended) return STATUS_OK;
+    const bool shares = cases_share_options(j->arguments);
+    queued_case c = {.number = j->case_number,
+                     .network = j->network,
+                     .log = j->log,
+                     .notes_printed = j->notes_printed,
+                     .options = shares ? NULL : j->options};
+    const boucle_error error = queue_push(&j->queue, &c, j->options);
+    if (error) return fail_case(j, error);
+    j->network = NULL;
+    j->log = c.log;
+    if (!shares) j->options = NULL;
+    return STATUS_OK;
+}
+
 static exit_status answer_case(job *j)
 {
     print_notes(j, j->input.name);
@@ -109,6 +176,8 @@ static exit_status answer_case(job *j)
         return give_up(j, complain(STATUS_BAD_INPUT,
                                    "%s: GeoJSON needs coordinates; give them with --places FILE",
                                    j->input.name));
+
+    if (j->queue.batch) return queue_case(j);
 
     boucle_result *result;
     boucle_error error;
@@ -121,12 +190,21 @@ static exit_status answer_case(job *j)
     } else {
         error = boucle_solve(j->network, j->options, j->log, &result);
     }
-    if (!error) error = print_result(j, result);
-    if (!error && j->arguments->value[OPTION_STATS]) error = print_stats(j, result);
-    print_notes(j, j->input.name);
-    status = error ? fail_case(j, error) : status_of(j, result);
-    boucle_result_free(result);
-    return status;
+    return finish_case(j, error, result);
+}
+
+/* Several cases run side by side, and share out any threads that are left. */
+static exit_status share_out_threads(job *j, int64_t case_count)
+{
+    const int32_t threads = j->arguments->threads;
+    const int32_t at_once = !j->several_cases      ? 1
+                            : case_count < threads ? (int32_t)case_count
+                                                   : threads;
+    j->threads_per_case = threads / at_once;
+    if (at_once == 1) return STATUS_OK;
+    j->output.catch_up = finish_queued_cases;
+    j->output.user = j;
+    return boucle_batch_new(at_once, &j->queue.batch) ? report_no_memory() : STATUS_OK;
 }
 
 /* What the first read tells: the format, and the number of cases. */
@@ -147,7 +225,7 @@ static exit_status plan_cases(job *j)
                          : a->value[OPTION_INITIAL]           ? "--initial belongs to"
                          : form_table[j->form].holds_one_case ? "this form holds"
                                                               : NULL;
-    if (!j->several_cases || !single) return STATUS_OK;
+    if (!j->several_cases || !single) return share_out_threads(j, count);
     return complain(STATUS_BAD_INPUT,
                     "%s: the file has %" PRId64 " cases, and %s one; choose it with --case",
                     j->input.name, count, single);
@@ -157,6 +235,8 @@ static exit_status next_case(job *j)
 {
     const arguments *a = j->arguments;
     const boucle_error error = boucle_read_network(j->input.reader, j->log, &j->network);
+    if ((error || !j->network) && finish_queued_cases(j, INFINITY) == NO_MORE_ANSWERS)
+        return STATUS_OK;
     if (error) {
         const exit_status status = source_report(&j->input, error, j->log);
         /* Only the end of the input was still awaited. */
@@ -166,7 +246,7 @@ static exit_status next_case(job *j)
     }
     const exit_status status = j->case_number++ ? STATUS_OK : plan_cases(j);
     if (status) return give_up(j, status);
-    j->ended = !j->network || j->case_number == a->case_number;
+    j->ended |= !j->network || j->case_number == a->case_number;
     if (!j->network) print_notes(j, j->input.name);
     return j->network && j->case_number >= a->case_number ? answer_case(j) : STATUS_OK;
 }
@@ -183,6 +263,10 @@ static exit_status answer_cases(job *j)
         boucle_log_clear(j->log);
         j->notes_printed = 0;
     }
+    finish_queued_cases(j, INFINITY);
+    status = worse_status(status, j->queue_status);
+    j->output.catch_up = NULL;
+    queue_free(&j->queue);
     erase_progress();
     boucle_options_free(j->options);
     boucle_log_free(j->log);

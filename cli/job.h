@@ -2,6 +2,7 @@
 #pragma once
 
 #include "arguments.h"
+#include "queue.h"
 #include "source.h"
 
 typedef struct job {
@@ -17,6 +18,10 @@ typedef struct job {
     int64_t answer_count;    /* cases printed */
     boucle_network *network; /* the case in hand, or NULL */
     boucle_options *options;
+
+    int32_t threads_per_case;
+    case_queue queue;
+    exit_status queue_status; /* the worst of the cases that came from it */
 
     bool ended;         /* no further case is to be read */
     bool failed;        /* by an error: what was printed is not whole */

@@ -53,6 +53,8 @@ const option option_table[OPTION_COUNT] = {
 
     [OPTION_SEED] = {"seed", "N", "another search, as repeatable as the first", OF_QUESTION,
                      .heading = "Searching"},
+    [OPTION_THREADS] = {"threads", "N|auto", "use N processors, or all; as repeatable as one",
+                        .traits = OF_QUESTION},
     [OPTION_STATS] = {"stats", NULL, "show nodes, pivots, cuts and where the time went",
                       .traits = OF_QUESTION},
 

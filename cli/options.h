@@ -31,6 +31,7 @@ typedef enum option_id {
     OPTION_GAP,
     OPTION_INITIAL,
     OPTION_SEED,
+    OPTION_THREADS,
     OPTION_STATS,
     OPTION_PRINT,
     OPTION_JSON,

@@ -205,6 +205,7 @@ static exit_status renew_options(job *j)
     boucle_options_set_work_limit(j->options, a->work_limit);
     boucle_options_set_gap(j->options, a->gap);
     boucle_options_set_seed(j->options, a->seed);
+    boucle_options_set_threads(j->options, j->threads_per_case);
     boucle_options_set_stats(j->options, a->value[OPTION_STATS]);
     boucle_options_set_cancel(j->options, was_interrupted, NULL);
     boucle_options_set_progress(j->options, report_progress, j);
@@ -213,10 +214,20 @@ static exit_status renew_options(job *j)
     return status;
 }
 
+bool cases_share_options(const arguments *a)
+{
+    for (int i = 0; i < a->setting_count; i++) {
+        const option_id id = a->settings[i].id;
+        if (id == OPTION_TIME_LIMIT ||
+            (id != OPTION_THREADS && option_table[id].traits & (OF_QUESTION | READS_FILE)))
+            return false;
+    }
+    return true;
+}
+
 exit_status pose_question(job *j)
 {
-    /* Without options, one question serves every case. */
-    if (j->options && !j->arguments->setting_count) return STATUS_OK;
+    if (j->options && cases_share_options(j->arguments)) return STATUS_OK;
     const exit_status status = renew_options(j);
     if (!status) boucle_options_set_time_limit(j->options, seconds_left());
     return status;

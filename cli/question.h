@@ -15,3 +15,6 @@ typedef struct city_list {
 } city_list;
 
 exit_status read_tour_file(job *j, const char *path, city_list *tour);
+
+/* Whether one question serves every case. */
+bool cases_share_options(const arguments *a);

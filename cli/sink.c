@@ -4,6 +4,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <math.h>
 #include <poll.h>
 #include <signal.h>
 #include <stdio.h>
@@ -150,7 +151,7 @@ static bool becomes_writable(const sink *out)
     return poll(&(struct pollfd){.fd = out->descriptor, .events = POLLOUT}, 1, PATIENCE_MS) != 0;
 }
 
-bool sink_flush(sink *out)
+bool sink_send(sink *out)
 {
     const char *next = out->buffer, *const end = next + out->used;
     out->used = 0;
@@ -174,12 +175,18 @@ bool sink_flush(sink *out)
     return true;
 }
 
+bool sink_flush(sink *out)
+{
+    if (out->catch_up) out->catch_up(out->user, INFINITY);
+    return sink_send(out);
+}
+
 bool sink_write(void *user, const void *bytes, size_t size)
 {
     sink *out = user;
     out->written = true;
     for (const char *next = bytes; size;) {
-        if (out->used == sizeof out->buffer && !sink_flush(out)) return false;
+        if (out->used == sizeof out->buffer && !sink_send(out)) return false;
         const size_t room = sizeof out->buffer - out->used, part = size < room ? size : room;
         memcpy(out->buffer + out->used, next, part);
         out->used += part;

@@ -5,6 +5,8 @@
 
 #include <limits.h>
 
+typedef enum backlog { CAUGHT_UP, STILL_BEHIND, NO_MORE_ANSWERS } backlog;
+
 typedef struct sink {
     const char *name; /* for messages */
     int descriptor;   /* -1 while a file that will be replaced has got nothing yet */
@@ -13,6 +15,11 @@ typedef struct sink {
     bool replaces; /* writes go to `temporary`, which is renamed to `target` */
     bool written;  /* it was given some bytes */
     size_t used;
+
+    /* Or NULL. Writes the answers that are still owed, waiting up to `seconds` for each. */
+    backlog (*catch_up)(void *user, double seconds);
+    void *user;
+
     char target[PATH_MAX], temporary[PATH_MAX];
     char buffer[1 << 16];
 } sink;
@@ -23,6 +30,9 @@ exit_status sink_open(sink *out, const char *path);
 
 /* A boucle_write_fn whose `user` is the sink. */
 bool sink_write(void *user, const void *bytes, size_t size);
+/* Sends what has been written. */
+bool sink_send(sink *out);
+/* The same with all that is owed, so that a message comes in its place. */
 bool sink_flush(sink *out);
 
 /* Puts the new file in place if it is `whole`, and otherwise leaves the old one. Reports any

@@ -10,15 +10,17 @@
 #include <unistd.h>
 
 enum { POLL_MS = 10 };
+#define ANSWER_SECONDS 0.001 /* to wait for one, between looks at the input */
 
 static bool wait_for_input(source *in)
 {
     struct pollfd request = {.fd = in->descriptor, .events = POLLIN};
     if (poll(&request, 1, 0) > 0) return true;
-    if (!sink_flush(in->out)) return false;
-    while (!must_stop_reading(NULL))
-        if (poll(&request, 1, POLL_MS) > 0) return true;
-    return false;
+    for (sink *out = in->out;;) {
+        const backlog owed = out->catch_up ? out->catch_up(out->user, ANSWER_SECONDS) : CAUGHT_UP;
+        if (!sink_send(out) || owed == NO_MORE_ANSWERS || must_stop_reading(NULL)) return false;
+        if (poll(&request, 1, owed == STILL_BEHIND ? 0 : POLL_MS) > 0) return true;
+    }
 }
 
 static ptrdiff_t read_some(void *user, void *buffer, size_t size)

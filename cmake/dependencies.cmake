@@ -40,6 +40,8 @@ list(REMOVE_DUPLICATES clp_libraries)
 list(FILTER clp_libraries EXCLUDE REGEX ClpSolver) # CLP's own command line
 set(other_libraries ${BOUCLE_zlib_LINK_LIBRARIES} ${BOUCLE_libutf8proc_LINK_LIBRARIES}
                     ${BOUCLE_json-c_LINK_LIBRARIES} ${BOUCLE_CSV_LIBRARY} ${BOUCLE_CADICAL_LIBRARY} m)
+find_package(Threads REQUIRED)
+list(APPEND other_libraries ${CMAKE_THREAD_LIBS_INIT})
 if(NOT Iconv_IS_BUILT_IN)
   list(APPEND other_libraries ${Iconv_LIBRARIES})
 endif()

@@ -27,8 +27,6 @@ target_link_options(test_never_wrong PRIVATE
 target_link_options(test_audit PRIVATE LINKER:--wrap=sink_add_if,--wrap=most_cost,--wrap=run_offer)
 target_link_options(test_no_memory PRIVATE LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc)
 target_link_options(test_points PRIVATE LINKER:--wrap=malloc,--wrap=calloc)
-find_package(Threads REQUIRED)
-target_link_libraries(test_threads PRIVATE Threads::Threads)
 
 # A fuzz target replays its corpus as a test. With BOUCLE_FUZZ it is libFuzzer's to run.
 foreach(name read solve)

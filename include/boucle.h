@@ -205,6 +205,15 @@ void boucle_options_set_cancel(boucle_options *options, boucle_cancel_fn *cancel
 
 /* Another seed gives another search, as repeatable as that of the default, 0. */
 void boucle_options_set_seed(boucle_options *options, uint64_t seed);
+
+/* How many threads a solve may use, the caller's included; by default 1. Each number gives another
+ * search, as repeatable as the first, even if the system refuses some of the threads. Work is then
+ * counted along the longest chain of steps, so each thread may spend the work limit. */
+#define BOUCLE_MAX_THREADS 1024
+boucle_error boucle_options_set_threads(boucle_options *options, int32_t threads);
+/* Those that this process may use, from 1 to BOUCLE_MAX_THREADS. */
+int32_t boucle_processor_count(void);
+
 /* Keeps counts and times of the search, which BOUCLE_FORM_STATS and the JSON then show. */
 void boucle_options_set_stats(boucle_options *options, bool stats);
 
@@ -286,6 +295,32 @@ boucle_reason boucle_result_reason(const boucle_result *result);
 const int32_t *boucle_result_reason_cities(const boucle_result *result, size_t *count);
 /* The reason, or the fault in a checked tour, in the input's own names; otherwise "". */
 const char *boucle_result_message(const boucle_result *result);
+
+/* ---- Solving many networks ------------------------------------------------------------------- */
+
+/* A queue of networks that are solved side by side, each as by boucle_solve, and handed back in
+ * their order. Only one thread may use it at a time. */
+typedef struct boucle_batch boucle_batch;
+
+/* `threads` is how many networks are solved at once, from 1 to BOUCLE_MAX_THREADS. */
+boucle_error boucle_batch_new(int32_t threads, boucle_batch **batch);
+/* Cancels what has not been taken. */
+void boucle_batch_free(boucle_batch *batch);
+
+/* The three handles are not copied: leave them alone until the result is taken. Networks may share
+ * options, but not a log. The time limit counts from now. A full batch is BOUCLE_BAD_ARGUMENT. */
+boucle_error boucle_batch_add(boucle_batch *batch, const boucle_network *network,
+                              const boucle_options *options, boucle_log *log);
+/* It holds enough to keep its threads busy: take a result before adding more. */
+bool boucle_batch_is_full(const boucle_batch *batch);
+
+/* Whether the oldest result is ready, after waiting up to `seconds` for it. Its callbacks are
+ * called meanwhile. If the system gives no thread, the caller solves it, however long that takes.
+ */
+bool boucle_batch_wait(boucle_batch *batch, double seconds);
+/* Waits for the oldest result, and gives what boucle_solve gave. An empty batch is
+ * BOUCLE_BAD_ARGUMENT. */
+boucle_error boucle_batch_take(boucle_batch *batch, boucle_result **result);
 
 /* ---- Reading --------------------------------------------------------------------------------- */
 

@@ -58,6 +58,8 @@ _SIGNATURES: dict[str, tuple[Any, ...]] = {
     "options_set_stops": _LIST,
     "options_set_initial": _LIST,
     "options_set_time_limit": (_ERROR, _POINTER, c_double),
+    "options_set_threads": (_ERROR, _POINTER, c_int32),
+    "processor_count": (c_int32,),
     "options_set_seed": (None, _POINTER, ctypes.c_uint64),
     "options_set_stats": (None, _POINTER, c_bool),
     "options_set_work_limit": (_ERROR, _POINTER, c_int64),

@@ -9,7 +9,8 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from concurrent.futures import Future, wait
 from functools import partial
 from math import inf
-from typing import Any, TypeVar
+from numbers import Integral
+from typing import Any, Literal, TypeVar
 
 from ._library import AS_KEYWORDS, Handle, InputError, InputWarning, c_array, check, library, new
 from ._network import Network, Path, Places, read_network, read_places
@@ -17,6 +18,7 @@ from ._objects import convert
 from ._result import Result, make_result
 
 T = TypeVar("T")
+_MAX_THREADS = 1024
 _READING_GRACE = 0.05  # seconds past the limit, so that a small file always gets a real answer
 
 
@@ -92,6 +94,15 @@ def _new_options(**limits: float | None) -> Handle:
     return options
 
 
+def _set_threads(options: Handle, threads: int | str) -> None:
+    count = library.boucle_processor_count() if threads == "auto" else threads
+    if isinstance(count, bool) or not isinstance(count, Integral) or not 0 < count <= _MAX_THREADS:
+        raise InputError(
+            f'threads= takes "auto" or a whole number from 1 to {_MAX_THREADS}, not {threads!r}'
+        )
+    check(library.boucle_options_set_threads(options, int(count)))
+
+
 def _answer(network: Network, options: Handle, stop: ctypes.c_int) -> Result:
     library.boucle_options_set_cancel(options, library.boucle_cancel_when_set, ctypes.byref(stop))
     handle = Handle("result")
@@ -116,6 +127,7 @@ def solve(
     work_limit: int | None = None,
     gap: float | None = None,
     seed: int = 0,
+    threads: int | Literal["auto"] = 1,
     stats: bool = False,
     read: str | None = None,
     weight: str | None = "weight",
@@ -144,6 +156,7 @@ def solve(
     if not 0 <= seed < 2**64:
         raise InputError(f"seed= takes a whole number from 0 to 2**64 - 1, not {seed!r}")
     library.boucle_options_set_seed(options, seed)
+    _set_threads(options, threads)
     library.boucle_options_set_stats(options, stats)
     settings = _reading_settings(
         read=read, undirected=undirected, directed=directed, columns=columns, missing=missing,

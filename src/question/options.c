@@ -1,6 +1,8 @@
 #include "question/options.h"
 
 #include "base/memory.h"
+#include "base/numbers.h"
+#include "base/thread.h"
 
 #include <string.h>
 
@@ -132,6 +134,18 @@ void boucle_options_set_progress(boucle_options *options, boucle_progress_fn *pr
 void boucle_options_set_seed(boucle_options *options, uint64_t seed)
 {
     options->seed = seed;
+}
+
+int32_t boucle_processor_count(void)
+{
+    return min32(processor_count(), BOUCLE_MAX_THREADS);
+}
+
+boucle_error boucle_options_set_threads(boucle_options *options, int32_t threads)
+{
+    if (threads < 1 || threads > BOUCLE_MAX_THREADS) return BOUCLE_BAD_ARGUMENT;
+    options->threads = threads;
+    return BOUCLE_OK;
 }
 
 void boucle_options_set_stats(boucle_options *options, bool stats)

@@ -21,7 +21,9 @@ struct boucle_options {
     city_list skipped, only, stops, initial;
     run_limits limits;
     uint64_t seed;
+    int32_t threads;
     bool stats;
 };
 
-#define DEFAULT_OPTIONS ((boucle_options){.start = NO_CITY, .end = NO_CITY, .limits = NO_LIMITS})
+#define DEFAULT_OPTIONS \
+    ((boucle_options){.start = NO_CITY, .end = NO_CITY, .limits = NO_LIMITS, .threads = 1})

@@ -24,11 +24,16 @@ budget budget_start(run_limits limits)
                     .last_report = now};
 }
 
+void budget_ask_cancel(budget *b)
+{
+    b->cancelled = b->cancelled || (b->limits.cancel && b->limits.cancel(b->limits.cancel_user));
+}
+
 boucle_stop budget_poll(budget *b)
 {
     const run_limits *limits = &b->limits;
     b->next_poll = min64(b->work + WORK_BETWEEN_POLLS, limits->work);
-    b->cancelled = b->cancelled || (limits->cancel && limits->cancel(limits->cancel_user));
+    budget_ask_cancel(b);
     if (b->work >= limits->work) return BOUCLE_STOPPED_BY_WORK;
     if (b->cancelled) return BOUCLE_STOPPED_BY_CANCEL;
     return clock_seconds() - b->started >= limits->seconds ? BOUCLE_STOPPED_BY_TIME

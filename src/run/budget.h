@@ -26,6 +26,8 @@ double clock_seconds(void);
 
 budget budget_start(run_limits limits);
 
+void budget_ask_cancel(budget *b);
+
 /* Sets the next poll, and tells which limit is reached, if any. Asks the cancel callback. */
 boucle_stop budget_poll(budget *b);
 

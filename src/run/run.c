@@ -1,6 +1,7 @@
 #include "run/run.h"
 
 #include "base/numbers.h"
+#include "run/team.h"
 
 #include <assert.h>
 
@@ -9,7 +10,8 @@ run run_start(run_limits limits)
     return (run){.budget = budget_start(limits),
                  .best.length = NO_TOUR,
                  .cutoff = NO_TOUR,
-                 .bound = NO_BOUND};
+                 .bound = NO_BOUND,
+                 .width = 1};
 }
 
 double run_seconds(const run *r)
@@ -17,17 +19,29 @@ double run_seconds(const run *r)
     return clock_seconds() - r->budget.started;
 }
 
+static void report_progress(run *r)
+{
+    const run *whole = r;
+    while (whole->main) whole = whole->main;
+    budget_report(&r->budget, whole->best.length, whole->bound);
+}
+
+void run_listen(run *r)
+{
+    budget_ask_cancel(&r->budget);
+    report_progress(r);
+}
+
 void run_poll(run *r)
 {
+    if (r->seat) seat_report(r->seat, r->budget.work);
     if (r->over) {
         r->budget.next_poll = INT64_MAX;
         return;
     }
     r->stop = budget_poll(&r->budget);
     r->over = r->stop != BOUCLE_NOT_STOPPED;
-    const run *whole = r;
-    while (whole->main) whole = whole->main;
-    budget_report(&r->budget, whole->best.length, whole->bound);
+    report_progress(r);
 }
 
 static bool gap_is_met(const run *r)
@@ -77,7 +91,10 @@ run run_aside(run *r, int64_t cutoff, int64_t work)
                 .stop = r->stop,
                 .random = run_random(r),
                 .stats = r->stats,
-                .main = r};
+                .main = r,
+                .team = r->team,
+                .width = r->width,
+                .seat = r->seat};
     budget *b = &side.budget;
     b->limits.gap_percent = 0;
     b->limits.work = b->work + min64(work, b->limits.work - b->work);

@@ -31,6 +31,10 @@ typedef struct run {
     run_stats *stats;   /* or NULL */
     frontier *frontier; /* or NULL; a side run has none */
     struct run *main;   /* of a side run: the one that it was started from */
+
+    struct team *team; /* or NULL, if there is one thread: see team.h */
+    int32_t width;     /* how many of its threads the run can count on now */
+    struct seat *seat; /* during a worker's turn; otherwise NULL */
 } run;
 
 run run_start(run_limits limits);
@@ -38,6 +42,9 @@ double run_seconds(const run *r);
 
 /* Looks at the limits and the cancel callback now, and reports progress if that is due. */
 void run_poll(run *r);
+
+/* Only calls back, for a run that waits. A cancel takes effect at its next poll. */
+void run_listen(run *r);
 
 /* Counts work, and says whether the run is over. No loop may go 50 ms without it. Nothing but
  * stopping may depend on the clock, so that runs repeat. */

@@ -32,6 +32,7 @@ typedef enum cut_kind {
 
 typedef struct run_stats {
     int64_t work, nodes, pivots;
+    int64_t work_beside; /* by other threads, beyond the longest chain that `work` counts */
     int64_t cuts[CUT_KIND_COUNT]; /* each time that one went into the LP */
     int64_t root_bound; /* when branch and cut first branched or ended; or BOUCLE_NO_BOUND */
     double seconds[PHASE_COUNT];

@@ -8,6 +8,7 @@
 #include "question/posed.h"
 #include "question/review.h"
 #include "reduce/reasons/reasons.h"
+#include "run/team.h"
 #include "solve/any_order.h"
 #include "solve/free_ends.h"
 #include "solve/pipeline.h"
@@ -181,12 +182,14 @@ boucle_error boucle_solve(const boucle_network *net, const boucle_options *optio
     r.random.state = q.options->seed;
     if (q.options->stats) keep_stats(&r, *result);
     arena memory = {0};
-    boucle_error error = q.plain && !q.options->initial.cities
+    boucle_error error = !team_start(&r, q.options->threads) ? BOUCLE_NO_MEMORY
+                         : q.plain && !q.options->initial.cities
                              ? solve_plain(&q, &r, &memory, *result)
                              : solve_question(&q, &r, &memory, *result);
     arena_free(&memory);
     if (!error && r.best.length == NO_TOUR && r.bound != NO_TOUR)
         error = try_any_order(&q, &r, *result);
+    team_free(r.team);
     if (!error) error = conclude(&q, &r, *result);
     return hand_over(&q, &r, error, result);
 }

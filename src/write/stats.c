@@ -66,6 +66,7 @@ static void put_stats(listing *l, const report *r)
 {
     const run_stats *s = &r->result->stats;
     put_figure(l, "work", s->work);
+    if (s->work_beside) put_figure(l, "work_of_all_threads", s->work + s->work_beside);
     put_figure(l, "nodes", s->nodes);
     put_figure(l, "pivots", s->pivots);
     if (s->root_bound != BOUCLE_NO_BOUND && s->root_bound != BOUCLE_NO_TOUR) {

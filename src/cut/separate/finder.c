@@ -1,16 +1,30 @@
 #include "cut/separate/finder.h"
 
 #include "base/memory.h"
+#include "base/numbers.h"
 #include "cut/separate/choice.h"
 
 enum { CUTS_TO_CHOOSE_FROM = 8, SPARE_CUTS = 500 };
 
+static void start_empty(finder *f, const separation_request *request, run *r, rng random)
+{
+    *f = (finder){.request = request, .r = r, .random = random, .slice_count = 1};
+    const int32_t most = min32(request->most, request->x.city_count);
+    f->seen_cuts = seen_new(&f->memory, CUTS_TO_CHOOSE_FROM * (size_t)most + SPARE_CUTS);
+}
+
+static void release(finder *f)
+{
+    cut_list_free(&f->found);
+    free(f->merits);
+    free(f->cities);
+    arena_free(&f->memory);
+}
+
 bool finder_start(finder *f, const separation_request *request, run *r)
 {
     const support *x = &request->x;
-    *f = (finder){.request = request, .r = r, .random = run_random(r)};
-    const int32_t most = request->most < x->city_count ? request->most : x->city_count;
-    f->seen_cuts = seen_new(&f->memory, CUTS_TO_CHOOSE_FROM * (size_t)most + SPARE_CUTS);
+    start_empty(f, request, r, run_random(r));
     run_spend(r, 2 * (int64_t)x->city_count + 4 * (int64_t)x->arc_count);
     return graph_of_support(&f->whole, &f->memory, x);
 }
@@ -20,14 +34,11 @@ boucle_error finder_finish(finder *f, cut_list *found)
     choose_cuts(&f->request->x, &f->found, f->merits, (size_t)f->request->most, &f->memory, f->r,
                 found);
     const bool failed = f->memory.failed;
-    cut_list_free(&f->found);
-    free(f->merits);
-    free(f->cities);
-    arena_free(&f->memory);
+    release(f);
     return failed ? BOUCLE_NO_MEMORY : f->r->over ? BOUCLE_CANCELLED : BOUCLE_OK;
 }
 
-void keep_cut(finder *f, cut *c, double merit)
+static bool list_cut(finder *f, cut *c, double merit)
 {
     const size_t count = f->found.count;
     if (!c || !RESERVE(f->found.cuts, f->found.capacity, count + 1) ||
@@ -35,12 +46,34 @@ void keep_cut(finder *f, cut *c, double merit)
         f->memory.failed = true;
     if (f->memory.failed || !seen_is_new(&f->seen_cuts, c->hash)) {
         free(c);
-        return;
+        return false;
     }
     f->total_merit += merit;
     f->merits[count] = merit;
     f->found.cuts[f->found.count++] = c;
-    run_spend(f->r, 100 + c->set_count * (int64_t)f->whole.city_count / 4);
+    return true;
+}
+
+void keep_cut(finder *f, cut *c, double merit)
+{
+    if (list_cut(f, c, merit))
+        run_spend(f->r, 100 + c->set_count * (int64_t)f->whole.city_count / 4);
+}
+
+void finder_branch_off(finder *f, const finder *trunk, run *r, rng random)
+{
+    start_empty(f, trunk->request, r, random);
+    f->whole = trunk->whole;
+}
+
+void finder_absorb(finder *trunk, finder *f)
+{
+    trunk->memory.failed |= f->memory.failed;
+    for (size_t i = 0; i < f->found.count; i++) {
+        list_cut(trunk, f->found.cuts[i], f->merits[i]);
+        f->found.cuts[i] = NULL;
+    }
+    release(f);
 }
 
 bool spell_out(finder *f, const graph *g, const node_set *sets, int32_t count, city_set *spelt)

@@ -14,6 +14,9 @@ typedef struct finder {
     arena memory; /* its `failed` stands for all allocations */
     rng random;
     graph whole; /* a node for each city */
+    /* A separator that splits is run once for each slice, from the same random numbers, and does
+       only the items that fall to it. */
+    int32_t slice, slice_count;
 
     cut_list found;
     double *merits; /* one for each cut found */
@@ -29,6 +32,15 @@ bool finder_start(finder *f, const separation_request *request, run *r);
 
 /* Hands over the best cuts and releases all else. */
 boucle_error finder_finish(finder *f, cut_list *found);
+
+/* A finder for a task, on the same graph. End it with finder_absorb, which keeps its cuts. */
+void finder_branch_off(finder *f, const finder *trunk, run *r, rng random);
+void finder_absorb(finder *trunk, finder *f);
+
+static inline bool is_in_slice(const finder *f, uint64_t item)
+{
+    return item % (uint64_t)f->slice_count == (uint64_t)f->slice;
+}
 
 /* Counts work, and says whether to give up. */
 static inline bool finder_spend(finder *f, int64_t work)

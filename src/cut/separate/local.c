@@ -134,7 +134,7 @@ static void search_chunks(local_search *s, const graph *g)
             covered[nodes[j]]++;
             hash += item_hash((uint64_t)nodes[j]);
         }
-        if (seen_is_new(&seen, hash)) search_chunk(s, &k, nodes, count);
+        if (seen_is_new(&seen, hash) && is_in_slice(f, hash)) search_chunk(s, &k, nodes, count);
     }
 }
 

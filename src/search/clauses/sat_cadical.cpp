@@ -1,5 +1,6 @@
 // sat.h on CaDiCaL. It is C++ because CaDiCaL's C interface catches no exception.
 extern "C" {
+#include "base/thread.h"
 #include "search/clauses/sat.h"
 }
 
@@ -63,10 +64,23 @@ template <typename Action> bool attempt(sat *s, const Action &action) noexcept
     return !s->failed;
 }
 
+// CaDiCaL's constructor and destructor write to globals.
+struct globals_guard {
+    globals_guard()
+    {
+        process_lock();
+    }
+    ~globals_guard()
+    {
+        process_unlock();
+    }
+};
+
 } // namespace
 
 sat *sat_new(run *r)
 {
+    const globals_guard guard;
     try {
         sat *s = new sat;
         s->counter.spending = r;
@@ -87,7 +101,9 @@ sat *sat_new(run *r)
 // An exception can leave CaDiCaL's tables half moved, and then it is not safe to free them.
 void sat_free(sat *s)
 {
-    if (s && !s->failed) delete s;
+    if (!s || s->failed) return;
+    const globals_guard guard;
+    delete s;
 }
 
 void sat_add(sat *s, const int32_t *literals, int32_t count)
