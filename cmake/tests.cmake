@@ -26,6 +26,7 @@ target_link_options(test_never_wrong PRIVATE
                     LINKER:--wrap=improver_run,--wrap=build_switch_tour)
 target_link_options(test_audit PRIVATE LINKER:--wrap=sink_add_if,--wrap=most_cost,--wrap=run_offer)
 target_link_options(test_no_memory PRIVATE LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc)
+target_link_options(test_threads PRIVATE LINKER:--wrap=thread_start,--wrap=separate)
 target_link_options(test_points PRIVATE LINKER:--wrap=malloc,--wrap=calloc)
 
 # A fuzz target replays its corpus as a test. With BOUCLE_FUZZ it is libFuzzer's to run.

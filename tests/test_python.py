@@ -229,3 +229,15 @@ def test_seed_and_stats_are_the_programs():
     for seed in -1, 2**64:
         with pytest.raises(boucle.InputError, match="seed= takes"):
             boucle.solve(points, seed=seed)
+
+
+def test_threads_are_the_programs():
+    rows = (f"{x},{y}\n" for x, y in numpy.random.default_rng(1).integers(0, 9999, (120, 2)))
+    points = write("points.csv", "x,y\n" + "".join(rows))
+    expected = program.answer(points, "--threads", 3, "--stats")
+    found = boucle.solve(points, threads=3, stats=True)
+    assert found.stats["work_of_all_threads"] == expected["stats"]["work_of_all_threads"]
+    assert boucle.solve(points, threads="auto").length == expected["length"]
+    for threads in 0, 1025, 2**32 + 2, 1.5, "all", True, None:
+        with pytest.raises(boucle.InputError, match="threads= takes"):
+            boucle.solve(points, threads=threads)

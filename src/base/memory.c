@@ -15,6 +15,12 @@ void *alloc_zeroed(size_t count, size_t size)
     return calloc(count ? count : 1, size);
 }
 
+void *copy_array(const void *items, size_t count, size_t size)
+{
+    void *copy = alloc_array(count, size);
+    return copy && count ? memcpy(copy, items, count * size) : copy;
+}
+
 bool grow_array(void *array, size_t *capacity, size_t needed, size_t size)
 {
     if (needed <= *capacity) return true;

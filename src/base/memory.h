@@ -7,6 +7,7 @@
 /* NULL means no memory, and never an empty array. */
 void *alloc_array(size_t count, size_t size);
 void *alloc_zeroed(size_t count, size_t size);
+void *copy_array(const void *items, size_t count, size_t size);
 
 /* Makes room for `needed` items in the array whose pointer is at `array`, doubling as it grows.
  * On failure the array stays as it was. */

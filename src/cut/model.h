@@ -166,6 +166,11 @@ struct model {
     subject (*subject_of)(const model *m, const row *summed, int32_t j, int32_t room[2]);
     boucle_error (*find_subject)(model *m, subject s, row_sink *rows, int32_t *j);
 
+    /* For another thread: a model with the same columns, which shares nothing that either of them
+     * changes. It needs no more than a search below the root does. NULL means no memory. */
+    model *(*replicate)(const model *m, run *r);
+    void (*free_replica)(model *m);
+
     const pricing_hooks *pricing; /* or NULL */
 };
 

@@ -74,6 +74,16 @@ enum {
  */
 #define DIVING_SHARE 0.3
 
+/* ---- Threads ---- */
+
+enum {
+    /* While all workers have nodes, a turn lasts for this part of the work so far, or less. */
+    TURNS_SO_FAR = 100,
+    LONGEST_TURN = 4000000,
+    /* Beside a solve of the LP, local search gets this share of the work of the one before. */
+    TOUR_PERCENT_BESIDE = 70
+};
+
 /* ---- Looking for tours ---- */
 
 enum {

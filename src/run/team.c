@@ -199,7 +199,7 @@ static void catch_up(task *t, const run *parent)
                                     .cancel = is_cancelled,
                                     .cancel_user = t};
     t->began = r->budget.work;
-    if (r->best.view && parent->best.length < r->best.length) {
+    if (r->best.view && parent->best.length != r->best.length) {
         t->view.is_best = best_tour(&parent->best);
         if (t->view.is_best) memcpy(t->view.tour, best_tour(&parent->best), t->view.size);
     }

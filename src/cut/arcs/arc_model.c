@@ -41,6 +41,9 @@ static boucle_error add_cut_rows(core *c, boucle_error error, cut_list *found, r
 static boucle_error separate_arcs(model *self, const lp_point *point, row_sink *cuts)
 {
     core *c = (core *)self;
+    side_searches *searches = &((arc_model *)self)->searches;
+    boucle_error error = side_searches_rest(searches);
+    if (error) return error;
     const arena before = c->memory;
     const cut **known = ARENA_ARRAY(&c->memory, const cut *, point->row_count);
     separation_request request = {.effort = point->integral  ? SEPARATE_SUBTOURS
@@ -53,10 +56,12 @@ static boucle_error separate_arcs(model *self, const lp_point *point, row_sink *
     for (int32_t i = 0; i < point->row_count; i++)
         known[i] = ((const recipe *)point->rows[i]->recipe)->cut;
     cut_list found = {0};
-    boucle_error error = separate(&request, c->run, &found);
+    error = separate(&request, c->run, &found);
     arena_rewind(&c->memory, before);
     error = add_cut_rows(c, error, &found, cuts);
-    return error ? error : give_clauses_a_turn(&((arc_model *)self)->searches);
+    if (!error) error = give_clauses_a_turn(searches);
+    if (!error) improve_beside_lp(searches);
+    return error;
 }
 
 static bool is_fractional(double value)
@@ -166,6 +171,27 @@ static boucle_error narrow(model *self, const duals *d, fixed bound, const lp_po
     return error;
 }
 
+static void free_replica(model *self)
+{
+    arc_model *m = (arc_model *)self;
+    side_searches_free(&m->searches);
+    pricer_free(&m->pricer);
+    free(m);
+}
+
+static model *replicate(const model *self, run *r)
+{
+    const arc_model *original = (const arc_model *)self;
+    arc_model *m = alloc_zeroed(1, sizeof *m);
+    if (!m) return NULL;
+    core *c = &m->pricer.core;
+    if (pricer_replicate(&m->pricer, &original->pricer, r) &&
+        side_searches_replicate(&m->searches, c))
+        return &c->model;
+    free_replica(&c->model);
+    return NULL;
+}
+
 boucle_error arc_branch_and_cut(const network *g, const assignment *cover, run *r, network *left)
 {
     static const pricing_hooks pricing = {extend_row, free_recipe,  price_arcs, admit_arcs,
@@ -183,6 +209,8 @@ boucle_error arc_branch_and_cut(const network *g, const assignment *cover, run *
                        .branches_on = g->symmetric ? ON_EDGE : ON_ARC,
                        .subject_of = subject_of_arcs,
                        .find_subject = find_arcs,
+                       .replicate = replicate,
+                       .free_replica = free_replica,
                        .pricing = &pricing};
     run_phase(r, PHASE_TOURS);
     boucle_error error = side_searches_start(&m.searches, c);

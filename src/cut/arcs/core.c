@@ -154,16 +154,23 @@ static boucle_error add_successors(core *c, const int32_t *next)
     return BOUCLE_OK;
 }
 
-boucle_error core_start(core *c, const assignment *cover, const int32_t *tour)
+static bool allocate_lists(core *c)
 {
     const int32_t n = c->network->city_count;
-    c->prices[0] = ARENA_ARRAY(&c->memory, int64_t, n);
     c->newest = ARENA_ARRAY(&c->memory, int32_t, n);
     c->marks = ARENA_ZEROED(&c->memory, uint64_t, n);
     c->members = ARENA_ZEROED(&c->memory, member, n);
     c->buffer = ARENA_ARRAY(&c->memory, arc, n);
-    if (c->memory.failed) return BOUCLE_NO_MEMORY;
+    if (c->memory.failed) return false;
     memset(c->newest, NO_COLUMN, (size_t)n * sizeof *c->newest);
+    return true;
+}
+
+boucle_error core_start(core *c, const assignment *cover, const int32_t *tour)
+{
+    const int32_t n = c->network->city_count;
+    c->prices[0] = ARENA_ARRAY(&c->memory, int64_t, n);
+    if (!allocate_lists(c)) return BOUCLE_NO_MEMORY;
     boucle_error error = find_step(c);
     if (cover)
         price_by_cover(c, cover);
@@ -174,6 +181,22 @@ boucle_error core_start(core *c, const assignment *cover, const int32_t *tour)
     error = add_cheapest_arcs(c);
     if (!error && cover) error = add_successors(c, cover->next);
     return error ? error : add_successors(c, tour);
+}
+
+bool core_replicate(core *c, const core *original, run *r)
+{
+    const size_t count = (size_t)original->model.column_count;
+    *c = (core){.model = original->model,
+                .network = original->network,
+                .run = r,
+                .prices = {original->prices[0], original->prices[1]},
+                .arcs = copy_array(original->arcs, count, sizeof *c->arcs),
+                .arc_capacity = count,
+                .column_capacity = count};
+    c->model.columns = copy_array(original->model.columns, count, sizeof(column));
+    if (!c->arcs || !c->model.columns || !allocate_lists(c)) return false;
+    memcpy(c->newest, original->newest, (size_t)c->network->city_count * sizeof *c->newest);
+    return true;
 }
 
 void core_free(core *c)

@@ -56,6 +56,8 @@ static inline int32_t recipe_coefficient(const recipe *how, const member *tail, 
  * `cover` is the cheapest, or NULL if the network is symmetric. Free the core after an error too.
  */
 boucle_error core_start(core *c, const assignment *cover, const int32_t *tour);
+/* For model.h's `replicate`. The prices stay the original's. False means no memory. */
+bool core_replicate(core *c, const core *original, run *r);
 void core_free(core *c);
 
 static inline int64_t core_cost(const core *c, arc priced)

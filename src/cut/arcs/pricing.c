@@ -275,6 +275,21 @@ bool pricer_start(pricer *p)
     return true;
 }
 
+bool pricer_replicate(pricer *p, const pricer *original, run *r)
+{
+    if (!core_replicate(&p->core, &original->core, r) || !pricer_start(p)) return false;
+    if (!original->least_lengths) return true;
+    const network *listed = &original->listed;
+    const size_t count = listed->arc_count;
+    p->listed = *listed;
+    p->listed.arcs = copy_array(listed->arcs, count, sizeof *listed->arcs);
+    p->listed.arc_capacity = count;
+    p->listed.row_start =
+        copy_array(listed->row_start, (size_t)listed->city_count + 1, sizeof *listed->row_start);
+    p->least_lengths = copy_array(original->least_lengths, count, sizeof *p->least_lengths);
+    return p->listed.arcs && p->listed.row_start && p->least_lengths;
+}
+
 void pricer_free(pricer *p)
 {
     network_free(&p->listed);

@@ -20,6 +20,8 @@ typedef struct pricer {
 
 /* For a core that has been started. False means no memory. */
 bool pricer_start(pricer *p);
+/* For model.h's `replicate`, into a zeroed struct. False means no memory. */
+bool pricer_replicate(pricer *p, const pricer *original, run *r);
 void pricer_free(pricer *p);
 
 /* The hooks of model.h, for a model that is a pricer. */

@@ -1,5 +1,6 @@
 #include "cut/arcs/side_searches.h"
 
+#include "base/memory.h"
 #include "base/sort.h"
 #include "cut/policy.h"
 
@@ -7,18 +8,51 @@
 boucle_error give_clauses_a_turn(side_searches *s)
 {
     const run *r = s->core->run;
-    if (r->lp_only) return BOUCLE_OK;
+    if (r->lp_only || !s->clauses) return BOUCLE_OK;
     const int64_t before = r->budget.work;
     const boucle_error error = clause_search_take_turn(s->clauses);
     s->first_work += r->budget.work - before;
     return error;
 }
 
+static boucle_error take_helping(task *t)
+{
+    const side_searches *s = (side_searches *)t;
+    return improver_run(s->improver, s->helping);
+}
+
+static void fork_helping(side_searches *s, int64_t work)
+{
+    s->helping = work;
+    s->forked_at = s->core->run->budget.work;
+    task_fork(&s->beside, s->core->run, take_helping);
+}
+
+void improve_beside_lp(side_searches *s)
+{
+    if (s->beside.view.tour && s->core->run->width > 1)
+        fork_helping(s, s->lp_work / 100 * TOUR_PERCENT_BESIDE);
+}
+
+boucle_error side_searches_rest(side_searches *s)
+{
+    if (!s->beside.job) return BOUCLE_OK;
+    s->lp_work = s->core->run->budget.work - s->forked_at;
+    return task_join(&s->beside, s->core->run);
+}
+
+static boucle_error run_improver(side_searches *s, int64_t work)
+{
+    if (!s->beside.view.tour) return improver_run(s->improver, work);
+    fork_helping(s, work);
+    return task_join(&s->beside, s->core->run);
+}
+
 static boucle_error improve(side_searches *s, int64_t work)
 {
     const run *r = s->core->run;
     const int64_t before = r->budget.work;
-    const boucle_error error = improver_run(s->improver, work);
+    const boucle_error error = run_improver(s, work);
     s->tour_work += r->budget.work - before;
     return error ? error : give_clauses_a_turn(s);
 }
@@ -73,26 +107,44 @@ static int64_t tour_work_due(const side_searches *s)
 boucle_error side_searches_take_turns(side_searches *s, const lp_point *point)
 {
     const core *c = s->core;
-    boucle_error error = sweeper_run(&s->sweeper);
+    boucle_error error = side_searches_rest(s);
+    if (!error && s->sweeper.r) error = sweeper_run(&s->sweeper);
     if (error || c->run->over) return error;
     const int64_t allowed = tour_work_due(s) - s->tour_work;
     if (allowed < (int64_t)LEAST_HELPING * c->network->city_count) return BOUCLE_OK;
     error = guide_improver(s, point);
-    return error ? error : improve(s, allowed);
+    if (error || !s->beside.view.tour || c->run->width == 1)
+        return error ? error : improve(s, allowed);
+    s->tour_work += allowed; /* it gets more than that beside the LP */
+    return BOUCLE_OK;
 }
 
 boucle_error side_searches_start(side_searches *s, core *c)
 {
     run *r = c->run;
     *s = (side_searches){.core = c, .first_work = r->budget.work};
-    s->improver = improver_new(c->network, r);
+    if (r->width > 1) {
+        int32_t *tour = alloc_array((size_t)c->network->city_count, sizeof *tour);
+        if (!tour) return BOUCLE_NO_MEMORY;
+        task_start(&s->beside, r, tour);
+    }
+    s->improver = improver_new(c->network, r->width > 1 ? &s->beside.run : r);
     s->clauses = clause_search_new(c->network, r);
     const boucle_error error = s->improver && s->clauses ? find_first_tour(s) : BOUCLE_NO_MEMORY;
     return error || r->over ? error : sweeper_start(&s->sweeper, c->network, r);
 }
 
+bool side_searches_replicate(side_searches *s, core *c)
+{
+    *s = (side_searches){.core = c, .first_work = c->run->budget.work};
+    s->improver = improver_new(c->network, c->run);
+    return s->improver;
+}
+
 void side_searches_free(side_searches *s)
 {
+    side_searches_rest(s); /* its failure loses only a tour */
+    free(s->beside.view.tour);
     sweeper_free(&s->sweeper);
     improver_free(s->improver);
     clause_search_free(s->clauses);

@@ -1,5 +1,6 @@
 #include "cut/switches/switch_model.h"
 
+#include "base/memory.h"
 #include "cut/policy.h"
 #include "cut/switches/switch_cuts.h"
 #include "search/dual_ascent.h"
@@ -108,6 +109,11 @@ static boucle_error round_switches(model *self, const lp_point *point)
     boucle_error error =
         accept(self, point->values); /* the flips may be whole where steps are not */
     if (error || allowed < 0) return error;
+    const incumbent *best = &m->run->best;
+    if (m->run->team && best->length < m->tours.length && best_tour(best)) { /* another worker's */
+        memcpy(m->tours.tour, best_tour(best), (size_t)s->count);
+        m->tours.length = best->length;
+    }
     for (int32_t e = 0; e < s->count; e++)
         m->tours.reluctance[e] = (int64_t)(fmax(1 - m->layout.flips[e], 0) * (double)s->cost[e]);
     error = build_switch_tour(&m->tours, allowed / 2);
@@ -144,6 +150,41 @@ static boucle_error find_flip(model *self, subject s, row_sink *rows, int32_t *j
 {
     *j = 0;
     return add_flip_row(&((switch_model *)self)->layout, s.units[0], rows);
+}
+
+static bool allocate_scratch(switch_model *m)
+{
+    const switches *s = m->layout.s;
+    m->tours = (switch_tours){.s = s,
+                              .graph = &m->layout.graph,
+                              .run = m->run,
+                              .random = run_random(m->run),
+                              .length = NO_TOUR};
+    m->tours.reluctance = ARENA_ARRAY(&m->memory, int64_t, s->count);
+    m->tours.tour = ARENA_ARRAY(&m->memory, uint8_t, s->count);
+    m->settings = ARENA_ARRAY(&m->memory, uint8_t, s->count);
+    m->layout.flips = ARENA_ARRAY(&m->memory, double, s->count);
+    m->loop_of = ARENA_ARRAY(&m->memory, int32_t, s->exit_count);
+    return !m->memory.failed;
+}
+
+static void free_replica(model *self)
+{
+    arena_free(&((switch_model *)self)->memory);
+    free(self);
+}
+
+/* The columns and the graph of loops never change, so they stay the original's. */
+static model *replicate(const model *self, run *r)
+{
+    switch_model *m = copy_array(self, 1, sizeof *m);
+    if (!m) return NULL;
+    m->run = r;
+    m->memory = (arena){0};
+    m->tour_work = r->budget.work / 100 * SWITCH_TOUR_PERCENT;
+    if (allocate_scratch(m)) return &m->model;
+    free_replica(&m->model);
+    return NULL;
 }
 
 static boucle_error lay_out_columns(switch_model *m)
@@ -184,6 +225,8 @@ static boucle_error lay_out_columns(switch_model *m)
                        .round = round_switches,
                        .propose = propose_flips,
                        .deciding_rows = deciding_rows,
+                       .replicate = replicate,
+                       .free_replica = free_replica,
                        .locate = locate,
                        .branches_on = ON_FLIP,
                        .subject_of = subject_of_flip,
@@ -286,15 +329,8 @@ boucle_error switch_branch_and_cut(const switches *s, run *r)
 {
     switch_model m = {.layout.s = s, .run = r};
     run_phase(r, PHASE_TOURS);
-    m.tours = (switch_tours){
-        .s = s, .graph = &m.layout.graph, .run = r, .random = run_random(r), .length = NO_TOUR};
-    m.tours.reluctance = ARENA_ARRAY(&m.memory, int64_t, s->count);
-    m.tours.tour = ARENA_ARRAY(&m.memory, uint8_t, s->count);
-    m.settings = ARENA_ARRAY(&m.memory, uint8_t, s->count);
-    m.layout.flips = ARENA_ARRAY(&m.memory, double, s->count);
-    m.loop_of = ARENA_ARRAY(&m.memory, int32_t, s->exit_count);
     boucle_error error = BOUCLE_OK;
-    if (loop_graph_label(s, &m.memory, &m.layout.graph) &&
+    if (allocate_scratch(&m) && loop_graph_label(s, &m.memory, &m.layout.graph) &&
         loop_graph_connect(s, &m.memory, &m.layout.graph) &&
         !run_spend(r, 4 * (int64_t)s->exit_count))
         error = shrink_and_solve(&m);

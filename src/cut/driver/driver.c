@@ -1,22 +1,12 @@
-/* The search over the tree: the best estimate first, with dives. */
+#include "cut/driver/driver.h"
+
 #include "base/memory.h"
 #include "cut/driver/audit.h"
 #include "cut/driver/blind.h"
-#include "cut/driver/cutting.h"
 #include "cut/driver/resume.h"
 #include "cut/policy.h"
 
 #include <math.h>
-
-typedef struct driver {
-    cutter cutter;
-    tree open;
-    int64_t visited;   /* nodes */
-    tree_node *diving; /* a child of the last node, to be entered next */
-
-    certificate root_proof; /* only its reduced costs and bound are used */
-    int64_t fixed_for;      /* the cutoff with which it was last used */
-} driver;
 
 /* Moving a column off the bound that the proof took adds its reduced cost for each unit. So in a
  * shorter tour it moves no further than `slack` pays for. */
@@ -191,46 +181,45 @@ static boucle_error visit(driver *d, tree_node *at)
     return error ? error : audit(&c->lp, at);
 }
 
-static boucle_error search(driver *d, tree_node *root, const model *m, run *r)
+boucle_error visit_next(driver *d)
 {
-    tree_node *at = root;
-    at->holders++;
-    for (size_t since_bound = 1; at; since_bound++) {
-        d->diving = NULL;
-        const boucle_error error = visit(d, at);
-        if (r->frontier && r->frontier->exchange) r->frontier->exchange(r->frontier->user, r);
-        if (error || r->over || m->withdrawn) {
-            node_release(d->diving); /* `at` stands for it */
-            if (tree_push(&d->open, at) && r->over && (!error || error == BOUCLE_CANCELLED))
-                keep_branches(&d->cutter.lp, root, &d->open);
-            return error;
-        }
+    run *r = d->cutter.lp.run;
+    tree_node *at = d->diving ? d->diving : tree_pop(&d->open);
+    d->diving = NULL;
+    const boucle_error error = visit(d, at);
+    if (r->frontier && r->frontier->exchange) r->frontier->exchange(r->frontier->user, r);
+    if (!error && !r->over) {
         node_release(at);
-        at = d->diving ? d->diving : tree_pop(&d->open);
-        if (since_bound <= d->open.count / 64) continue;
-        run_raise_bound(r, min64(tree_bound(&d->open), at ? at->bound : NO_TOUR));
-        since_bound = 0;
+        return BOUCLE_OK;
     }
-    return BOUCLE_OK;
+    node_release(d->diving); /* `at` stands for it */
+    d->diving = NULL;
+    return tree_push(&d->open, at) ? error : BOUCLE_NO_MEMORY;
 }
 
-boucle_error branch_and_cut(model *m, run *r)
+int64_t driver_bound(const driver *d)
 {
-    driver *d = alloc_zeroed(1, sizeof *d);
-    if (!d) return BOUCLE_NO_MEMORY;
+    return min64(tree_bound(&d->open), d->diving ? d->diving->bound : NO_TOUR);
+}
+
+boucle_error driver_start(driver *d, model *m, run *r)
+{
     cutter *c = &d->cutter;
     c->sink.pool = &c->lp.pool;
-    tree_node *root = node_new(NULL);
-    boucle_error error = root ? relaxation_start(&c->lp, m, r) : BOUCLE_NO_MEMORY;
-    if (!error) error = warm_up(&c->lp, root);
-    if (!error) error = search(d, root, m, r);
-    node_release(root);
+    d->fixed_for = NO_BOUND;
+    d->root = node_new(NULL);
+    return d->root ? relaxation_start(&c->lp, m, r) : BOUCLE_NO_MEMORY;
+}
+
+void driver_free(driver *d)
+{
+    cutter *c = &d->cutter;
+    node_release(d->diving);
+    node_release(d->root);
     tree_free(&d->open);
     certificate_free(&d->root_proof);
     certificate_free(&c->proof);
     free(c->sink.offered.rows);
     free(c->binding);
     relaxation_free(&c->lp);
-    free(d);
-    return error;
 }
