@@ -16,8 +16,10 @@ from points import points
 from report import changes_text, replace_section
 from sections import SECTIONS as USUAL_SECTIONS
 from sections import scaling_plot
+from threads import contest_threads, threads
 
 SECTIONS = {**USUAL_SECTIONS, **{f.__name__: f for f in (awkward, grids, shapes, points)}}
+SECTIONS |= {"threads": threads, "contest-threads": contest_threads}
 DOCS = Path(__file__).resolve().parents[1] / "docs"
 
 

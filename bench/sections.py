@@ -61,13 +61,17 @@ def mean_ratio(rows: str, comparisons: list[Comparison]) -> str:
     return f"\nOver {rows}, boucle is {rounded(geometric_mean(ratios))} times faster.\n"
 
 
-def contest(bench: Bench) -> str:
+def contest_file(bench: Bench) -> Path:
     path = bench.folder / "contest.in"
     if not path.exists():
         rng = random.Random(1)
         kinds = ("two-way", "pairs", "mixed", "villages", "manhattan") * 10000
         bench.keep(path, families.contest_text([families.network(k, 36, rng) for k in kinds]))
-    cost = bench.cost(path, runs=15)
+    return path
+
+
+def contest(bench: Bench) -> str:
+    cost = bench.cost(contest_file(bench), runs=15)
     slowest = bench.solve(SLOWEST_CASE).seconds
     rows = [
         ("50,000 cases", duration(cost.seconds), rounded(cost.ratio), rounded(cost.megabytes)),

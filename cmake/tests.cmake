@@ -25,7 +25,8 @@ target_link_options(test_never_wrong PRIVATE
                     LINKER:--wrap=lp_values,--wrap=lp_basis_row
                     LINKER:--wrap=improver_run,--wrap=build_switch_tour)
 target_link_options(test_audit PRIVATE LINKER:--wrap=sink_add_if,--wrap=most_cost,--wrap=run_offer)
-target_link_options(test_no_memory PRIVATE LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc)
+target_link_options(test_no_memory PRIVATE LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc
+                    LINKER:--wrap=thread_start)
 target_link_options(test_threads PRIVATE LINKER:--wrap=thread_start,--wrap=separate)
 target_link_options(test_points PRIVATE LINKER:--wrap=malloc,--wrap=calloc)
 

@@ -1,4 +1,6 @@
 /* Fails the first, second, ... allocation of a whole run. The sanitizers' build finds the leaks. */
+#include "base/thread.h"
+#include "run/team.h"
 #include "support/brute_force.h"
 #include "support/subjects.h"
 #include "support/testing.h"
@@ -28,6 +30,15 @@ void *__wrap_realloc(void *old, size_t size)
     return allocations_left-- == 0 ? NULL : __real_realloc(old, size);
 }
 
+/* The calling thread then does the work of all, so that the allocations keep their order. */
+thread *__wrap_thread_start(void (*body)(void *), void *context)
+{
+    (void)body, (void)context;
+    return NULL;
+}
+
+static int32_t width = 1;
+
 /* Returns how many allocations a whole run has. */
 static long fail_allocations(const subject *s, const network *g, long thinning)
 {
@@ -36,7 +47,9 @@ static long fail_allocations(const subject *s, const network *g, long thinning)
         int32_t next[120] = {NO_CITY};
         run r = run_start(NO_LIMITS);
         allocations_left = failing;
-        const boucle_error error = s->solver(g, &r, next);
+        const boucle_error error =
+            team_start(&r, width) ? s->solver(g, &r, next) : BOUCLE_NO_MEMORY;
+        team_free(r.team);
         const bool whole = allocations_left >= 0;
         allocations_left = -1;
         assert_true(error ? error == BOUCLE_NO_MEMORY && !whole : r.bound == r.best.length);
@@ -63,6 +76,19 @@ static void each_method_fails_cleanly(void **state)
         network_free(&small);
         network_free(&large);
     }
+}
+
+static void tasks_and_workers_fail_cleanly(void **state)
+{
+    (void)state;
+    rng random = {1};
+    width = 3;
+    for (const subject *s = subjects; s < subjects + SUBJECT_COUNT; s++) {
+        network g = s->make(&random, 40, (length_range){1, 10000});
+        if (s->uses_lp) assert_true(fail_allocations(s, &g, 12) > 1);
+        network_free(&g);
+    }
+    width = 1;
 }
 
 typedef struct errand {
@@ -178,6 +204,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_method_fails_cleanly),
+        cmocka_unit_test(tasks_and_workers_fail_cleanly),
         cmocka_unit_test(reading_asking_and_writing_fail_cleanly),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
