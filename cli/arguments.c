@@ -69,8 +69,11 @@ static exit_status take_option(char ***words, arguments *a)
 
 static bool take_command(const char *word, arguments *a)
 {
-    static const char *const names[] = {
-        [COMMAND_SOLVE] = "solve", [COMMAND_CHECK] = "check", [COMMAND_INFO] = "info"};
+    static const char *const names[] = {[COMMAND_SOLVE] = "solve",
+                                        [COMMAND_CHECK] = "check",
+                                        [COMMAND_INFO] = "info",
+                                        [COMMAND_WORK] = "work",
+                                        [COMMAND_MERGE] = "merge"};
     for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
         if (strcmp(word, names[i])) continue;
         a->command = (command)i;
@@ -193,8 +196,37 @@ static exit_status check_extension(const arguments *a)
                     path, extension, form_table[a->form].name);
 }
 
+/* The folder has the network and the question. */
+static exit_status check_saved_command(const arguments *a)
+{
+    const bool works = a->command == COMMAND_WORK;
+    const char *name = works ? "work" : "merge";
+    if (!a->file)
+        return BAD_USAGE("%s takes a saved %s: boucle %s [OPTIONS] %s", name,
+                         works ? "part" : "run", name, works ? "DIR/part-0001" : "DIR");
+    for (int id = 0; id < OPTION_COUNT; id++)
+        if (a->value[id] && (id < OPTION_TIME_LIMIT || id == OPTION_INITIAL))
+            return BAD_USAGE("%s takes no --%s: the folder holds the network and the question",
+                             name, option_table[id].name);
+    if (works && a->value[OPTION_SAVE])
+        return BAD_USAGE("work takes no --save: it keeps its progress in the part itself");
+    return STATUS_OK;
+}
+
+static exit_status check_saving(const arguments *a)
+{
+    const char *folder = a->value[OPTION_SAVE];
+    if (a->value[OPTION_PARTS] && !folder) return BAD_USAGE("--parts needs --save DIR");
+    if (a->parts > BOUCLE_MAX_PARTS) return BAD_USAGE("--parts takes at most %d", BOUCLE_MAX_PARTS);
+    if (folder && !*folder) return BAD_USAGE("--save needs the name of a folder");
+    if (folder && a->command == COMMAND_CHECK)
+        return BAD_USAGE("check does not search, and takes no --save");
+    return STATUS_OK;
+}
+
 static exit_status check_command(const arguments *a)
 {
+    if (a->command == COMMAND_WORK || a->command == COMMAND_MERGE) return check_saved_command(a);
     if (a->command == COMMAND_CHECK && !a->tour)
         return BAD_USAGE("check takes two files: boucle check [OPTIONS] FILE TOUR");
     if (a->command != COMMAND_INFO) return STATUS_OK;
@@ -235,13 +267,15 @@ static exit_status check_files(const arguments *a)
 
 exit_status parse_arguments(int count, char **words, arguments *a)
 {
-    *a = (arguments){.work_limit = INT64_MAX, .time_limit = INFINITY, .threads = 1};
+    *a = (arguments){.work_limit = INT64_MAX, .parts = 1, .time_limit = INFINITY, .threads = 1};
     a->settings = calloc((size_t)count + 1, sizeof *a->settings);
     if (!a->settings) return report_no_memory();
     exit_status status = take_words(count ? words + 1 : words, a);
     if (status || a->value[OPTION_HELP] || a->value[OPTION_VERSION]) return status;
     status = take_whole(a, OPTION_CASE, 1, &a->case_number);
     if (!status) status = take_whole(a, OPTION_WORK_LIMIT, 0, &a->work_limit);
+    if (!status) status = take_whole(a, OPTION_PARTS, 1, &a->parts);
+    if (!status) status = check_saving(a);
     if (!status) status = take_seed(a);
     if (!status) status = take_threads(a);
     if (!status) status = take_real(a, OPTION_TIME_LIMIT, "s", &a->time_limit);

@@ -4,7 +4,13 @@
 #include "messages.h"
 #include "options.h"
 
-typedef enum command { COMMAND_SOLVE, COMMAND_CHECK, COMMAND_INFO } command;
+typedef enum command {
+    COMMAND_SOLVE,
+    COMMAND_CHECK,
+    COMMAND_INFO,
+    COMMAND_WORK,
+    COMMAND_MERGE
+} command;
 
 typedef struct setting {
     option_id id;
@@ -21,7 +27,7 @@ typedef struct arguments {
     int setting_count;
 
     int64_t case_number; /* 0 for all */
-    int64_t work_limit;
+    int64_t work_limit, parts;
     uint64_t seed;
     int32_t threads;
     double time_limit, gap;

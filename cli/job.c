@@ -86,17 +86,23 @@ static boucle_error print_stats(job *j, const boucle_result *result)
 
 static exit_status status_of(job *j, const boucle_result *result)
 {
+    if (boucle_result_save_error(result)) {
+        sink_flush(&j->output);
+        return complain(STATUS_SYSTEM, "%s", boucle_log_message(j->log));
+    }
     switch (boucle_result_stop(result)) {
     case BOUCLE_STOPPED_BY_TIME:
     case BOUCLE_STOPPED_BY_CANCEL:
         j->ended = true;
         return STATUS_STOPPED;
     case BOUCLE_STOPPED_BY_WORK:
+    case BOUCLE_STOPPED_BY_OPEN_PARTS:
         return STATUS_STOPPED;
     case BOUCLE_STOPPED_BY_MEMORY:
         sink_flush(&j->output);
         return complain(STATUS_SYSTEM, "out of memory before the proof was finished");
     default:
+        if (j->arguments->command == COMMAND_WORK) return STATUS_OK;
         return boucle_result_length(result) == BOUCLE_NO_TOUR ? STATUS_NO_TOUR : STATUS_OK;
     }
 }
@@ -223,6 +229,7 @@ static exit_status plan_cases(job *j)
                         j->input.name, a->value[OPTION_CASE], count);
     const char *single = a->command == COMMAND_CHECK          ? "a tour belongs to"
                          : a->value[OPTION_INITIAL]           ? "--initial belongs to"
+                         : a->value[OPTION_SAVE]              ? "--save keeps"
                          : form_table[j->form].holds_one_case ? "this form holds"
                                                               : NULL;
     if (!j->several_cases || !single) return share_out_threads(j, count);
@@ -274,6 +281,49 @@ static exit_status answer_cases(job *j)
     return status;
 }
 
+/* Unless asked for a form, a worker says only what became of its part. */
+static boucle_error print_outcome(job *j, const boucle_result *result)
+{
+    const arguments *a = j->arguments;
+    if (a->command == COMMAND_MERGE || a->form_is_chosen) return print_result(j, result);
+    const char *outcome = boucle_result_save_error(result) ? ": not recorded\n"
+                          : boucle_result_stop(result)     ? ": open\n"
+                                                           : ": closed\n";
+    erase_progress();
+    sink_write(&j->output, a->file, strlen(a->file));
+    sink_write(&j->output, outcome, strlen(outcome));
+    return BOUCLE_OK;
+}
+
+static exit_status answer_saved(job *j)
+{
+    const arguments *a = j->arguments;
+    boucle_result *result;
+    boucle_error error = (a->command == COMMAND_WORK ? boucle_work : boucle_merge)(
+        a->file, j->options, j->log, &j->network, &result);
+    const char *format = error ? NULL : boucle_network_format(j->network);
+    if (!a->form_is_chosen && format && !strcmp(format, "contest")) j->form = BOUCLE_FORM_LENGTH;
+    if (!error) error = print_outcome(j, result);
+    if (!error && a->value[OPTION_STATS]) error = print_stats(j, result);
+    print_notes(j, a->file);
+    const exit_status status =
+        error ? give_up(j, report_error(error, NULL, j->log)) : status_of(j, result);
+    boucle_result_free(result);
+    boucle_network_free(j->network);
+    return status;
+}
+
+static exit_status answer_from_folder(job *j)
+{
+    j->threads_per_case = j->arguments->threads;
+    exit_status status = boucle_log_new(&j->log) ? report_no_memory() : pose_question(j);
+    status = status ? give_up(j, status) : answer_saved(j);
+    erase_progress();
+    boucle_options_free(j->options);
+    boucle_log_free(j->log);
+    return status;
+}
+
 exit_status run_job(const arguments *a)
 {
     static job j; /* it holds the output's buffer */
@@ -282,7 +332,8 @@ exit_status run_job(const arguments *a)
     plan_progress(&j);
     exit_status status = sink_open(&j.output, a->value[OPTION_OUTPUT]);
     if (status) return status;
-    status = answer_cases(&j);
+    const bool is_saved = a->command == COMMAND_WORK || a->command == COMMAND_MERGE;
+    status = is_saved ? answer_from_folder(&j) : answer_cases(&j);
     /* A form with nothing to hold, such as CSV without a tour, costs nobody an older file. */
     const bool whole = !j.failed && (j.output.written || (!status && !was_interrupted(NULL)));
     if (j.output.replaces && !whole && j.answer_count && !j.output.failure)

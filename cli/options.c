@@ -50,6 +50,10 @@ const option option_table[OPTION_COUNT] = {
                     .traits = OF_QUESTION},
     [OPTION_INITIAL] = {"initial", "TOUR", "a known tour to start from",
                         .traits = OF_QUESTION | READS_FILE},
+    [OPTION_SAVE] = {"save", "DIR", "keep the open branches, for `work` and `merge`",
+                     .traits = OF_QUESTION},
+    [OPTION_PARTS] = {"parts", "N", "as at most N files DIR/part-0001, ...; default 1",
+                      .traits = OF_QUESTION},
 
     [OPTION_SEED] = {"seed", "N", "another search, as repeatable as the first", OF_QUESTION,
                      .heading = "Searching"},
@@ -85,6 +89,8 @@ void print_usage(FILE *stream)
     fputs("Usage: boucle [solve] [OPTIONS] [FILE]   find the shortest tour, and prove it\n"
           "       boucle check [OPTIONS] FILE TOUR  is TOUR a valid answer, and how long?\n"
           "       boucle info [OPTIONS] FILE        show how FILE was read\n"
+          "       boucle work [OPTIONS] PART        solve one part of a run that --save kept\n"
+          "       boucle merge [OPTIONS] DIR        print what its parts have found and proved\n"
           "       boucle --help | --version\n",
           stream);
 }

@@ -30,6 +30,8 @@ typedef enum option_id {
     OPTION_WORK_LIMIT,
     OPTION_GAP,
     OPTION_INITIAL,
+    OPTION_SAVE,
+    OPTION_PARTS,
     OPTION_SEED,
     OPTION_THREADS,
     OPTION_STATS,

@@ -155,6 +155,8 @@ int boucle_network_decimals(const boucle_network *network);
 /* NULL where cities are numbered: the input then calls a city first_number + city. */
 const char *boucle_network_city_name(const boucle_network *network, int32_t city);
 int32_t boucle_network_first_number(const boucle_network *network);
+/* The format of the file that it came from, as "read" names it; or NULL. */
+const char *boucle_network_format(const boucle_network *network);
 
 /* The city that the input calls `name`, be that a name or a number. BOUCLE_UNKNOWN_CITY comes
  * with a hint if some name is near. */
@@ -260,7 +262,8 @@ typedef enum boucle_stop {
     BOUCLE_STOPPED_BY_WORK,
     BOUCLE_STOPPED_BY_GAP,
     BOUCLE_STOPPED_BY_CANCEL,
-    BOUCLE_STOPPED_BY_MEMORY
+    BOUCLE_STOPPED_BY_MEMORY,
+    BOUCLE_STOPPED_BY_OPEN_PARTS /* from boucle_merge */
 } boucle_stop;
 
 /* Why there is no tour, from the most specific reason to the least. */
@@ -321,6 +324,32 @@ bool boucle_batch_wait(boucle_batch *batch, double seconds);
 /* Waits for the oldest result, and gives what boucle_solve gave. An empty batch is
  * BOUCLE_BAD_ARGUMENT. */
 boucle_error boucle_batch_take(boucle_batch *batch, boucle_result **result);
+
+/* ---- Saved runs ------------------------------------------------------------------------------ */
+
+/* Has boucle_solve write the question, its best tour and its open branches into `folder`, as at
+ * most `parts` files part-0001 and so on; a run that ends in a proof leaves none. A folder that
+ * cannot be written, or holds parts already, fails the call before it searches. NULL turns saving
+ * off. docs/parts.md has the rest. */
+#define BOUCLE_MAX_PARTS 9999
+boucle_error boucle_options_set_save(boucle_options *options, const char *folder, int32_t parts);
+
+/* Why the call could not write into the folder at its end, which the log's message then tells; or
+ * BOUCLE_OK. The result holds all the same, and so does what the folder held before. */
+boucle_error boucle_result_save_error(const boucle_result *result);
+
+/* Solves the part at this path, and records the outcome there. Of `options`, which may be NULL, the
+ * question and the initial tour do not count: the folder has its own. Workers may run side by side,
+ * and then share their tours. The result has the best tour known and no bound, and says
+ * BOUCLE_NOT_STOPPED once the part is closed. `network` is set before any callback comes. */
+boucle_error boucle_work(const char *part, const boucle_options *options, boucle_log *log,
+                         boucle_network **network, boucle_result **result);
+
+/* The result of a saved run, as far as its parts have come. A part that is missing, damaged or
+ * foreign gets a note, and counts as open. Of `options`, only the gap counts, and saving, which
+ * deals out anew what is still open. */
+boucle_error boucle_merge(const char *folder, const boucle_options *options, boucle_log *log,
+                          boucle_network **network, boucle_result **result);
 
 /* ---- Reading --------------------------------------------------------------------------------- */
 

@@ -6,8 +6,9 @@
 """
 
 from ._library import InputError, InputWarning, library
+from ._parts import merge, work
 from ._result import Reason, Result
 from ._solve import solve
 
-__all__ = ["InputError", "InputWarning", "Reason", "Result", "solve"]
+__all__ = ["InputError", "InputWarning", "Reason", "Result", "merge", "solve", "work"]
 __version__: str = library.boucle_version().decode()

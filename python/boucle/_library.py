@@ -9,7 +9,8 @@ from pathlib import Path
 from typing import Any
 
 NO_ARC = 2**63 - 1
-NO_MEMORY, INTERNAL = 1, 9
+NO_MEMORY, WRITE_FAILED, INTERNAL = 1, 7, 9
+MAX_PARTS = 9999
 DIRECTED, UNDIRECTED = 1, 2
 PLANE = 0
 AS_KEYWORDS = 1
@@ -66,6 +67,10 @@ _SIGNATURES: dict[str, tuple[Any, ...]] = {
     "options_set_gap": (_ERROR, _POINTER, c_double),
     "options_set_cancel": (None, _POINTER, _POINTER, _POINTER),
     "solve": (_ERROR, *[_POINTER] * 4),
+    "options_set_save": (_ERROR, _POINTER, c_char_p, c_int32),
+    "work": (_ERROR, c_char_p, *[_POINTER] * 4),
+    "merge": (_ERROR, c_char_p, *[_POINTER] * 4),
+    "result_save_error": (_ERROR, _POINTER),
     "result_free": (None, _POINTER),
     "result_tour": _CITIES,
     "result_route": _CITIES,
@@ -121,7 +126,7 @@ def check(error: int, log: Handle | None = None, source: str = "") -> None:
     text = library.boucle_log_message(log) or library.boucle_error_text(error)
     line = library.boucle_log_line(log)
     place = f"{source}:{line}: " if line else f"{source}: "
-    kind = {NO_MEMORY: MemoryError, INTERNAL: RuntimeError}
+    kind = {NO_MEMORY: MemoryError, WRITE_FAILED: OSError, INTERNAL: RuntimeError}
     raise kind.get(error, InputError)((place if source else "") + text.decode(errors="replace"))
 
 

@@ -23,7 +23,7 @@ class Result:
     """The keys of the program's JSON. One that does not apply is None."""
 
     status: Literal["optimal", "feasible", "infeasible", "unknown"]
-    stopped: Literal["time-limit", "work-limit", "gap", "memory"] | None = None
+    stopped: Literal["time-limit", "work-limit", "gap", "memory", "open-parts"] | None = None
     length: float | None = None
     bound: float | None = None
     tour: list[Any] | None = None

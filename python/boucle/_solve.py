@@ -12,7 +12,17 @@ from math import inf
 from numbers import Integral
 from typing import Any, Literal, TypeVar
 
-from ._library import AS_KEYWORDS, Handle, InputError, InputWarning, c_array, check, library, new
+from ._library import (
+    AS_KEYWORDS,
+    MAX_PARTS,
+    Handle,
+    InputError,
+    InputWarning,
+    c_array,
+    check,
+    library,
+    new,
+)
 from ._network import Network, Path, Places, read_network, read_places
 from ._objects import convert
 from ._result import Result, make_result
@@ -22,7 +32,7 @@ _MAX_THREADS = 1024
 _READING_GRACE = 0.05  # seconds past the limit, so that a small file always gets a real answer
 
 
-def _interruptibly(work: Callable[[], T], stop: ctypes.c_int, deadline: float = inf) -> T:
+def interruptibly(work: Callable[[], T], stop: ctypes.c_int, deadline: float = inf) -> T:
     """Python takes Ctrl-C only between its own steps, so `work` runs in another thread."""
     outcome: Future[T] = Future()
 
@@ -82,7 +92,7 @@ def _set_cities(options: Handle, network: Network, **keywords: Any) -> None:
             check(getattr(library, f"boucle_options_set_{keyword}")(options, cities, len(cities)))
 
 
-def _new_options(**limits: float | None) -> Handle:
+def new_options(**limits: float | None) -> Handle:
     options = new("options")
     for keyword, limit in limits.items():
         if limit is None:
@@ -103,11 +113,37 @@ def _set_threads(options: Handle, threads: int | str) -> None:
     check(library.boucle_options_set_threads(options, int(count)))
 
 
+def set_search(options: Handle, seed: int, threads: int | str, stats: bool) -> None:
+    if not 0 <= seed < 2**64:
+        raise InputError(f"seed= takes a whole number from 0 to 2**64 - 1, not {seed!r}")
+    library.boucle_options_set_seed(options, seed)
+    _set_threads(options, threads)
+    library.boucle_options_set_stats(options, stats)
+
+
+def set_save(options: Handle, folder: Path | None, parts: int | None) -> None:
+    if folder is None and parts is None:
+        return
+    if not folder or not (parts is None or 1 <= parts <= MAX_PARTS):
+        raise InputError(f"save= takes a folder, and parts= with it 1 to {MAX_PARTS}")
+    check(library.boucle_options_set_save(options, os.fsencode(folder), parts or 1))
+
+
+def finish(network: Network, handle: Handle) -> Result:
+    """If the folder could not be written, the OSError has the result as its attribute `result`."""
+    result = make_result(network, handle)
+    if library.boucle_result_save_error(handle):
+        failure = OSError(library.boucle_log_message(network.log).decode(errors="replace"))
+        vars(failure)["result"] = result
+        raise failure
+    return result
+
+
 def _answer(network: Network, options: Handle, stop: ctypes.c_int) -> Result:
     library.boucle_options_set_cancel(options, library.boucle_cancel_when_set, ctypes.byref(stop))
     handle = Handle("result")
     check(library.boucle_solve(network.handle, options, network.log, handle.out), network.log)
-    return make_result(network, handle)
+    return finish(network, handle)
 
 
 def solve(
@@ -126,6 +162,8 @@ def solve(
     time_limit: float | None = None,
     work_limit: int | None = None,
     gap: float | None = None,
+    save: Path | None = None,
+    parts: int | None = None,
     seed: int = 0,
     threads: int | Literal["auto"] = 1,
     stats: bool = False,
@@ -152,12 +190,9 @@ def solve(
     Where x is no file, each note of the result also comes as an InputWarning.
     """
     deadline = time.monotonic() + (inf if time_limit is None else time_limit)
-    options = _new_options(time_limit=time_limit, work_limit=work_limit, gap=gap)
-    if not 0 <= seed < 2**64:
-        raise InputError(f"seed= takes a whole number from 0 to 2**64 - 1, not {seed!r}")
-    library.boucle_options_set_seed(options, seed)
-    _set_threads(options, threads)
-    library.boucle_options_set_stats(options, stats)
+    options = new_options(time_limit=time_limit, work_limit=work_limit, gap=gap)
+    set_search(options, seed, threads, stats)
+    set_save(options, save, parts)
     settings = _reading_settings(
         read=read, undirected=undirected, directed=directed, columns=columns, missing=missing,
         separator=separator, decimal=decimal, header=header, exact_names=exact_names,
@@ -171,13 +206,13 @@ def solve(
     cutoff = deadline + _READING_GRACE
     try:
         if is_file:
-            network = _interruptibly(
+            network = interruptibly(
                 partial(read_network, x, settings, case, log, stop), stop, cutoff
             )
         else:
             network = convert(x, settings, weight, log)
         if isinstance(places, str | bytes | os.PathLike):
-            _interruptibly(partial(read_places, network, places, stop), stop, cutoff)
+            interruptibly(partial(read_places, network, places, stop), stop, cutoff)
         elif places is not None:
             network.set_places(places)
     except TimeoutError:
@@ -191,7 +226,8 @@ def solve(
     library.boucle_options_set_revisit(options, revisit)
     if time_limit is not None:
         library.boucle_options_set_time_limit(options, max(0, deadline - time.monotonic()))
-    result = _interruptibly(partial(_answer, network, options, stop), stop)
+    result = interruptibly(partial(_answer, network, options, stop), stop)
     for note in () if is_file else result.notes:
-        warnings.warn(note, InputWarning, stacklevel=2)
+        if not note.startswith("saved in "):
+            warnings.warn(note, InputWarning, stacklevel=2)
     return result

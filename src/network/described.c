@@ -191,3 +191,8 @@ int32_t boucle_network_first_number(const boucle_network *net)
 {
     return net->first_number;
 }
+
+const char *boucle_network_format(const boucle_network *net)
+{
+    return net->format;
+}

@@ -46,6 +46,9 @@ static inline int64_t dense_length(const network *g, int32_t from, int32_t to)
     return from == to ? NO_ARC : g->compute(g->rule, from, to);
 }
 
+/* The complete network of some points. Unless `indexed`, no method makes use of their places. */
+network network_of_points(const point_space *space, int32_t count, bool indexed);
+
 /* Adds an arc to a list, unless it leads from a city to itself. */
 boucle_error network_add_arc(network *g, int32_t from, int32_t to, int64_t length);
 void network_free(network *g);

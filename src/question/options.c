@@ -23,6 +23,7 @@ void boucle_options_free(boucle_options *options)
     free(options->only.cities);
     free(options->stops.cities);
     free(options->initial.cities);
+    free(options->save_folder);
     free(options);
 }
 
@@ -151,4 +152,16 @@ boucle_error boucle_options_set_threads(boucle_options *options, int32_t threads
 void boucle_options_set_stats(boucle_options *options, bool stats)
 {
     options->stats = stats;
+}
+
+boucle_error boucle_options_set_save(boucle_options *options, const char *folder, int32_t parts)
+{
+    if (folder && (!*folder || parts < 1 || parts > BOUCLE_MAX_PARTS)) return BOUCLE_BAD_ARGUMENT;
+    char *copy = folder ? alloc_array(strlen(folder) + 1, 1) : NULL;
+    if (folder && !copy) return BOUCLE_NO_MEMORY;
+    if (folder) memcpy(copy, folder, strlen(folder) + 1);
+    free(options->save_folder);
+    options->save_folder = copy;
+    options->most_parts = parts;
+    return BOUCLE_OK;
 }

@@ -23,6 +23,8 @@ struct boucle_options {
     uint64_t seed;
     int32_t threads;
     bool stats;
+    char *save_folder; /* or NULL */
+    int32_t most_parts;
 };
 
 #define DEFAULT_OPTIONS \

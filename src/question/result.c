@@ -95,3 +95,8 @@ const char *boucle_result_message(const boucle_result *result)
 {
     return result->message;
 }
+
+boucle_error boucle_result_save_error(const boucle_result *result)
+{
+    return result->save_error;
+}

@@ -9,6 +9,7 @@ enum { RESULT_MESSAGE_SIZE = 1280 };
 struct boucle_result {
     boucle_status status;
     boucle_stop stop;
+    boucle_error save_error;
     bool closed;
     bool checked;          /* it comes from boucle_check */
     int64_t length, bound; /* BOUCLE_NO_TOUR and BOUCLE_NO_BOUND where there is none */

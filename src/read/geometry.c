@@ -30,17 +30,6 @@ boucle_error check_point_count(boucle_reader *r, int64_t count, int64_t line)
                     (long long)count, MOST_POINTS);
 }
 
-static int64_t compute_length(const void *context, int32_t from, int32_t to)
-{
-    const point_space *rule = context;
-    return (int64_t)space_distance(rule, rule->points[from], rule->points[to]);
-}
-
-static const double *place_of(const void *context, int32_t city)
-{
-    return &((const point_space *)context)->points[city].x;
-}
-
 static double geo_degrees(double degrees_and_minutes)
 {
     const double whole = trunc(degrees_and_minutes);
@@ -189,13 +178,8 @@ boucle_error measure_points(boucle_reader *r, boucle_network *net, metric m,
     rule->longest = (int64_t)longest;
     net->longest = (uint64_t)longest;
     net->from_points = longest < 1e12; /* beyond that, the errors of doubles add up */
-    net->arcs = (network){.form = FORM_COMPUTED,
-                          .city_count = n,
-                          .symmetric = true,
-                          .compute = compute_length,
-                          .place_of = place_of,
-                          .rule = rule};
-    if (m != METRIC_GEO || straight(low, (coordinates){0}) + straight(high, low) < WILDEST_DEGREES)
-        net->arcs.placing = (point_set){.space = rule, .count = n};
+    net->arcs = network_of_points(
+        rule, n,
+        m != METRIC_GEO || straight(low, (coordinates){0}) + straight(high, low) < WILDEST_DEGREES);
     return note_swallowed_lengths(r, rule, n);
 }

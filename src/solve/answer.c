@@ -1,11 +1,11 @@
-/* The public way in: from a question to a checked result. */
+#include "solve/answer.h"
+
 #include "base/arena.h"
 #include "base/log.h"
 #include "base/memory.h"
 #include "network/tour.h"
 #include "question/check.h"
 #include "question/clash.h"
-#include "question/posed.h"
 #include "question/review.h"
 #include "reduce/reasons/reasons.h"
 #include "run/team.h"
@@ -51,8 +51,8 @@ static boucle_error search(const posed *p, run *r, int32_t *next)
 }
 
 /* The result holds the initial tour, if there is one. */
-static boucle_error solve_posed(const posed *p, shortest_paths *paths, run *r, arena *memory,
-                                boucle_result *result)
+static boucle_error solve_posed(const posed *p, shortest_paths *paths, resumption *from, run *r,
+                                arena *memory, boucle_result *result)
 {
     int32_t *next = ARENA_ARRAY(memory, int32_t, p->g.city_count);
     int32_t *cities = ARENA_ARRAY(memory, int32_t, p->g.city_count);
@@ -62,6 +62,10 @@ static boucle_error solve_posed(const posed *p, shortest_paths *paths, run *r, a
     if (result->tour_count) {
         posed_successors(p, result->tour, next);
         run_offer(r, next, tour_measure(&p->g, next, scratch)); /* its route may be longer */
+    }
+    if (from) {
+        from->posed = p;
+        from->next = next;
     }
     const boucle_error error = survive(search(p, r, next), r);
     if (error || r->best.length == result->length) return error;
@@ -98,7 +102,8 @@ static boucle_error settle_early(const question *q, shortest_paths *paths, run *
     return BOUCLE_OK;
 }
 
-static boucle_error solve_question(question *q, run *r, arena *memory, boucle_result *result)
+static boucle_error solve_question(question *q, resumption *from, run *r, arena *memory,
+                                   boucle_result *result)
 {
     const bool has_initial = q->options->initial.cities;
     shortest_paths paths = {0};
@@ -111,7 +116,7 @@ static boucle_error solve_question(question *q, run *r, arena *memory, boucle_re
     if (!error) error = settle_early(q, &paths, r, result);
     if (!error && !r->over) error = pose_question(q, &paths, false, r, &p);
     if (!error && !r->over)
-        error = solve_posed(&p, &paths, r, memory, result);
+        error = solve_posed(&p, &paths, from, r, memory, result);
     else if (result->length == r->best.length)
         error = survive(error, r);
     posed_free(&p);
@@ -172,24 +177,46 @@ static void keep_stats(run *r, boucle_result *result)
     r->stats = &result->stats;
 }
 
-boucle_error boucle_solve(const boucle_network *net, const boucle_options *options, boucle_log *log,
-                          boucle_result **result)
+boucle_error find_answer(const boucle_network *net, const boucle_options *options, resumption *from,
+                         boucle_log *log, boucle_result **result)
 {
     question q = question_of(net, options ? options : &DEFAULT_OPTIONS, log);
     run r = run_start(q.options->limits);
     *result = result_new((size_t)net->arcs.city_count, log);
     if (!*result) return log_outcome(log, BOUCLE_NO_MEMORY);
+    r.frontier = from ? &from->frontier : NULL;
     r.random.state = q.options->seed;
     if (q.options->stats) keep_stats(&r, *result);
     arena memory = {0};
     boucle_error error = !team_start(&r, q.options->threads) ? BOUCLE_NO_MEMORY
-                         : q.plain && !q.options->initial.cities
+                         : q.plain && !q.options->initial.cities && !from
                              ? solve_plain(&q, &r, &memory, *result)
-                             : solve_question(&q, &r, &memory, *result);
+                             : solve_question(&q, from, &r, &memory, *result);
     arena_free(&memory);
-    if (!error && r.best.length == NO_TOUR && r.bound != NO_TOUR)
-        error = try_any_order(&q, &r, *result);
+    if (!error && r.cutoff == NO_TOUR && r.bound != NO_TOUR) error = try_any_order(&q, &r, *result);
+    if (from) frontier_settle(r.frontier, r.bound, r.cutoff);
     team_free(r.team);
+    if (!error) error = conclude(&q, &r, *result);
+    return hand_over(&q, &r, error, result);
+}
+
+boucle_error state_answer(const boucle_network *net, const boucle_options *options, int64_t bound,
+                          bool by_parity, boucle_stop stop, boucle_log *log, boucle_result **result)
+{
+    question q = question_of(net, options, log);
+    run r = run_start(NO_LIMITS);
+    *result = result_new((size_t)net->arcs.city_count, log);
+    if (!*result) return log_outcome(log, BOUCLE_NO_MEMORY);
+    if (options->stats) keep_stats(&r, *result);
+    r.budget.limits.gap_percent = options->limits.gap_percent;
+    r.by_parity = by_parity;
+    shortest_paths paths = {0};
+    boucle_error error = question_prepare(&q, &r);
+    if (!error && options->initial.cities) error = take_initial(&q, &paths, &r, *result);
+    if (!error && !options->initial.cities) error = find_clash(&q, *result);
+    shortest_paths_free(&paths);
+    run_raise_bound(&r, (*result)->reason ? NO_TOUR : bound);
+    if (!r.over) r.stop = stop;
     if (!error) error = conclude(&q, &r, *result);
     return hand_over(&q, &r, error, result);
 }

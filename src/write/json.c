@@ -10,7 +10,7 @@ static const char statuses[][12] = {
 static const char stops[][12] = {
     [BOUCLE_STOPPED_BY_TIME] = "time-limit", [BOUCLE_STOPPED_BY_WORK] = "work-limit",
     [BOUCLE_STOPPED_BY_GAP] = "gap",         [BOUCLE_STOPPED_BY_CANCEL] = "interrupt",
-    [BOUCLE_STOPPED_BY_MEMORY] = "memory",
+    [BOUCLE_STOPPED_BY_MEMORY] = "memory",   [BOUCLE_STOPPED_BY_OPEN_PARTS] = "open-parts",
 };
 
 static const char reasons[][12] = {

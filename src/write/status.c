@@ -42,6 +42,7 @@ static void put_unfinished_proof(output *out, const report *r)
         [BOUCLE_STOPPED_BY_GAP] = "; stopped within the gap",
         [BOUCLE_STOPPED_BY_CANCEL] = "; interrupted",
         [BOUCLE_STOPPED_BY_MEMORY] = "; stopped for lack of memory",
+        [BOUCLE_STOPPED_BY_OPEN_PARTS] = "; some parts are not closed",
     };
     const boucle_result *result = r->result;
     if (result->bound != BOUCLE_NO_BOUND) {

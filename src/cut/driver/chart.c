@@ -138,5 +138,7 @@ static reading read_set(const chart *c, decision d, subject *s, int32_t *lower, 
 
 reading subject_of_decision(const chart *c, decision d, subject *s, int32_t *lower, int32_t *upper)
 {
+    for (int32_t i = 0; i < d.count; i++)
+        if (d.cities[i] >= c->city_count) return SAYS_NOTHING;
     return (d.on_set ? read_set : read_arc)(c, d, s, lower, upper);
 }
