@@ -29,6 +29,9 @@ target_link_options(test_no_memory PRIVATE LINKER:--wrap=malloc,--wrap=calloc,--
                     LINKER:--wrap=thread_start)
 target_link_options(test_threads PRIVATE LINKER:--wrap=thread_start,--wrap=separate)
 target_link_options(test_points PRIVATE LINKER:--wrap=malloc,--wrap=calloc)
+target_link_options(test_parts PRIVATE LINKER:--wrap=separate,--wrap=add_gomory_cuts
+                    LINKER:--wrap=improver_run,--wrap=build_switch_tour,--wrap=sweeper_run
+                    LINKER:--wrap=assignment_search,--wrap=switch_search)
 
 # A fuzz target replays its corpus as a test. With BOUCLE_FUZZ it is libFuzzer's to run.
 foreach(name read solve)

@@ -1,0 +1,23 @@
+"""Saved runs from Python."""
+
+import random
+
+import families
+import pytest
+from support.program import write
+
+import boucle
+
+
+def test_save_work_and_merge():
+    write("towns.in", families.contest_text([families.network("towns", 260, random.Random(2))]))
+    whole = boucle.solve("towns.in", stats=True)
+    stopped = boucle.solve("towns.in", work_limit=whole.stats["work"] // 2, save="run", parts=3)
+    assert stopped.stopped == "work-limit"
+    assert boucle.merge("run", save="again", parts=2).stopped == "open-parts"
+    assert boucle.work("again/part-0001", work_limit=0).stopped == "work-limit"
+    assert [boucle.work(f"again/part-000{k}", threads=2).stopped for k in (1, 2)] == [None, None]
+    merged = boucle.merge("again")
+    assert (merged.status, merged.length) == ("optimal", whole.length)
+    with pytest.raises(boucle.InputError, match="parts="):
+        boucle.solve("towns.in", parts=2)
