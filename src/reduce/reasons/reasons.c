@@ -69,7 +69,7 @@ boucle_error explain_no_tour(question *q, bool by_parity, run *r, boucle_result 
         return BOUCLE_OK;
     }
     inquiry in = {.q = q, .r = r, .result = result};
-    boucle_error error = q->plain ? question_prepare(q, r) : BOUCLE_OK;
+    boucle_error error = !q->stop_of ? question_prepare(q, r) : BOUCLE_OK;
     /* A free end joins parts that the solver then cannot tell to be cut off. */
     if (!error && (!by_parity || has_free_end(q))) error = search_for_reason(&in);
     if (!result->reason) give_last_reason(by_parity, result);
