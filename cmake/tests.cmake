@@ -31,7 +31,7 @@ target_link_options(test_threads PRIVATE LINKER:--wrap=thread_start,--wrap=separ
 target_link_options(test_points PRIVATE LINKER:--wrap=malloc,--wrap=calloc)
 target_link_options(test_parts PRIVATE LINKER:--wrap=separate,--wrap=add_gomory_cuts
                     LINKER:--wrap=improver_run,--wrap=build_switch_tour,--wrap=sweeper_run
-                    LINKER:--wrap=assignment_search,--wrap=switch_search)
+                    LINKER:--wrap=assignment_search,--wrap=switch_search,--wrap=fsync)
 
 # A fuzz target replays its corpus as a test. With BOUCLE_FUZZ it is libFuzzer's to run.
 foreach(name read solve)

@@ -8,6 +8,7 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 static long allocations_left = -1;
 
@@ -200,12 +201,61 @@ static void reading_asking_and_writing_fail_cleanly(void **state)
     }
 }
 
+/* Whatever fails on the way, a merger that claims the optimum has it. */
+static void save_work_and_merge(const boucle_network *net, const boucle_options *saving,
+                                int64_t shortest)
+{
+    boucle_network *loaded;
+    boucle_result *result;
+    boucle_solve(net, saving, NULL, &result);
+    boucle_result_free(result);
+    boucle_work("./part-0001", NULL, NULL, &loaded, &result);
+    boucle_result_free(result);
+    boucle_network_free(loaded);
+    const boucle_error error = boucle_merge(".", NULL, NULL, &loaded, &result);
+    if (!error)
+        assert_true(boucle_result_bound(result) <= shortest &&
+                    shortest <= boucle_result_length(result));
+    if (allocations_left >= 0)
+        assert_true(!error && boucle_result_status(result) == BOUCLE_OPTIMAL);
+    boucle_result_free(result);
+    boucle_network_free(loaded);
+    unlink("question");
+    unlink("part-0001");
+    unlink("best");
+}
+
+static void saved_runs_fail_cleanly(void **state)
+{
+    (void)state;
+    char folder[] = "/tmp/boucle-memory-XXXXXX";
+    assert_true(mkdtemp(folder) && !chdir(folder));
+    const int64_t lengths[] = {0, 1, 5, 2, 1, 0, 1, 5, 5, 1, 0, 1, 3, 5, 1, 0};
+    boucle_network *net;
+    boucle_options *saving;
+    assert_int_equal(boucle_network_from_matrix(4, lengths, NULL, &net), BOUCLE_OK);
+    assert_int_equal(boucle_network_set_names(net, (const char *[]){"A", "B", "C", "D"}),
+                     BOUCLE_OK);
+    assert_int_equal(boucle_options_new(&saving), BOUCLE_OK);
+    boucle_options_set_work_limit(saving, 0);
+    boucle_options_set_save(saving, ".", 1);
+    for (long failing = 0; allocations_left < 0; failing++) {
+        allocations_left = failing;
+        save_work_and_merge(net, saving, 5);
+    }
+    allocations_left = -1;
+    boucle_options_free(saving);
+    boucle_network_free(net);
+    assert_int_equal(rmdir(folder), 0);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_method_fails_cleanly),
         cmocka_unit_test(tasks_and_workers_fail_cleanly),
         cmocka_unit_test(reading_asking_and_writing_fail_cleanly),
+        cmocka_unit_test(saved_runs_fail_cleanly),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
