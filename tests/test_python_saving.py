@@ -2,11 +2,10 @@
 
 import random
 
+import boucle
 import families
 import pytest
 from support.program import write
-
-import boucle
 
 
 def test_save_work_and_merge():

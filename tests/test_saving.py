@@ -29,7 +29,9 @@ from support.program import (
 
 
 def towns(seed=2):
-    return write("towns.in", families.contest_text([families.network("towns", 260, random.Random(seed))]))
+    return write(
+        "towns.in", families.contest_text([families.network("towns", 260, random.Random(seed))])
+    )
 
 
 def parts_of(folder="run"):

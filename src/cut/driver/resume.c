@@ -95,7 +95,7 @@ static boucle_error grow_tree(relaxation *x, const chart *c, tree_node **nodes, 
 {
     const frontier *f = x->run->frontier;
     for (size_t i = f->count; --i;)
-        if (needed[i] |= f->forks[i].open) needed[f->forks[i].parent] = true;
+        if (needed[i] || f->forks[i].open) needed[i] = needed[f->forks[i].parent] = true;
     for (size_t i = 1; i < f->count; i++) {
         const fork_node *given = &f->forks[i];
         if (!needed[i]) continue;
