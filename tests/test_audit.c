@@ -95,11 +95,27 @@ static void planted_faults_are_caught(void **state)
     }
 }
 
+static void large_switches_pass_the_audit_unless_a_cut_is_too_deep(void **state)
+{
+    (void)state;
+    rng random = {2};
+    const subject s = {.solver = switch_model_alone};
+    int caught = 0;
+    for (int32_t n = 120; n < 280; n += 8) {
+        network g = random_two_way(&random, n, (two_way_shape){8, 5, 7, {1, 1000}, {1000, 10000}});
+        assert_int_equal(solve_audited(&s, &g, NO_FAULT), BOUCLE_OK);
+        caught += solve_audited(&s, &g, CUTS_TOO_DEEP) == BOUCLE_INTERNAL;
+        network_free(&g);
+    }
+    assert_true(caught > 10);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(no_best_tour_is_cut_off_or_fixed_away),
         cmocka_unit_test(planted_faults_are_caught),
+        cmocka_unit_test(large_switches_pass_the_audit_unless_a_cut_is_too_deep),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -53,6 +53,25 @@ static void the_methods_agree_on_few_loops(void **state)
     }
 }
 
+/* These touch so many loops that the model has no steps. */
+static void large_switches_on_short_loops_are_solved(void **state)
+{
+    (void)state;
+    rng random = {8};
+    int32_t with_tour = 0;
+    for (int trial = 0; trial < 200; trial++) {
+        const int32_t loop_size = 2 + trial % 3, n = trial % 4 ? 36 : 120;
+        const length_range dear = trial % 5 ? (length_range){1000, 10000} : (length_range){20, 22};
+        network g = random_two_way(&random, n, (two_way_shape){loop_size, 5, 7, {1, 2}, dear});
+        const int64_t shortest = proved_by(switch_search_alone, &g);
+        if (trial % 4) assert_int_equal(brute_force(&g), shortest);
+        assert_int_equal(proved_by(switch_model_alone, &g), shortest);
+        with_tour += shortest != NO_TOUR;
+        network_free(&g);
+    }
+    assert_true(with_tour > 50);
+}
+
 /* Pairs, of which the last is joined with the one forced arc into a switch of three. */
 static network mostly_pairs(rng *random, int32_t n, int32_t loop_size)
 {
@@ -185,6 +204,7 @@ int main(void)
         cmocka_unit_test(each_method_agrees_with_brute_force),
         cmocka_unit_test(the_methods_agree_on_many_loops),
         cmocka_unit_test(the_methods_agree_on_few_loops),
+        cmocka_unit_test(large_switches_on_short_loops_are_solved),
         cmocka_unit_test(the_pair_rule_loses_no_tour),
         cmocka_unit_test(a_core_widens_until_it_holds_the_best_tour),
         cmocka_unit_test(flips_that_fail_alone_give_a_tour_together),

@@ -59,6 +59,12 @@ enum {
     LISTED_ANYWAY = 1000000
 };
 
+/* ---- Columns of the switch model ---- */
+
+/* It has no steps where a switch touches so many loops on average. Its rows are then long. */
+#define TOUCHES_WITHOUT_STEPS 4.5
+enum { MOST_SWITCHES_WITHOUT_STEPS = 1000 };
+
 /* ---- Branching ---- */
 
 enum {
@@ -93,6 +99,8 @@ enum {
     EARLY_TOUR_WORK = 500000,
     LATE_TOUR_PERCENT = 5,
     SWITCH_TOUR_PERCENT = 8,
+    ANNEALING_PERCENT = 45,    /* where switches are large */
+    ANNEALING_HELPING = 10000, /* work for each exit */
     /* Work for each city: before the LP, and the least that is worth a start. */
     FIRST_HELPING = 300,
     LEAST_HELPING = 1000,

@@ -12,16 +12,16 @@
 
 void sum_flips(switch_layout *layout, const double *values)
 {
-    const int32_t *first_touch = layout->graph.first_touch;
     for (int32_t e = 0; e < layout->s->count; e++) {
         layout->flips[e] = values[spare_column(layout, e)];
-        for (int32_t t = first_touch[e]; t < first_touch[e + 1]; t++) layout->flips[e] += values[t];
+        for (int32_t t = first_step(layout, e); t < first_step(layout, e + 1); t++)
+            layout->flips[e] += values[t];
     }
 }
 
 bool add_flip(const switch_layout *layout, int32_t e, int32_t coefficient, term_list *sum)
 {
-    for (int32_t t = layout->graph.first_touch[e]; t < layout->graph.first_touch[e + 1]; t++)
+    for (int32_t t = first_step(layout, e); t < first_step(layout, e + 1); t++)
         if (!add_term(sum, t, coefficient)) return false;
     return add_term(sum, spare_column(layout, e), coefficient);
 }
@@ -43,7 +43,7 @@ bool locate_flips(const switch_layout *layout, const uint8_t *settings, int32_t 
     memset(values, 0, (size_t)spare_column(layout, 0) * sizeof *values);
     for (int32_t e = 0; e < layout->s->count; e++)
         values[spare_column(layout, e)] = settings[e] == FLIP;
-    if (!memory.failed) reached[queue[count++] = layout->root] = true;
+    if (!memory.failed && layout->has_steps) reached[queue[count++] = layout->root] = true;
     for (int32_t done = 0; done < count; done++)
         for (int32_t i = graph->first_leaving[queue[done]];
              i < graph->first_leaving[queue[done] + 1]; i++) {

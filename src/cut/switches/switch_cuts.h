@@ -3,7 +3,10 @@
  * The flipped switches of a tour connect the loops, so some of them form an arborescence from the
  * root loop. Each touch has a step column, which is 1 if the arborescence enters that switch from
  * that loop. Each switch has a spare column, which is 1 if it is flipped but not entered. So a
- * switch's flip is the sum of its columns; a column of its own would double the LP's rows. */
+ * switch's flip is the sum of its columns; a column of its own would double the LP's rows.
+ *
+ * Where switches are large, steps make the LP many times larger and hardly stronger. There are then
+ * none, and partitions.h connects the loops. */
 #pragma once
 
 #include "cut/model.h"
@@ -12,14 +15,20 @@
 typedef struct switch_layout {
     const switches *s;
     loop_graph graph;
+    bool has_steps;
     int32_t root;  /* a loop */
     double *flips; /* [s->count]: under the values last given to sum_flips */
 } switch_layout;
 
 /* The step columns come first, in the order of the touches. */
+static inline int32_t first_step(const switch_layout *layout, int32_t e)
+{
+    return layout->has_steps ? layout->graph.first_touch[e] : 0;
+}
+
 static inline int32_t spare_column(const switch_layout *layout, int32_t e)
 {
-    return layout->graph.first_touch[layout->s->count] + e;
+    return first_step(layout, layout->s->count) + e;
 }
 
 void sum_flips(switch_layout *layout, const double *values);

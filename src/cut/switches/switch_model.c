@@ -2,9 +2,10 @@
 
 #include "base/memory.h"
 #include "cut/policy.h"
-#include "cut/switches/switch_cuts.h"
+#include "cut/switches/partitions.h"
 #include "search/dual_ascent.h"
 #include "search/pair_rule.h"
+#include "search/switch_annealing.h"
 #include "search/switch_tours.h"
 
 #include <math.h>
@@ -56,10 +57,17 @@ static boucle_error separate_switches(model *self, const lp_point *point, row_si
 {
     switch_model *m = (switch_model *)self;
     sum_flips(&m->layout, point->values);
-    boucle_error error = separate_connections(&m->layout, point, m->run, cuts);
+    boucle_error error = m->layout.has_steps ? separate_connections(&m->layout, point, m->run, cuts)
+                                             : separate_partitions(&m->layout, m->run, cuts);
     for (int32_t e = 0; e < m->layout.s->count && !error; e++)
         if (m->layout.flips[e] > 1 + 1e-3) error = add_flip_row(&m->layout, e, cuts);
     return error ? error : separate_clauses(&m->layout, point, m->run, cuts);
+}
+
+/* A flip that is one column needs no row, except to be named in a frontier. */
+static bool branches_on_columns(const switch_model *m)
+{
+    return !m->layout.has_steps && !m->run->frontier;
 }
 
 static boucle_error propose_flips(model *self, const lp_point *point, row_sink *branches)
@@ -67,7 +75,7 @@ static boucle_error propose_flips(model *self, const lp_point *point, row_sink *
     switch_model *m = (switch_model *)self;
     sum_flips(&m->layout, point->values);
     boucle_error error = BOUCLE_OK;
-    for (int32_t e = 0; e < m->layout.s->count && !error; e++)
+    for (int32_t e = 0; !branches_on_columns(m) && e < m->layout.s->count && !error; e++)
         if (fabs(m->layout.flips[e] - 0.5) < 0.5 - 1e-6)
             error = add_flip_row(&m->layout, e, branches);
     return error;
@@ -100,6 +108,17 @@ static boucle_error accept(model *self, const double *values)
     return m->memory.failed ? BOUCLE_NO_MEMORY : BOUCLE_OK;
 }
 
+static boucle_error anneal_if_due(switch_model *m)
+{
+    const int64_t before = m->run->budget.work,
+                  helping = (int64_t)ANNEALING_HELPING * m->layout.s->exit_count;
+    if (before / 100 * ANNEALING_PERCENT - m->tour_work < helping) return BOUCLE_OK;
+    const boucle_error error = anneal_switch_tour(&m->tours, helping);
+    report_tour(m);
+    m->tour_work += m->run->budget.work - before;
+    return error;
+}
+
 static boucle_error round_switches(model *self, const lp_point *point)
 {
     switch_model *m = (switch_model *)self;
@@ -108,6 +127,7 @@ static boucle_error round_switches(model *self, const lp_point *point)
                   allowed = before / 100 * SWITCH_TOUR_PERCENT - m->tour_work;
     boucle_error error =
         accept(self, point->values); /* the flips may be whole where steps are not */
+    if (!error && !m->layout.has_steps && allowed < 0) error = anneal_if_due(m);
     if (error || allowed < 0) return error;
     const incumbent *best = &m->run->best;
     if (m->run->team && best->length < m->tours.length && best_tour(best)) { /* another worker's */
@@ -192,13 +212,15 @@ static boucle_error lay_out_columns(switch_model *m)
     const switches *s = m->layout.s;
     const loop_graph *graph = &m->layout.graph;
     m->layout.root = busiest_loop(graph);
+    m->layout.has_steps = s->count > MOST_SWITCHES_WITHOUT_STEPS ||
+                          graph->first_touch[s->count] < TOUCHES_WITHOUT_STEPS * s->count;
     int32_t count = spare_column(&m->layout, s->count);
     column *columns = ARENA_ARRAY(&m->memory, column, count + 2);
     if (!columns) return BOUCLE_NO_MEMORY;
     for (int32_t e = 0; e < s->count; e++) {
         const column part = columns[spare_column(&m->layout, e)] =
-            (column){s->cost[e], 0, 1, false};
-        for (int32_t t = graph->first_touch[e]; t < graph->first_touch[e + 1]; t++)
+            (column){s->cost[e], 0, 1, branches_on_columns(m)};
+        for (int32_t t = first_step(&m->layout, e); t < first_step(&m->layout, e + 1); t++)
             columns[t] = part;
     }
     int32_t even_count = 0;
