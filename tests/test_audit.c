@@ -32,7 +32,7 @@ bool __wrap_run_offer(run *r, const void *tour, int64_t length)
 }
 
 /* With the cutoff just above the best tour known, as much is fixed as ever can be. */
-static boucle_error solve_audited(const subject *s, const network *g, fault f)
+static boucle_error solve_audited(const test_subject *s, const network *g, fault f)
 {
     const size_t n = (size_t)g->city_count;
     int32_t *best = calloc(2 * n, sizeof *best), *next = best + n;
@@ -63,7 +63,7 @@ static void audit_subjects(fault f, int32_t most_cities, int rounds, int *failur
 {
     rng random = {1};
     for (int trial = 0; trial < rounds * SUBJECT_COUNT; trial++) {
-        const subject *s = &subjects[trial % SUBJECT_COUNT];
+        const test_subject *s = &subjects[trial % SUBJECT_COUNT];
         if (!s->uses_lp) continue;
         const int32_t n = 30 + (most_cities - 30) * (trial / SUBJECT_COUNT) / (rounds - 1);
         const bool two_way = s->solver == switch_model_alone;
@@ -99,7 +99,7 @@ static void large_switches_pass_the_audit_unless_a_cut_is_too_deep(void **state)
 {
     (void)state;
     rng random = {2};
-    const subject s = {.solver = switch_model_alone};
+    const test_subject s = {.solver = switch_model_alone};
     int caught = 0;
     for (int32_t n = 120; n < 280; n += 8) {
         network g = random_two_way(&random, n, (two_way_shape){8, 5, 7, {1, 1000}, {1000, 10000}});

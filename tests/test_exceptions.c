@@ -22,7 +22,7 @@ static void an_exception_becomes_an_error(void **state)
     (void)state;
     rng random = {1};
     int failures = 0;
-    for (const subject *s = subjects; s < subjects + SUBJECT_COUNT; s++) {
+    for (const test_subject *s = subjects; s < subjects + SUBJECT_COUNT; s++) {
         network g = s->make(&random, 30, (length_range){1, 10000});
         allocations_left = -1;
         const int64_t shortest = proved_by(s->solver, &g);

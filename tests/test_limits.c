@@ -7,7 +7,7 @@
 
 enum { SIZE = 30, MOST_CITIES = 3 * SIZE };
 
-static run stopped_run(const subject *s, const network *g, run_limits limits, int64_t shortest,
+static run stopped_run(const test_subject *s, const network *g, run_limits limits, int64_t shortest,
                        int32_t *next)
 {
     memset(next, NO_CITY, MOST_CITIES * sizeof *next);
@@ -25,7 +25,7 @@ static void a_work_limit_gives_a_true_answer_that_repeats(void **state)
     (void)state;
     rng random = {1};
     for (int trial = 0; trial < 3 * SUBJECT_COUNT; trial++) {
-        const subject *s = &subjects[trial % SUBJECT_COUNT];
+        const test_subject *s = &subjects[trial % SUBJECT_COUNT];
         const int64_t longest = trial < SUBJECT_COUNT ? 10000000000000000 : 10000;
         network g = s->make(&random, SIZE, (length_range){1, longest});
         const int64_t shortest = proved_by(s->solver, &g);
@@ -53,7 +53,7 @@ static void one_cancel_is_enough(void **state)
     (void)state;
     rng random = {2};
     for (int trial = 0; trial < 2 * SUBJECT_COUNT; trial++) {
-        const subject *s = &subjects[trial % SUBJECT_COUNT];
+        const test_subject *s = &subjects[trial % SUBJECT_COUNT];
         network g = s->make(&random, SIZE, (length_range){1, 10000});
         const int64_t shortest = proved_by(s->solver, &g);
         int32_t next[MOST_CITIES];
@@ -75,7 +75,7 @@ static void a_gap_stops_the_run_once_it_is_met(void **state)
     rng random = {3};
     int stopped = 0;
     for (int trial = 0; trial < 6 * SUBJECT_COUNT; trial++) {
-        const subject *s = &subjects[trial % SUBJECT_COUNT];
+        const test_subject *s = &subjects[trial % SUBJECT_COUNT];
         network g = s->make(&random, SIZE, (length_range){trial % 2 ? -10000 : 1, 10000});
         run_limits limits = NO_LIMITS;
         limits.gap_percent = 10;

@@ -133,7 +133,7 @@ static void lies_change_no_answer(void **state)
         if (current_lie == FALSE_BASIS_ROWS) continue;
         lies_told = 0;
         for (int trial = 0; trial < 12 * SUBJECT_COUNT; trial++) {
-            const subject *s = &subjects[trial % SUBJECT_COUNT];
+            const test_subject *s = &subjects[trial % SUBJECT_COUNT];
             if (!s->uses_lp) continue;
             const int32_t n = 6 + random_below(&random, 2);
             network g = s->make(&random, n, random_range(&random, 3 * n));
@@ -166,7 +166,7 @@ static void huge_lengths_that_differ_by_one(void **state)
     current_lie = HONEST;
     rng random = {2};
     for (int trial = 0; trial < 100 * SUBJECT_COUNT; trial++) {
-        const subject *s = &subjects[trial % SUBJECT_COUNT];
+        const test_subject *s = &subjects[trial % SUBJECT_COUNT];
         if (s->solver == sweep_alone) continue; /* it needs the triangle inequality */
         network g = s->make(&random, 7 + random_below(&random, 4), (length_range){0, 15});
         for (size_t i = 0; i < g.arc_count; i++)

@@ -41,7 +41,7 @@ thread *__wrap_thread_start(void (*body)(void *), void *context)
 static int32_t width = 1;
 
 /* Returns how many allocations a whole run has. */
-static long fail_allocations(const subject *s, const network *g, long thinning)
+static long fail_allocations(const test_subject *s, const network *g, long thinning)
 {
     const int64_t shortest = proved_by(s->solver, g);
     for (long failing = 0;; failing += 1 + failing / thinning) {
@@ -66,7 +66,7 @@ static void each_method_fails_cleanly(void **state)
     (void)state;
     rng random = {1};
     const char *thorough = getenv("BOUCLE_EVERY_ALLOCATION");
-    for (const subject *s = subjects; s < subjects + SUBJECT_COUNT; s++) {
+    for (const test_subject *s = subjects; s < subjects + SUBJECT_COUNT; s++) {
         network small = s->make(&random, 10, (length_range){1, 10000});
         network large = s->make(&random, 40, (length_range){1, 10000});
         assert_true(fail_allocations(s, &small, 1000000) > 0);
@@ -84,7 +84,7 @@ static void tasks_and_workers_fail_cleanly(void **state)
     (void)state;
     rng random = {1};
     width = 3;
-    for (const subject *s = subjects; s < subjects + SUBJECT_COUNT; s++) {
+    for (const test_subject *s = subjects; s < subjects + SUBJECT_COUNT; s++) {
         network g = s->make(&random, 40, (length_range){1, 10000});
         if (s->uses_lp) assert_true(fail_allocations(s, &g, 12) > 1);
         network_free(&g);

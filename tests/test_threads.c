@@ -90,7 +90,7 @@ typedef struct outcome {
     int32_t next[MOST_CITIES];
 } outcome;
 
-static outcome solve_with(const subject *s, const network *g, int32_t width, run_limits limits)
+static outcome solve_with(const test_subject *s, const network *g, int32_t width, run_limits limits)
 {
     outcome o;
     memset(&o, NO_CITY, sizeof o);
@@ -110,7 +110,8 @@ static outcome solve_with(const subject *s, const network *g, int32_t width, run
 }
 
 /* Whatever the system gives: all threads, some or none. */
-static outcome solve_repeatably(const subject *s, const network *g, int32_t width, int64_t work)
+static outcome solve_repeatably(const test_subject *s, const network *g, int32_t width,
+                                int64_t work)
 {
     run_limits limits = NO_LIMITS;
     limits.work = work;
@@ -122,9 +123,9 @@ static outcome solve_repeatably(const subject *s, const network *g, int32_t widt
     return first;
 }
 
-static const subject *subject_of(method *solver)
+static const test_subject *subject_of(method *solver)
 {
-    const subject *s = subjects;
+    const test_subject *s = subjects;
     while (s->solver != solver) s++;
     return s;
 }
@@ -136,7 +137,7 @@ static void any_number_of_threads_repeats_and_proves_the_same_length(void **stat
     int trees[SUBJECT_COUNT] = {0};
     for (int trial = 0; trial < 4 * SUBJECT_COUNT; trial++) {
         subtours_only = trial >= SUBJECT_COUNT;
-        const subject *s = &subjects[trial % SUBJECT_COUNT];
+        const test_subject *s = &subjects[trial % SUBJECT_COUNT];
         const int32_t width = (int32_t[]){2, 3, 8, 32}[trial % 4];
         const int32_t n = s->solver == switch_model_alone ? 36 : s->uses_lp ? 50 : SIZE;
         network g = s->make(&random, n, (length_range){1, 10000});
@@ -186,7 +187,7 @@ static void callbacks_stay_on_the_calling_thread_and_stop_all(void **state)
     rng random = {3};
     int cancelled = 0;
     for (int trial = 0; trial < 8; trial++) {
-        const subject *s = subject_of(trial % 2 ? switch_model_alone : edge_model_alone);
+        const test_subject *s = subject_of(trial % 2 ? switch_model_alone : edge_model_alone);
         network g = s->make(&random, trial % 2 ? 66 : 150, (length_range){1, 10000});
         listener l = {.caller = pthread_self(), .most_calls = 1 + 10 * trial};
         run_limits limits = NO_LIMITS;

@@ -83,7 +83,7 @@ static network petersen(rng *random, int32_t n, length_range lengths)
     return generalised_petersen(n / 15 * 6 + 9, random_length(random, lengths));
 }
 
-const subject subjects[SUBJECT_COUNT] = {
+const test_subject subjects[SUBJECT_COUNT] = {
     {switch_search_alone, villages, false},
     {switch_model_alone, villages, true},
     {assignment_search_alone, sparse, false},

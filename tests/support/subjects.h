@@ -5,11 +5,11 @@
 #include "support/methods.h"
 #include "support/random_networks.h"
 
-typedef struct subject {
+typedef struct test_subject {
     method *solver;
     network (*make)(rng *random, int32_t n, length_range lengths);
     bool uses_lp;
-} subject;
+} test_subject;
 
 enum { SUBJECT_COUNT = 11 };
-extern const subject subjects[SUBJECT_COUNT];
+extern const test_subject subjects[SUBJECT_COUNT];
