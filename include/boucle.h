@@ -318,8 +318,8 @@ boucle_error boucle_batch_add(boucle_batch *batch, const boucle_network *network
 bool boucle_batch_is_full(const boucle_batch *batch);
 
 /* Whether the oldest result is ready, after waiting up to `seconds` for it. Its callbacks are
- * called meanwhile. If the system gives no thread, the caller solves it, however long that takes.
- */
+ * called meanwhile. The caller may solve some tiny networks itself or, if the system gives no
+ * thread, any, however long that takes. */
 bool boucle_batch_wait(boucle_batch *batch, double seconds);
 /* Waits for the oldest result, and gives what boucle_solve gave. An empty batch is
  * BOUCLE_BAD_ARGUMENT. */

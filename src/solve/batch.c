@@ -1,6 +1,7 @@
 /* Networks solved side by side. A small one takes microseconds, so the ring of slots is handed
  * over without a lock, and threads are woken only for enough work to be worth it. */
 #include "base/memory.h"
+#include "base/numbers.h"
 #include "base/thread.h"
 #include "network/rows.h"
 #include "question/options.h"
@@ -9,11 +10,15 @@
 #include <stdatomic.h>
 
 enum {
-    SLOTS = 2 * BOUCLE_MAX_THREADS,
+    SLOTS_PER_THREAD = 64, /* more would fall out of the caches */
     /* In cities and arcs: what a batch holds for each thread, unless that is less than a network
        and a spare one, and what must wait for each thread that is awake before another is woken. */
     SIZE_PER_THREAD = 100000,
-    SIZE_PER_WAKING = 20000
+    SIZE_PER_WAKING = 4000,
+    /* Such a network is always solved in a moment, so the caller may do it while it waits. */
+    TINY_SIZE = 200,
+    HELPINGS = 8,
+    CACHE_LINE = 64
 };
 #define SECONDS_BETWEEN_CALLBACKS 0.01
 
@@ -21,6 +26,8 @@ typedef struct slot {
     const boucle_network *network;
     const boucle_options *options;
     boucle_log *log;
+    const arc *arcs; /* the first few, to be fetched ahead */
+    size_t arc_bytes;
     int64_t size_before; /* of all earlier networks */
     double deadline;     /* on the clock, or INFINITY */
 
@@ -37,23 +44,27 @@ typedef struct slot {
 
 struct boucle_batch {
     slot *slots;
+    int64_t slot_count;      /* a power of two */
     monitor *work, *results; /* where the threads wait, and the caller */
     thread **threads;
     int32_t width, started;
     bool refused; /* the system gave no further thread */
-    int64_t taken, size_added;
-
-    char apart[64]; /* the threads write what follows: keep it off the caller's cache lines */
-    _Atomic int64_t added, claimed;
     _Atomic int32_t awake;
     int32_t wakings; /* that no thread has answered yet; `work` guards these two */
     bool closing;
     _Atomic(slot *) awaited;
+
+    /* What changes with each network has a cache line for each side that writes it. */
+    char before_the_callers[CACHE_LINE];
+    int64_t taken, size_added;
+    _Atomic int64_t added;
+    char before_the_threads[CACHE_LINE];
+    _Atomic int64_t claimed;
 };
 
 static slot *slot_at(const boucle_batch *b, int64_t index)
 {
-    return &b->slots[index % SLOTS];
+    return &b->slots[index & (b->slot_count - 1)];
 }
 
 static bool is_cancelled(void *asking)
@@ -72,8 +83,16 @@ static void keep_progress(void *told, double seconds, int64_t length, int64_t bo
     monitor_unlock(s->batch->results);
 }
 
+/* What another processor has just written comes much sooner all at once than line by line. */
+static void prefetch(const void *bytes, size_t size)
+{
+    for (size_t at = 0; at < size; at += CACHE_LINE) __builtin_prefetch((const char *)bytes + at);
+}
+
 static void solve_slot(slot *s, bool on_calling_thread)
 {
+    prefetch(s->network, sizeof *s->network);
+    prefetch(s->arcs, s->arc_bytes);
     boucle_options options = s->options ? *s->options : DEFAULT_OPTIONS;
     run_limits *limits = &options.limits;
     if (isfinite(s->deadline)) limits->seconds = fmax(0, s->deadline - clock_seconds());
@@ -86,11 +105,11 @@ static void solve_slot(slot *s, bool on_calling_thread)
     atomic_store(&s->done, true);
 }
 
-/* The oldest that nobody solves yet, or NULL. */
-static slot *claim_slot(boucle_batch *b)
+/* The oldest that nobody solves yet, or NULL. `added` is the last count that the thread saw. */
+static slot *claim_slot(boucle_batch *b, int64_t *added)
 {
     int64_t next = atomic_load(&b->claimed);
-    while (next < atomic_load(&b->added))
+    while (next < *added || next < (*added = atomic_load(&b->added)))
         if (atomic_compare_exchange_weak(&b->claimed, &next, next + 1)) return slot_at(b, next);
     return NULL;
 }
@@ -110,8 +129,9 @@ static bool sleep_until_woken(boucle_batch *b)
 static void serve(void *served)
 {
     boucle_batch *b = served;
+    int64_t added = 0;
     do {
-        for (slot *s = claim_slot(b); s; s = claim_slot(b)) {
+        for (slot *s = claim_slot(b, &added); s; s = claim_slot(b, &added)) {
             solve_slot(s, false);
             if (atomic_load(&b->awaited) != s) continue;
             monitor_lock(b->results);
@@ -121,9 +141,10 @@ static void serve(void *served)
     } while (sleep_until_woken(b));
 }
 
-/* False if all are awake that can be. */
-static bool wake_thread(boucle_batch *b)
+/* False if `most` are awake, or all that can be. */
+static bool wake_thread(boucle_batch *b, int32_t most)
 {
+    if (atomic_load(&b->awake) >= most) return false;
     if (atomic_load(&b->awake) < b->started) {
         monitor_lock(b->work);
         atomic_fetch_add(&b->awake, 1);
@@ -148,7 +169,9 @@ boucle_error boucle_batch_new(int32_t threads, boucle_batch **batch)
     boucle_batch *b = alloc_zeroed(1, sizeof *b);
     if (!b) return BOUCLE_NO_MEMORY;
     b->width = threads;
-    b->slots = alloc_zeroed(SLOTS, sizeof *b->slots);
+    for (b->slot_count = SLOTS_PER_THREAD; b->slot_count < (int64_t)threads * SLOTS_PER_THREAD;)
+        b->slot_count *= 2;
+    b->slots = alloc_zeroed((size_t)b->slot_count, sizeof *b->slots);
     b->threads = alloc_array((size_t)threads, sizeof *b->threads);
     b->work = monitor_new();
     b->results = monitor_new();
@@ -188,7 +211,7 @@ static int64_t size_from(const boucle_batch *b, int64_t index)
 bool boucle_batch_is_full(const boucle_batch *b)
 {
     const int64_t count = b->added - b->taken;
-    return count == SLOTS ||
+    return count == (int64_t)b->width * SLOTS_PER_THREAD ||
            (count > b->width && size_from(b, b->taken) >= (int64_t)b->width * SIZE_PER_THREAD);
 }
 
@@ -201,13 +224,17 @@ boucle_error boucle_batch_add(boucle_batch *b, const boucle_network *net,
         (slot){.network = net,
                .options = options,
                .log = log,
+               .arcs = net->arcs.arcs,
+               .arc_bytes = (size_t)min64((int64_t)net->arcs.arc_count, TINY_SIZE) * sizeof(arc),
                .size_before = b->size_added,
                .deadline = timed ? clock_seconds() + options->limits.seconds : INFINITY,
                .batch = b};
     b->size_added += network_size(&net->arcs);
     atomic_fetch_add(&b->added, 1);
-    const int64_t wanted = (1 + (int64_t)atomic_load(&b->awake)) * SIZE_PER_WAKING;
-    if (size_from(b, atomic_load(&b->claimed)) >= wanted) wake_thread(b);
+    const int64_t awake = atomic_load(&b->awake);
+    if (awake < b->width - 1 &&
+        size_from(b, atomic_load(&b->claimed)) >= (1 + awake) * SIZE_PER_WAKING)
+        wake_thread(b, b->width - 1);
     return BOUCLE_OK;
 }
 
@@ -226,18 +253,34 @@ static void call_back(boucle_batch *b, slot *s)
     if (has_news) asked->progress(asked->progress_user, seconds, length, bound);
 }
 
+/* The caller solves the next network itself, if that is tiny or there is nobody else to. */
+static bool lend_a_hand(boucle_batch *b)
+{
+    for (int64_t next = atomic_load(&b->claimed); next < b->added;) {
+        const bool tiny = size_from(b, next) - size_from(b, next + 1) <= TINY_SIZE;
+        if (!tiny && (b->started || !b->refused)) return false;
+        if (!atomic_compare_exchange_weak(&b->claimed, &next, next + 1)) continue;
+        solve_slot(slot_at(b, next), true);
+        return true;
+    }
+    return false;
+}
+
 bool boucle_batch_wait(boucle_batch *b, double seconds)
 {
     slot *s = slot_at(b, b->taken);
     if (b->taken == b->added) return false;
+    /* Several in a row, so that the results are then taken at some distance from the solving. */
+    if (!atomic_load(&s->done) && b->started)
+        for (int i = 0; i < HELPINGS && lend_a_hand(b);) i++;
     if (atomic_load(&s->done)) return true;
     const double until = clock_seconds() + seconds;
     atomic_store(&b->awaited, s);
     for (double left = seconds; !atomic_load(&s->done); left = until - clock_seconds()) {
         call_back(b, s);
         /* Also the remedy for a thread that fell asleep just as its work came. */
-        for (int64_t i = atomic_load(&b->claimed); i < b->added && wake_thread(b);) i++;
-        if (!b->started) solve_slot(claim_slot(b), true);
+        for (int64_t i = atomic_load(&b->claimed); i < b->added && wake_thread(b, b->width);) i++;
+        if (!b->started) lend_a_hand(b);
         if (!(left > 0)) break;
         monitor_lock(b->results);
         if (!atomic_load(&s->done))
@@ -253,6 +296,9 @@ boucle_error boucle_batch_take(boucle_batch *b, boucle_result **result)
     *result = NULL;
     if (!boucle_batch_wait(b, INFINITY)) return BOUCLE_BAD_ARGUMENT;
     const slot *s = slot_at(b, b->taken++);
+    const slot *next = slot_at(b, b->taken);
+    if (b->taken < b->added && atomic_load(&next->done)) prefetch(next->result, 2 * CACHE_LINE);
+    prefetch(slot_at(b, b->taken + 2), sizeof *next);
     *result = s->result;
     return s->error;
 }
