@@ -83,9 +83,10 @@ enum {
 /* ---- Threads ---- */
 
 enum {
-    /* While all workers have nodes, a turn lasts for this part of the work so far, or less. */
-    TURNS_SO_FAR = 100,
-    LONGEST_TURN = 4000000,
+    /* While all workers have nodes, a turn lasts for this part of the tree's work so far, or less.
+       Steps vary in length, so at each meeting a worker may have to wait for another. */
+    TURNS_SO_FAR = 30,
+    LONGEST_TURN = 30000000,
     /* Beside a solve of the LP, local search gets this share of the work of the one before. */
     TOUR_PERCENT_BESIDE = 70
 };

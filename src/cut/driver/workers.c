@@ -196,7 +196,9 @@ static bool meet(void *context, int32_t index)
     }
     const int32_t soon_busy = min32(all->count, all->busy_count + all->stock_count);
     r->width = all->count / max32(soon_busy, 1);
-    w->turn_work = soon_busy < all->count ? 0 : min64(r->budget.work / TURNS_SO_FAR, LONGEST_TURN);
+    w->turn_work = soon_busy < all->count
+                       ? 0
+                       : min64((r->budget.work - all->board.began) / TURNS_SO_FAR, LONGEST_TURN);
     return w->busy;
 }
 
