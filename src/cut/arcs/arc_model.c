@@ -38,12 +38,9 @@ static boucle_error add_cut_rows(core *c, boucle_error error, cut_list *found, r
     return error;
 }
 
-static boucle_error separate_arcs(model *self, const lp_point *point, row_sink *cuts)
+static boucle_error find_cuts(model *self, const lp_point *point, row_sink *cuts)
 {
     core *c = (core *)self;
-    side_searches *searches = &((arc_model *)self)->searches;
-    boucle_error error = side_searches_rest(searches);
-    if (error) return error;
     const arena before = c->memory;
     const cut **known = ARENA_ARRAY(&c->memory, const cut *, point->row_count);
     separation_request request = {.effort = point->integral  ? SEPARATE_SUBTOURS
@@ -56,12 +53,20 @@ static boucle_error separate_arcs(model *self, const lp_point *point, row_sink *
     for (int32_t i = 0; i < point->row_count; i++)
         known[i] = ((const recipe *)point->rows[i]->recipe)->cut;
     cut_list found = {0};
-    error = separate(&request, c->run, &found);
+    boucle_error error = separate(&request, c->run, &found);
     arena_rewind(&c->memory, before);
-    error = add_cut_rows(c, error, &found, cuts);
-    if (!error) error = give_clauses_a_turn(searches);
-    if (!error) improve_beside_lp(searches);
-    return error;
+    return add_cut_rows(c, error, &found, cuts);
+}
+
+static boucle_error separate_arcs(model *self, const lp_point *point, row_sink *cuts)
+{
+    side_searches *searches = &((arc_model *)self)->searches;
+    const bool dear = point->slowing && !point->integral;
+    boucle_error error = side_searches_before_cuts(searches, dear);
+    if (error) return error;
+    error = find_cuts(self, point, cuts);
+    side_searches_after_cuts(searches, dear);
+    return error ? error : give_clauses_a_turn(searches);
 }
 
 static bool is_fractional(double value)

@@ -24,21 +24,21 @@ static boucle_error take_helping(task *t)
 static void fork_helping(side_searches *s, int64_t work)
 {
     s->helping = work;
-    s->forked_at = s->core->run->budget.work;
     task_fork(&s->beside, s->core->run, take_helping);
 }
 
-void improve_beside_lp(side_searches *s)
-{
-    if (s->beside.view.tour && s->core->run->width > 1)
-        fork_helping(s, s->lp_work / 100 * TOUR_PERCENT_BESIDE);
-}
-
-boucle_error side_searches_rest(side_searches *s)
+static boucle_error rest(side_searches *s)
 {
     if (!s->beside.job) return BOUCLE_OK;
-    s->lp_work = s->core->run->budget.work - s->forked_at;
-    return task_join(&s->beside, s->core->run);
+    s->lp_work = s->core->run->budget.work - s->since;
+    const boucle_error error = task_join(&s->beside, s->core->run);
+    s->tour_work += s->beside.run.budget.work - s->beside.began;
+    return error;
+}
+
+static bool has_spare_thread(const side_searches *s)
+{
+    return s->beside.view.tour && s->core->run->width > 1;
 }
 
 static boucle_error run_improver(side_searches *s, int64_t work)
@@ -98,7 +98,9 @@ static boucle_error guide_improver(side_searches *s, const lp_point *point)
 
 static int64_t tour_work_due(const side_searches *s)
 {
-    const int64_t percent = (s->core->run->budget.work - s->first_work) / 100;
+    const run *r = s->core->run;
+    const int64_t percent =
+        (r->budget.work - s->first_work) / 100 * (has_spare_thread(s) ? r->width : 1);
     const int64_t early = (int64_t)EARLY_TOUR_WORK * s->core->network->city_count;
     return percent * LATE_TOUR_PERCENT +
            min64(percent * (EARLY_TOUR_PERCENT - LATE_TOUR_PERCENT), early);
@@ -107,16 +109,39 @@ static int64_t tour_work_due(const side_searches *s)
 boucle_error side_searches_take_turns(side_searches *s, const lp_point *point)
 {
     const core *c = s->core;
-    boucle_error error = side_searches_rest(s);
+    boucle_error error = rest(s);
     if (!error && s->sweeper.r) error = sweeper_run(&s->sweeper);
     if (error || c->run->over) return error;
-    const int64_t allowed = tour_work_due(s) - s->tour_work;
-    if (allowed < (int64_t)LEAST_HELPING * c->network->city_count) return BOUCLE_OK;
+    const bool beside = has_spare_thread(s);
+    const int64_t work = beside ? s->tour_work - s->guided_at : tour_work_due(s) - s->tour_work;
+    if (work < (int64_t)LEAST_HELPING * c->network->city_count) return BOUCLE_OK;
+    s->guided_at = s->tour_work;
     error = guide_improver(s, point);
-    if (error || !s->beside.view.tour || c->run->width == 1)
-        return error ? error : improve(s, allowed);
-    s->tour_work += allowed; /* it gets more than that beside the LP */
+    return error || beside ? error : improve(s, work);
+}
+
+boucle_error side_searches_before_cuts(side_searches *s, bool dear)
+{
+    run *r = s->core->run;
+    const boucle_error error = rest(s);
+    s->since = r->budget.work;
+    if (error || !dear || !has_spare_thread(s)) return error;
+    const int64_t work = (s->cut_work / (r->width - 1) + s->lp_work) / 100 * TOUR_PERCENT_BESIDE;
+    if (tour_work_due(s) - s->tour_work < work) return BOUCLE_OK;
+    fork_helping(s, work);
+    r->width--;
     return BOUCLE_OK;
+}
+
+void side_searches_after_cuts(side_searches *s, bool dear)
+{
+    run *r = s->core->run;
+    if (dear) s->cut_work = (r->budget.work - s->since) * r->width;
+    s->since = r->budget.work;
+    if (s->beside.job)
+        r->width++;
+    else if (has_spare_thread(s))
+        fork_helping(s, s->lp_work / 100 * TOUR_PERCENT_BESIDE);
 }
 
 boucle_error side_searches_start(side_searches *s, core *c)
@@ -143,7 +168,7 @@ bool side_searches_replicate(side_searches *s, core *c)
 
 void side_searches_free(side_searches *s)
 {
-    side_searches_rest(s); /* its failure loses only a tour */
+    rest(s); /* its failure loses only a tour */
     free(s->beside.view.tour);
     sweeper_free(&s->sweeper);
     improver_free(s->improver);
