@@ -87,8 +87,8 @@ enum {
        Steps vary in length, so at each meeting a worker may have to wait for another. */
     TURNS_SO_FAR = 30,
     LONGEST_TURN = 30000000,
-    /* Beside another step, local search gets this share of what that took the last time. */
-    TOUR_PERCENT_BESIDE = 80
+    /* Beside other steps, local search goes on by this much at a time. */
+    HELPING_BESIDE = 40000
 };
 
 /* ---- Looking for tours ---- */

@@ -34,7 +34,7 @@ void run_listen(run *r)
 
 void run_poll(run *r)
 {
-    if (r->seat) seat_report(r->seat, r->budget.work);
+    if (r->seat || r->follower) report_work(r);
     if (r->over) {
         r->budget.next_poll = INT64_MAX;
         return;

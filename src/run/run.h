@@ -32,9 +32,10 @@ typedef struct run {
     frontier *frontier; /* or NULL; a side run has none */
     struct run *main;   /* of a side run: the one that it was started from */
 
-    struct team *team; /* or NULL, if there is one thread: see team.h */
-    int32_t width;     /* how many of its threads the run can count on now */
-    struct seat *seat; /* during a worker's turn; otherwise NULL */
+    struct team *team;     /* or NULL, if there is one thread: see team.h */
+    int32_t width;         /* how many of its threads the run can count on now */
+    struct seat *seat;     /* during a worker's turn; otherwise NULL */
+    struct task *follower; /* or NULL: a task that keeps pace with this run, or with its parent */
 } run;
 
 run run_start(run_limits limits);

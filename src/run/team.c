@@ -35,6 +35,53 @@ struct team {
     const seat *meeting;
 };
 
+static void serve(void *served);
+
+static void start_thread(team *t)
+{
+    if (t->refused || t->started == t->width - 1) return;
+    t->threads[t->started] = thread_start(serve, t);
+    t->refused = !t->threads[t->started];
+    t->started += !t->refused;
+    t->idle += !t->refused;
+}
+
+static void enqueue(team *t, task *added)
+{
+    task **link = &t->queue;
+    while (*link) link = &(*link)->next;
+    *link = added;
+    added->next = NULL;
+    added->state = TASK_QUEUED;
+    t->queued++;
+}
+
+static void call_for_help(team *t)
+{
+    if (t->queued > t->idle) start_thread(t);
+    monitor_wake_all(t->monitor);
+}
+
+static bool is_behind(const task *t)
+{
+    return t->run.budget.work < t->horizon && !t->error && !t->run.over;
+}
+
+/* The parent's clock is sure to reach `work` before the join. */
+static void lead(team *t, task *follower, int64_t work)
+{
+    follower->horizon = max64(follower->horizon, work);
+    if (follower->state != TASK_DONE || !is_behind(follower)) return;
+    enqueue(t, follower);
+    call_for_help(t);
+}
+
+static void stop_leading(run *parent)
+{
+    if (parent->follower) lead(parent->team, parent->follower, parent->budget.work);
+    parent->follower = NULL;
+}
+
 /* ---- What a thread can do. Each is called with the lock, and gives it up meanwhile. ---- */
 
 static void listen_to(run *waiting)
@@ -55,6 +102,7 @@ static void do_task(team *t, task *taken, run *host)
     taken->error = taken->job(taken);
     monitor_lock(t->monitor);
     taken->state = TASK_DONE;
+    if (is_behind(taken)) enqueue(t, taken);
     monitor_wake_all(t->monitor);
 }
 
@@ -102,6 +150,7 @@ static void serve_seat(team *t, seat *s, run *host)
         s->run->seat = NULL;
         listen_to(s->run);
         monitor_lock(t->monitor);
+        stop_leading(s->run);
     }
     s->clock = s->run->budget.work;
     s->state = goes_on ? WAITING : ASLEEP;
@@ -127,15 +176,6 @@ static void serve(void *served)
         }
     }
     monitor_unlock(t->monitor);
-}
-
-static void start_thread(team *t)
-{
-    if (t->refused || t->started == t->width - 1) return;
-    t->threads[t->started] = thread_start(serve, t);
-    t->refused = !t->threads[t->started];
-    t->started += !t->refused;
-    t->idle += !t->refused;
 }
 
 /* Without the lock, since a callback may take its time. */
@@ -208,6 +248,7 @@ static void catch_up(task *t, const run *parent)
     r->bound = parent->bound;
     r->over = parent->over;
     r->stop = parent->stop;
+    r->follower = parent->follower;
     t->stats = (run_stats){0};
 }
 
@@ -235,21 +276,28 @@ void task_fork(task *t, run *parent, task_job *job)
     team *all = parent->team;
     catch_up(t, parent);
     t->job = job;
-    t->next = NULL;
+    t->horizon = 0;
     monitor_lock(all->monitor);
-    t->state = TASK_QUEUED;
-    task **link = &all->queue;
-    while (*link) link = &(*link)->next;
-    *link = t;
-    if (++all->queued > all->idle) start_thread(all);
-    monitor_wake_all(all->monitor);
+    enqueue(all, t);
+    call_for_help(all);
     monitor_unlock(all->monitor);
+}
+
+void task_follow(task *t, run *parent, task_job *job)
+{
+    catch_up(t, parent);
+    t->job = job;
+    t->error = BOUCLE_OK;
+    t->horizon = 0;
+    t->state = TASK_DONE;
+    parent->follower = t;
 }
 
 static void await_task(task *t, run *waiting)
 {
     team *all = waiting->team;
     monitor_lock(all->monitor);
+    if (waiting->follower == t) stop_leading(waiting);
     while (t->state != TASK_DONE) {
         if (all->queue) {
             do_task(all, t->state == TASK_QUEUED ? t : all->queue, waiting);
@@ -317,13 +365,16 @@ bool can_take_turns(const run *r)
     return r->width > 1 && !r->seat;
 }
 
-void seat_report(seat *s, int64_t work)
+void report_work(const run *r)
 {
-    team *t = s->team;
+    team *t = r->team;
     monitor_lock(t->monitor);
-    const bool held_up = earliest_seat(t) == s;
-    s->clock = work;
-    if (held_up && due_seat(t)) monitor_wake_all(t->monitor);
+    if (r->follower) lead(t, r->follower, r->budget.work);
+    if (r->seat) {
+        const bool held_up = earliest_seat(t) == r->seat;
+        r->seat->clock = r->budget.work;
+        if (held_up && due_seat(t)) monitor_wake_all(t->monitor);
+    }
     monitor_unlock(t->monitor);
 }
 

@@ -31,7 +31,8 @@ struct task {
     task_job *job; /* NULL unless it has been forked and not yet joined */
     boucle_error error;
     enum { TASK_QUEUED, TASK_RUNNING, TASK_DONE } state;
-    run *host; /* the run that its thread was waiting for, or NULL */
+    int64_t horizon; /* a follower's job is run again while its work is below this */
+    run *host;       /* the run that its thread was waiting for, or NULL */
     task *next;
 };
 
@@ -41,6 +42,10 @@ void task_start(task *t, run *parent, void *tour);
 
 /* The job starts with the parent's work, bound and best tour. */
 void task_fork(task *t, run *parent, task_job *job);
+
+/* The same for a short job that is run again and again, so that the task's work keeps pace with the
+ * parent's, up to the join or the end of the parent's turn. A run has one follower at most. */
+void task_follow(task *t, run *parent, task_job *job);
 
 /* Waits for the job, if there is one, and gives the parent its tour and its counts. */
 boucle_error task_join(task *t, run *parent);
@@ -74,5 +79,5 @@ void take_turns(run *r, const turns *plan);
 /* For a meeting: calls a sleeping worker to one of its own. False if it is awake. */
 bool wake_worker(team *t, int32_t worker);
 
-/* For run_poll: tells how far a worker's turn has come. */
-void seat_report(struct seat *s, int64_t work);
+/* For run_poll: tells those that wait for the run's clock how far it has come. */
+void report_work(const run *r);

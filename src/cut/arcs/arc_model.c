@@ -61,11 +61,10 @@ static boucle_error find_cuts(model *self, const lp_point *point, row_sink *cuts
 static boucle_error separate_arcs(model *self, const lp_point *point, row_sink *cuts)
 {
     side_searches *searches = &((arc_model *)self)->searches;
-    const bool dear = point->slowing && !point->integral;
-    boucle_error error = side_searches_before_cuts(searches, dear);
+    boucle_error error = side_searches_before_cuts(searches);
     if (error) return error;
     error = find_cuts(self, point, cuts);
-    side_searches_after_cuts(searches, dear);
+    side_searches_after_cuts(searches);
     return error ? error : give_clauses_a_turn(searches);
 }
 

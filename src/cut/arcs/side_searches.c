@@ -18,19 +18,19 @@ boucle_error give_clauses_a_turn(side_searches *s)
 static boucle_error take_helping(task *t)
 {
     const side_searches *s = (side_searches *)t;
+    run_spend(&t->run, 100);
     return improver_run(s->improver, s->helping);
 }
 
-static void fork_helping(side_searches *s, int64_t work)
+static void improve_beside(side_searches *s)
 {
-    s->helping = work;
-    task_fork(&s->beside, s->core->run, take_helping);
+    s->helping = HELPING_BESIDE;
+    task_follow(&s->beside, s->core->run, take_helping);
 }
 
 static boucle_error rest(side_searches *s)
 {
     if (!s->beside.job) return BOUCLE_OK;
-    s->lp_work = s->core->run->budget.work - s->since;
     const boucle_error error = task_join(&s->beside, s->core->run);
     s->tour_work += s->beside.run.budget.work - s->beside.began;
     return error;
@@ -44,7 +44,8 @@ static bool has_spare_thread(const side_searches *s)
 static boucle_error run_improver(side_searches *s, int64_t work)
 {
     if (!s->beside.view.tour) return improver_run(s->improver, work);
-    fork_helping(s, work);
+    s->helping = work;
+    task_fork(&s->beside, s->core->run, take_helping);
     return task_join(&s->beside, s->core->run);
 }
 
@@ -120,28 +121,21 @@ boucle_error side_searches_take_turns(side_searches *s, const lp_point *point)
     return error || beside ? error : improve(s, work);
 }
 
-boucle_error side_searches_before_cuts(side_searches *s, bool dear)
+boucle_error side_searches_before_cuts(side_searches *s)
 {
-    run *r = s->core->run;
     const boucle_error error = rest(s);
-    s->since = r->budget.work;
-    if (error || !dear || !has_spare_thread(s)) return error;
-    const int64_t work = (s->cut_work / (r->width - 1) + s->lp_work) / 100 * TOUR_PERCENT_BESIDE;
-    if (tour_work_due(s) - s->tour_work < work) return BOUCLE_OK;
-    fork_helping(s, work);
-    r->width--;
+    if (error || !has_spare_thread(s) || tour_work_due(s) <= s->tour_work) return error;
+    improve_beside(s);
+    s->core->run->width--;
     return BOUCLE_OK;
 }
 
-void side_searches_after_cuts(side_searches *s, bool dear)
+void side_searches_after_cuts(side_searches *s)
 {
-    run *r = s->core->run;
-    if (dear) s->cut_work = (r->budget.work - s->since) * r->width;
-    s->since = r->budget.work;
     if (s->beside.job)
-        r->width++;
+        s->core->run->width++;
     else if (has_spare_thread(s))
-        fork_helping(s, s->lp_work / 100 * TOUR_PERCENT_BESIDE);
+        improve_beside(s);
 }
 
 boucle_error side_searches_start(side_searches *s, core *c)

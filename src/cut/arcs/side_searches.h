@@ -9,11 +9,9 @@
 #include "search/sweep.h"
 
 typedef struct side_searches {
-    task beside;     /* with threads, local search has this run; otherwise its tour is NULL */
-    int64_t helping; /* for its next job */
-    int64_t cut_work, lp_work; /* of the last dear separation, on all threads, and the last solve */
-    int64_t since;             /* the run's work when one of those began */
-    int64_t guided_at;         /* in tour_work */
+    task beside;       /* with threads, local search has this run; otherwise its tour is NULL */
+    int64_t helping;   /* for its next job */
+    int64_t guided_at; /* in tour_work */
 
     core *core;
     improver *improver;
@@ -34,6 +32,6 @@ boucle_error side_searches_take_turns(side_searches *s, const lp_point *point);
 boucle_error give_clauses_a_turn(side_searches *s);
 
 /* Around each separation. If the run has a thread to spare, local search has that during the next
- * solve of the LP and, while it is short of its share, during a dear separation too. */
-boucle_error side_searches_before_cuts(side_searches *s, bool dear);
-void side_searches_after_cuts(side_searches *s, bool dear);
+ * solve of the LP and, while it is short of its share, during the separation too. */
+boucle_error side_searches_before_cuts(side_searches *s);
+void side_searches_after_cuts(side_searches *s);
