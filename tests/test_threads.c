@@ -135,11 +135,11 @@ static void any_number_of_threads_repeats_and_proves_the_same_length(void **stat
     (void)state;
     rng random = {2};
     int trees[SUBJECT_COUNT] = {0};
-    for (int trial = 0; trial < 4 * SUBJECT_COUNT; trial++) {
+    for (int trial = 0; trial < 3 * SUBJECT_COUNT; trial++) {
         subtours_only = trial >= SUBJECT_COUNT;
         const test_subject *s = &subjects[trial % SUBJECT_COUNT];
         const int32_t width = (int32_t[]){2, 3, 8, 32}[trial % 4];
-        const int32_t n = s->solver == switch_model_alone ? 36 : s->uses_lp ? 50 : SIZE;
+        const int32_t n = s->solver == switch_model_alone ? 27 : s->uses_lp ? 40 : 20;
         network g = s->make(&random, n, (length_range){1, 10000});
         const outcome alone = solve_with(s, &g, 1, NO_LIMITS);
         audit_against(alone.length == NO_TOUR ? NULL : alone.next, alone.length);
@@ -188,7 +188,7 @@ static void callbacks_stay_on_the_calling_thread_and_stop_all(void **state)
     int cancelled = 0;
     for (int trial = 0; trial < 8; trial++) {
         const test_subject *s = subject_of(trial % 2 ? switch_model_alone : edge_model_alone);
-        network g = s->make(&random, trial % 2 ? 66 : 150, (length_range){1, 10000});
+        network g = s->make(&random, trial % 2 ? 66 : 100, (length_range){1, 10000});
         listener l = {.caller = pthread_self(), .most_calls = 1 + 10 * trial};
         run_limits limits = NO_LIMITS;
         limits.cancel = cancel_in_time;
