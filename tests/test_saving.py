@@ -195,3 +195,14 @@ def test_version_1_still_opens(name):
     assert assert_open(float(shortest))["length"] > float(shortest)
     work_on(parts_of())
     assert answer("merge", "run")["length"] == float(shortest)
+
+
+def test_a_run_with_threads_saves_the_nodes_of_all():
+    whole = answer(towns(), "--stats", "--threads", 4)
+    limit = whole["stats"]["work"] * 3 // 4
+    saving = ("--work-limit", limit, "--save", "run", "--parts", 4)
+    boucle("towns.in", "--threads", 4, *saving, status=3)
+    assert len(parts_of()) > 1
+    for part in parts_of():
+        assert boucle("work", part, "--threads", 3).stdout == f"{part}: closed\n"
+    assert answer("merge", "run")["length"] == whole["length"]

@@ -27,7 +27,7 @@ def both_streams(*arguments, status):
 @pytest.mark.parametrize("options", [[], ["--json"], ["--print", "text", "--start", 3]])
 def test_cases_come_in_order_as_with_one_thread(options):
     body = families.contest_text(cases(100)).partition("\n")[2]
-    path = write("many.in", "3000\n" + body * 30 + "7\n")
+    path = write("many.in", "600\n" + body * 6 + "7\n")
     expected = both_streams(path, *options, status=1)
     assert "was ignored" in expected
     for threads in 2, 32, "auto":

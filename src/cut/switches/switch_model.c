@@ -75,7 +75,8 @@ static boucle_error propose_flips(model *self, const lp_point *point, row_sink *
     switch_model *m = (switch_model *)self;
     sum_flips(&m->layout, point->values);
     boucle_error error = BOUCLE_OK;
-    for (int32_t e = 0; !branches_on_columns(m) && e < m->layout.s->count && !error; e++)
+    /* The columns tell, since the run of a replica has no frontier. */
+    for (int32_t e = 0; !self->columns[0].worth_a_branch && e < m->layout.s->count && !error; e++)
         if (fabs(m->layout.flips[e] - 0.5) < 0.5 - 1e-6)
             error = add_flip_row(&m->layout, e, branches);
     return error;
