@@ -106,7 +106,8 @@ def new_options(**limits: float | None) -> Handle:
 
 def _set_threads(options: Handle, threads: int | str) -> None:
     count = library.boucle_processor_count() if threads == "auto" else threads
-    if isinstance(count, bool) or not isinstance(count, Integral) or not 0 < count <= _MAX_THREADS:
+    is_whole = isinstance(count, Integral) and not isinstance(count, bool)
+    if not is_whole or not 0 < int(count) <= _MAX_THREADS:
         raise InputError(
             f'threads= takes "auto" or a whole number from 1 to {_MAX_THREADS}, not {threads!r}'
         )
