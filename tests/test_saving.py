@@ -157,7 +157,7 @@ def test_a_full_disk_loses_neither_the_folder_nor_the_tour():
     assert before == {path: path.read_bytes() for path in Path("run").iterdir()}
     assert_open(shortest)
     question = towns(), "--work-limit", "5e6", "--save", "new"
-    assert boucle(*question, status=4, preexec_fn=no_room).stdout.startswith("between")
+    assert answer(*question, status=4, preexec_fn=no_room)["length"] >= shortest
     assert "new/question is missing" in refusal("merge", "new")
 
 

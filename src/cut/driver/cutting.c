@@ -113,6 +113,7 @@ static bool weigh_progress(const relaxation *x, const tree_node *at, rounds *so_
 static int32_t most_stalls(const cutter *c, const tree_node *at, const rounds *so_far)
 {
     if (c->point.integral) return INTEGRAL_STALLS;
+    if (!at->parent && c->lp.root_is_cut) return 0;
     if (c->lp.objective - so_far->last < 1e-6)
         return at->parent ? TIED_NODE_STALLS : TIED_ROOT_STALLS;
     return at->parent ? NODE_STALLS : ROOT_STALLS;

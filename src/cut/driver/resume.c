@@ -43,7 +43,9 @@ boucle_error warm_up(relaxation *x, tree_node *root)
     chart c;
     word_reader in = reader_of_words(&f->warm);
     boucle_error error = chart_draw(&c, x->model, x->run, &memory) ? BOUCLE_OK : BOUCLE_NO_MEMORY;
-    if (!error && take_wide(&in) == fingerprint(x, &c)) error = import_warm(x, &in, root);
+    const bool fits = !error && take_wide(&in) == fingerprint(x, &c);
+    if (fits) error = import_warm(x, &in, root);
+    x->root_is_cut = fits && !error && has_branches(f);
     arena_free(&memory);
     if (error != BOUCLE_BAD_INPUT) return error;
     node_drop_basis(root);
