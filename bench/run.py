@@ -14,11 +14,13 @@ from grids import grids, shapes
 from measure import PEER_SCRIPT, Bench, Change
 from points import points
 from report import changes_text, replace_section
+from roads import larger_symmetric, roads
 from sections import SECTIONS as USUAL_SECTIONS
 from sections import scaling_plot
 from threads import contest_threads, threads
 
 SECTIONS = {**USUAL_SECTIONS, **{f.__name__: f for f in (awkward, grids, shapes, points)}}
+SECTIONS |= {"roads": roads, "larger-symmetric": larger_symmetric}
 SECTIONS |= {"threads": threads, "contest-threads": contest_threads}
 DOCS = Path(__file__).resolve().parents[1] / "docs"
 
@@ -83,7 +85,7 @@ def main() -> None:
         changes[name] = bench.changes = []
         if name == "plot":
             (output / "scaling.svg").write_text(scaling_plot(bench))
-        elif name in ("atsp", "symmetric") and bench.data is None:
+        elif name in ("atsp", "symmetric", "roads", "larger-symmetric") and bench.data is None:
             print(f"## {name}\nskipped: it needs --data\n")
         else:
             text = SECTIONS[name](bench)

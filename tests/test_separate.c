@@ -2,6 +2,7 @@
 #include "base/random.h"
 #include "cut/separate/directed.h"
 #include "cut/separate/handles.h"
+#include "cut/separate/local.h"
 #include "cut/separate/paths.h"
 #include "cut/separate/subtours.h"
 #include "cut/separate/zero_half.h"
@@ -317,7 +318,7 @@ static void path_cuts_grow_from_combs_and_hold(void **state)
         if (spoilt)
             p.arcs[random_below(&random, p.x.arc_count)].value = random_below(&random, 7) / 6.0;
         const separation_request request = {p.x, SEPARATE_ALL, (const cut *const *)known.cuts,
-                                            (int32_t)known.count, MOST_CUTS};
+                                            (int32_t)known.count, .most = MOST_CUTS};
         run r = run_start(NO_LIMITS);
         finder f;
         cut_list found = {0};
@@ -332,6 +333,41 @@ static void path_cuts_grow_from_combs_and_hold(void **state)
         cut_list_free(&known);
     }
     assert_true(paths >= 50 && weighted >= 10);
+}
+
+/* The spare arcs are all pairs, in some order, so that every weight is lifted. */
+static void local_cuts_hold_once_lifted(void **state)
+{
+    (void)state;
+    rng random = {6};
+    int counts[2] = {0}, shrunk = 0, lifted = 0;
+    for (int round = 0; round < 3000; round++) {
+        point p;
+        const int32_t n = 6 + round % 5;
+        blend_within_subtour_cuts(&p, &random, n, round / 5 % 2);
+        int32_t pairs[MOST_CITIES * MOST_CITIES];
+        valued_arc spare[MOST_CITIES * MOST_CITIES];
+        for (int32_t i = 0; i < n * n; i++) pairs[i] = i;
+        random_shuffle(&random, pairs, n * n);
+        for (int32_t i = 0; i < n * n; i++) spare[i] = (valued_arc){pairs[i] / n, pairs[i] % n, 0};
+        const separation_request request = {p.x, SEPARATE_ALL, .most = MOST_CUTS, spare, n * n};
+        run r = run_start(NO_LIMITS);
+        r.random = random;
+        finder f;
+        cut_list found = {0};
+        assert_true(finder_start(&f, &request, &r));
+        find_local_cuts(&f);
+        assert_int_equal(finder_finish(&f, &found), BOUCLE_OK);
+        for (cut **c = found.cuts; c && c < found.cuts + found.count; c++) {
+            int32_t weighted = 0;
+            for (int32_t i = 0; i < (*c)->set_count * (*c)->set_count; i++)
+                weighted += (*c)->table[i] > 0;
+            lifted += weighted > p.x.arc_count;
+            shrunk += (*c)->sets[0].count > 1;
+        }
+        counts[p.x.symmetric] += (int)check_cuts(&found, &p.x, true);
+    }
+    assert_true(counts[0] >= 50 && counts[1] >= 50 && shrunk >= 10 && lifted >= 10);
 }
 
 static void cuts_hold_whatever_the_values(void **state)
@@ -390,6 +426,7 @@ int main(void)
         cmocka_unit_test(every_separator_finds_valid_cuts),
         cmocka_unit_test(combs_are_found_where_no_blossom_is_violated),
         cmocka_unit_test(path_cuts_grow_from_combs_and_hold),
+        cmocka_unit_test(local_cuts_hold_once_lifted),
         cmocka_unit_test(cuts_hold_whatever_the_values),
         cmocka_unit_test(a_tour_violates_nothing),
         cmocka_unit_test(branching_sets_are_crossed_about_three_times),

@@ -46,6 +46,8 @@ bool lp_delete_columns(lp *p, const int32_t *columns, int32_t count);
 void lp_set_row_bounds(lp *p, int32_t row, double lower, double upper);
 void lp_set_column_bounds(lp *p, int32_t column, double lower, double upper);
 void lp_set_cost(lp *p, int32_t column, double cost);
+/* A solve may call itself optimal once it has passed this: its duals then show as much. */
+void lp_set_cutoff(lp *p, double objective);
 
 /* The basis. One that is singular or of the wrong size is repaired. */
 lp_place lp_row_place(const lp *p, int32_t row);

@@ -122,6 +122,7 @@ struct lp {
     std::vector<double> lower, upper;
     std::vector<uint8_t> places;
     rng random = {0};
+    double cutoff = LP_INFINITY;
 };
 
 namespace
@@ -192,7 +193,7 @@ lp_status run_own_simplex(lp *p)
                                      p->upper.data(),
                                      p->places.data(),
                                      p->weights.data()};
-    const lp_status status = simplex_solve(p->own, &problem);
+    const lp_status status = simplex_solve(p->own, &problem, p->cutoff);
     for (int v = 0; v < n + m; v++) clp.setStatus(v, status_of(lp_place(p->places[v])));
     p->reshaped = true;
     return status;
@@ -341,6 +342,11 @@ void lp_set_cost(lp *p, int32_t column, double cost)
     reshape(p, [&](engine &clp) { clp.setObjectiveCoefficient(column, cost); });
 }
 
+void lp_set_cutoff(lp *p, double objective)
+{
+    p->cutoff = objective;
+}
+
 lp_place lp_row_place(const lp *p, int32_t row)
 {
     return p->failed || !p->clp.statusExists() ? LP_BASIC : place_of(p->clp.getRowStatus(row));
@@ -354,6 +360,7 @@ lp_place lp_column_place(const lp *p, int32_t column)
 
 void lp_place_row(lp *p, int32_t row, lp_place place)
 {
+    if (!p->failed) p->weights[p->clp.numberColumns() + row] = 0;
     reshape(p, [&](engine &clp) {
         if (!clp.statusExists()) clp.createStatus();
         clp.setRowStatus(row, status_of(place));
@@ -362,6 +369,7 @@ void lp_place_row(lp *p, int32_t row, lp_place place)
 
 void lp_place_column(lp *p, int32_t column, lp_place place)
 {
+    if (!p->failed) p->weights[column] = 0;
     reshape(p, [&](engine &clp) {
         if (!clp.statusExists()) clp.createStatus();
         clp.setColumnStatus(column, status_of(place));

@@ -67,7 +67,7 @@ static inline fixed to_fixed(int64_t whole)
 /* A solution of the LP. */
 typedef struct lp_point {
     const double *values;   /* [column_count] */
-    const fixed *reduced;   /* [column_count]: the reduced costs; for the hook `round` */
+    const fixed *reduced;   /* [column_count]: the reduced costs; for `round`, or if slowing */
     const int32_t *upper;   /* [column_count]: the upper bounds at this node */
     const row *const *rows; /* those that bind, without the lasting ones */
     int32_t row_count;
@@ -75,6 +75,13 @@ typedef struct lp_point {
     bool integral; /* in every column, within 1e-6 */
     bool slowing;  /* the last round gained little: time for the dearer cuts */
 } lp_point;
+
+/* To sort by: in sixteenths of a length, and 0 if it is negative. */
+static inline int64_t rough_reduced_cost(const lp_point *point, int32_t j)
+{
+    const fixed reduced = point->reduced[j] / (1 << (FRACTION_BITS - 4));
+    return reduced > INT64_MAX ? INT64_MAX : reduced > 0 ? (int64_t)reduced : 0;
+}
 
 /* A column's reduced cost is its cost less the sum of multiplier * coefficient over these rows. */
 typedef struct duals {

@@ -7,6 +7,9 @@
 /* A round makes a real gain if it closes this share of what is left to gain. */
 #define ROOT_REAL_GAIN 0.01
 #define NODE_REAL_GAIN 0.15
+/* At the root it must also come near what a branch gains: this share of the objective for each
+ * lasting row. */
+#define BRANCH_GAIN 0.15
 /* Below this share, the dearer separators join in. */
 #define SLOW_GAIN 0.05
 /* While the best tour is far off, what is left counts as this share of the objective. */
@@ -29,15 +32,18 @@ enum {
     /* A round adds at most so many, from the pool and the model together. */
     FEWEST_ROWS = 100,
     COLUMNS_PER_ROW = 6,
+    ROOT_ROWS_PER_NODE_ROW = 8,
     /* The arc model's separators return at most so many, */
     FEWEST_CUTS = 15,
     CITIES_PER_CUT = 7,
     /* of which so many may be other than subtour cuts, which are sparse and all needed. */
     FEWEST_OTHER_CUTS = 10,
     CITIES_PER_OTHER_CUT = 6,
+    /* Local cuts are lifted on so many arcs that the LP does not use, for every two cities. */
+    SPARE_ARCS_PER_PAIR = 3,
     /* A cut leaves the LP after so many solves without binding, and the pool after so many looks.
      */
-    IDLE_SOLVES = 3,
+    IDLE_SOLVES = 5,
     LOOKS_BEFORE_FORGETTING = 100,
     /* In switches: a longer parity row slows the LP by more than it saves. */
     LONGEST_PARITY_ROW = 1000

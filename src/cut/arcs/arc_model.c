@@ -1,6 +1,7 @@
 #include "cut/arcs/arc_model.h"
 
 #include "base/memory.h"
+#include "base/sort.h"
 #include "cut/arcs/arc_rows.h"
 #include "cut/arcs/packing.h"
 #include "cut/arcs/pricing.h"
@@ -28,6 +29,26 @@ static bool find_support(core *c, const double *values, support *x)
     return arcs;
 }
 
+/* The columns at 0 with the least reduced costs. They too are in the core's memory. */
+static bool find_spare_arcs(core *c, const lp_point *point, separation_request *request)
+{
+    const size_t most = SPARE_ARCS_PER_PAIR * (size_t)c->network->city_count / 2;
+    keyed *order = ARENA_ARRAY(&c->memory, keyed, 2 * c->model.column_count);
+    valued_arc *spare = ARENA_ARRAY(&c->memory, valued_arc, most);
+    if (c->memory.failed) return false;
+    size_t count = 0;
+    for (int32_t j = 0; j < c->model.column_count; j++)
+        if (point->values[j] <= LEAST_VALUE && point->upper[j])
+            order[count++] = (keyed){rough_reduced_cost(point, j), j};
+    sort_keyed(order, order + count, count);
+    for (size_t i = 0; i < count && i < most; i++) {
+        const int32_t *ends = c->arcs[order[i].item].ends;
+        spare[request->spare_count++] = (valued_arc){ends[0], ends[1], 0};
+    }
+    request->spare = spare;
+    return true;
+}
+
 static boucle_error add_cut_rows(core *c, boucle_error error, cut_list *found, row_sink *rows)
 {
     for (size_t i = 0; i < found->count && !error && !c->run->over; i++) {
@@ -48,8 +69,10 @@ static boucle_error find_cuts(model *self, const lp_point *point, row_sink *cuts
                                                              : SEPARATE_QUICK,
                                   .known = known,
                                   .known_count = point->row_count,
-                                  .most = FEWEST_CUTS + c->network->city_count / 7};
+                                  .most = FEWEST_CUTS + c->network->city_count / CITIES_PER_CUT};
     if (!known || !find_support(c, point->values, &request.x)) return BOUCLE_NO_MEMORY;
+    if (request.effort == SEPARATE_ALL && !find_spare_arcs(c, point, &request))
+        return BOUCLE_NO_MEMORY;
     for (int32_t i = 0; i < point->row_count; i++)
         known[i] = ((const recipe *)point->rows[i]->recipe)->cut;
     cut_list found = {0};

@@ -1,7 +1,8 @@
 #include "cut/arcs/arc_rows.h"
 
 #include "base/memory.h"
-#include "cut/policy.h"
+
+enum { THINNING_PASSES = 3 };
 
 static void seat_members(core *c, const recipe *how)
 {
@@ -206,7 +207,7 @@ static void thin_out(core *c, recipe *how)
     const bool symmetric = c->network->symmetric;
     seat_members(c, how);
     bool changed = true;
-    for (int pass = 0; changed && pass < 3; pass++) {
+    for (int pass = 0; changed && pass < THINNING_PASSES; pass++) {
         changed = false;
         for (int end = 0; end < (symmetric ? 1 : 2); end++)
             for (member *m = how->members; m < how->members + how->member_count; m++) {

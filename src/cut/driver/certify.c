@@ -100,6 +100,17 @@ boucle_error certify(const relaxation *x, bool is_ray, certificate *c)
     return error;
 }
 
+void limit_by_slack(fixed reduced, fixed slack, int32_t *lower, int32_t *upper)
+{
+    const fixed price = reduced < 0 ? -reduced : reduced;
+    if (price * (*upper - *lower) <= slack) return;
+    const int32_t reach = price > slack ? 0 : (int32_t)(slack / price);
+    if (reduced > 0)
+        *upper = *lower + reach;
+    else
+        *lower = *upper - reach;
+}
+
 void certificate_free(certificate *c)
 {
     free(c->given);

@@ -23,3 +23,7 @@ boucle_error certify(const relaxation *x, bool is_ray, certificate *c);
 /* The same without the waiting columns, or the inequalities with a multiplier below `least`. */
 boucle_error certify_core(const relaxation *x, bool is_ray, double least, certificate *c);
 void certificate_free(certificate *c);
+
+/* Moving a column off the bound that the proof took adds its reduced cost for each unit. So in a
+ * shorter tour it moves no further than `slack` pays for. */
+void limit_by_slack(fixed reduced, fixed slack, int32_t *lower, int32_t *upper);

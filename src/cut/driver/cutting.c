@@ -74,6 +74,19 @@ static step check_ray(cutter *c, tree_node *at, rounds *so_far)
     return LEAVE;
 }
 
+/* The root of the arc model takes long enough to gain from fixing as it goes. */
+static boucle_error fix_at_root(cutter *c)
+{
+    relaxation *x = &c->lp;
+    const fixed slack = most_cost(x->model, x->run->cutoff) - c->proof.bound;
+    for (int32_t j = 0; j < c->proof.column_count; j++) {
+        column_state *fixing = &x->columns[j];
+        limit_by_slack(c->proof.reduced[j], slack, &fixing->root_lower, &fixing->root_upper);
+        relaxation_bound_column(x, j, fixing->root_lower, fixing->root_upper);
+    }
+    return relaxation_drop_columns(x);
+}
+
 /* Raises the node's bound, which may prune it, or brings in the columns that hold it down. */
 static step prove_bound(cutter *c, tree_node *at, rounds *so_far, step otherwise)
 {
@@ -101,7 +114,11 @@ static bool weigh_progress(const relaxation *x, const tree_node *at, rounds *so_
     const double yardstick = fmin(left, MOST_LEFT_TO_GAIN * fabs(now) + now - so_far->first) + 1e-3;
     const bool slow = so_far->count > 0 && now - so_far->previous < SLOW_GAIN * yardstick;
     so_far->previous = now;
-    if (now - so_far->last > (at->parent ? NODE_REAL_GAIN : ROOT_REAL_GAIN) * yardstick) {
+    const double by_branch = BRANCH_GAIN * fabs(now) / (double)(x->lasting_count + 1);
+    const double real_gain = at->parent
+                                 ? NODE_REAL_GAIN * yardstick
+                                 : fmax(ROOT_REAL_GAIN * yardstick, fmin(by_branch, yardstick / 2));
+    if (now - so_far->last > real_gain) {
         so_far->last = now;
         so_far->stalls = 0;
     } else if (so_far->count > 0) {
@@ -119,11 +136,12 @@ static int32_t most_stalls(const cutter *c, const tree_node *at, const rounds *s
     return at->parent ? NODE_STALLS : ROOT_STALLS;
 }
 
-static step add_cuts(cutter *c, const tree_node *at, rounds *so_far)
+static step add_cuts(cutter *c, const tree_node *at, rounds *so_far, bool proved)
 {
     relaxation *x = &c->lp;
     const row_array *cuts = &c->sink.offered;
-    const size_t most = FEWEST_ROWS + (size_t)x->column_count / COLUMNS_PER_ROW;
+    const size_t most = (FEWEST_ROWS + (size_t)x->column_count / COLUMNS_PER_ROW) /
+                        (at->parent ? ROOT_ROWS_PER_NODE_ROW : 1);
     boucle_error error = pool_offer_violated(&x->pool, x->values, &c->sink);
     if (!error) error = x->model->separate(x->model, &c->point, &c->sink);
     if (!error && !x->model->pricing && c->point.slowing && !at->parent)
@@ -133,7 +151,10 @@ static step add_cuts(cutter *c, const tree_node *at, rounds *so_far)
     for (size_t i = 0; x->run->stats && i < cuts->count; i++)
         x->run->stats->cuts[cuts->rows[i]->row.kind]++;
     /* Cuts stay longer while the objective stands still, or the same ones might come and go. */
-    if (!error && cuts->count) error = relaxation_drop_rows(x, 3 + so_far->stalls);
+    if (!error && cuts->count && proved && !at->parent && !at->restriction_count &&
+        x->model->pricing)
+        error = fix_at_root(c);
+    if (!error && cuts->count) error = relaxation_drop_rows(x, IDLE_SOLVES + so_far->stalls);
     if (!error) error = relaxation_add_rows(x, cuts->rows, cuts->count);
     sink_clear(&c->sink);
     so_far->count++;
@@ -168,9 +189,13 @@ static step one_round(cutter *c, tree_node *at, rounds *so_far)
     if (next != GO_ON) return next;
 
     c->point.slowing = weigh_progress(x, at, so_far);
+    if (c->point.slowing && !proving) {
+        if ((c->error = certify_core(x, false, 0, &c->proof))) return LEAVE;
+        c->point.reduced = c->proof.reduced;
+    }
     if (due && so_far->count > 1) next = unless_ended(c, look_for_tours(c), GO_ON);
     if (next == GO_ON && so_far->stalls < most_stalls(c, at, so_far))
-        next = add_cuts(c, at, so_far);
+        next = add_cuts(c, at, so_far, proving);
     if (next != GO_ON) return next;
 
     return proving ? BRANCH : prove_bound(c, at, so_far, BRANCH);

@@ -8,19 +8,6 @@
 
 #include <math.h>
 
-/* Moving a column off the bound that the proof took adds its reduced cost for each unit. So in a
- * shorter tour it moves no further than `slack` pays for. */
-static void limit_by_slack(fixed reduced, fixed slack, int32_t *lower, int32_t *upper)
-{
-    const fixed price = reduced < 0 ? -reduced : reduced;
-    if (price * (*upper - *lower) <= slack) return;
-    const int32_t reach = price > slack ? 0 : (int32_t)(slack / price);
-    if (reduced > 0)
-        *upper = *lower + reach;
-    else
-        *lower = *upper - reach;
-}
-
 static boucle_error fix_at_node(cutter *c, tree_node *at)
 {
     const relaxation *x = &c->lp;
@@ -48,13 +35,18 @@ static void fix_everywhere(driver *d)
     }
 }
 
-/* For the root's first proof only, which took the model's own bounds, as fix_everywhere needs. */
+/* For the root's first proof only. fix_everywhere needs one that took the model's own bounds, so a
+ * column that has been fixed gets a reduced cost that fixes it again. */
 static boucle_error finish_root(driver *d)
 {
     cutter *c = &d->cutter;
     relaxation *x = &c->lp;
     d->root_proof = c->proof;
     c->proof = (certificate){0};
+    const fixed too_dear = most_cost(x->model, x->run->cutoff) - d->root_proof.bound + 1;
+    for (int32_t j = 0; j < d->root_proof.column_count; j++)
+        if (x->lower[j] == x->upper[j])
+            d->root_proof.reduced[j] = x->upper[j] ? -too_dear : too_dear;
     fix_everywhere(d);
     for (int32_t j = 0; j < x->column_count; j++)
         relaxation_bound_column(x, j, x->columns[j].root_lower, x->columns[j].root_upper);

@@ -132,7 +132,7 @@ void choose_cuts(const support *x, cut_list *found, const double *merits, size_t
         order[i] = (keyed){rank_of(&h, found->cuts[i], merits[i], &prints[i]), (int32_t)i};
     if (memory->failed || r->over) return;
     sort_keyed(order, order + count, count);
-    int32_t others_left = FEWEST_OTHER_CUTS + x->city_count / 6;
+    int32_t others_left = FEWEST_OTHER_CUTS + x->city_count / CITIES_PER_OTHER_CUT;
     for (size_t i = 0; i < count && chosen->count < most; i++) {
         cut **c = &found->cuts[order[i].item];
         if (!is_subtour_cut(*c)) {

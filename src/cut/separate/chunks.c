@@ -1,7 +1,6 @@
 #include "cut/separate/chunks.h"
 
 #include "base/numbers.h"
-#include "cut/policy.h"
 
 #include <math.h>
 #include <string.h>
@@ -12,20 +11,26 @@
 /* An arc with less doubles the diagram, and hardly counts. */
 #define LEAST_CHUNK_VALUE 1e-3
 
+static const valued_arc *arc_at(const separation_request *request, int32_t i)
+{
+    return i < request->x.arc_count ? &request->x.arcs[i]
+                                    : &request->spare[i - request->x.arc_count];
+}
+
 bool chunker_start(chunker *k, finder *f, const graph *g)
 {
-    const support *x = &f->request->x;
+    const int32_t count = f->request->x.arc_count + f->request->spare_count;
     const int32_t n = g->node_count;
     *k = (chunker){.f = f, .g = g, .first = ARENA_ARRAY(&f->memory, int32_t, n + 2)};
-    k->leaving = ARENA_ARRAY(&f->memory, int32_t, x->arc_count);
+    k->leaving = ARENA_ARRAY(&f->memory, int32_t, count);
     k->place = ARENA_ZEROED(&f->memory, int32_t, n);
     k->pull = ARENA_ZEROED(&f->memory, double, n);
     k->steps = ARENA_ARRAY(&f->memory, int32_t, n);
     k->frontier = ARENA_ARRAY(&f->memory, int32_t, n);
-    int32_t *tails = ARENA_ARRAY(&f->memory, int32_t, x->arc_count);
-    if (finder_spend(f, 4 * (int64_t)x->arc_count)) return false;
-    for (int32_t i = 0; i < x->arc_count; i++) tails[i] = g->node_of[x->arcs[i].from];
-    list_by_group(tails, x->arc_count, n, k->first, k->leaving);
+    int32_t *tails = ARENA_ARRAY(&f->memory, int32_t, count);
+    if (finder_spend(f, 4 * (int64_t)count)) return false;
+    for (int32_t i = 0; i < count; i++) tails[i] = g->node_of[arc_at(f->request, i)->from];
+    list_by_group(tails, count, n, k->first, k->leaving);
     return true;
 }
 
@@ -91,7 +96,7 @@ static int64_t order_from(const uint32_t *neighbours, int32_t count, int32_t fir
     return states;
 }
 
-static void order_nodes(chunker *k, int32_t *nodes, int32_t count)
+void order_chunk(chunker *k, int32_t *nodes, int32_t count)
 {
     uint32_t neighbours[MOST_CHUNK_NODES] = {0};
     for (int32_t i = 0; i < count; i++) k->place[nodes[i]] = i + 1;
@@ -106,21 +111,25 @@ static void order_nodes(chunker *k, int32_t *nodes, int32_t count)
         for (int32_t i = 0; states < fewest && i < count; i++) best[i] = nodes[order[i]];
         fewest = min64(fewest, states);
     }
+    for (int32_t i = 0; i < count; i++) k->place[nodes[i]] = 0;
     memcpy(nodes, best, (size_t)count * sizeof *nodes);
     run_spend(k->f->r, 10 * (int64_t)count * count);
 }
 
-bool lay_out_chunk(chunker *k, int32_t *nodes, int32_t count, chunk *c)
+bool list_chunk_arcs(chunker *k, const int32_t *nodes, int32_t count, bool spare, chunk *c)
 {
     const support *x = &k->f->request->x;
-    order_nodes(k, nodes, count);
+    const int32_t known = x->arc_count + (spare ? k->f->request->spare_count : 0);
     double values[MOST_CHUNK_NODES][MOST_CHUNK_NODES] = {{0}};
     for (int32_t i = 0; i < count; i++) k->place[nodes[i]] = i + 1;
     for (int32_t i = 0; i < count; i++)
         for (int32_t at = k->first[nodes[i]]; at < k->first[nodes[i] + 1]; at++) {
-            const valued_arc *a = &x->arcs[k->leaving[at]];
+            if (k->leaving[at] >= known) break;
+            const valued_arc *a = arc_at(k->f->request, k->leaving[at]);
             const int32_t j = k->place[k->g->node_of[a->to]] - 1;
-            if (j >= 0) *(x->symmetric && i < j ? &values[j][i] : &values[i][j]) += a->value;
+            if (j < 0) continue;
+            double *value = x->symmetric && i < j ? &values[j][i] : &values[i][j];
+            *value = spare ? fmax(*value, known - k->leaving[at]) : *value + a->value;
         }
     for (int32_t i = 0; i < count; i++) k->place[nodes[i]] = 0;
     *c = (chunk){.node_count = count, .symmetric = x->symmetric};

@@ -4,17 +4,23 @@
 #include "cut/separate/covering.h"
 
 #include <math.h>
+#include <string.h>
 
 #define LEAST_EXCESS 0.0005
-#define LEAST_PIVOT 1e-7
+#define KEPT_SHARE 0.3 /* of the excess: what a kept system must save */
+#define LEAST_PIVOT 1e-3
 
 enum { MOST_PIVOTS_PER_ARC = 30, SYSTEMS_KEPT = 128 };
 
+typedef float four __attribute__((vector_size(4 * sizeof(float))));
+
 struct covering {
     finder *f;
-    int32_t size;
-    double inverse[MOST_CHUNK_ARCS * MOST_CHUNK_ARCS]; /* of the basis, a column for each arc */
-    double amounts[MOST_CHUNK_ARCS], entering[MOST_CHUNK_ARCS];
+    int32_t size, fours; /* of a column */
+    /* Single precision is twice as fast, and the diagram has the last word on every cut. */
+    four inverse[MOST_CHUNK_ARCS * MOST_CHUNK_ARCS / 4]; /* of the basis, a column for each arc */
+    four entering[MOST_CHUNK_ARCS / 4];
+    double amounts[MOST_CHUNK_ARCS];
     path_system kept[SYSTEMS_KEPT]; /* the latest: a look at them is cheaper than the diagram */
     int32_t found_count;
 };
@@ -26,8 +32,8 @@ covering *covering_new(finder *f)
     return lp;
 }
 
-static void add_multiple(double *restrict sum, const double *restrict added, double times,
-                         int32_t n)
+static inline void add_multiple(four *restrict sum, const four *restrict added, float times,
+                                int32_t n)
 {
     for (int32_t i = 0; i < n; i++) sum[i] += times * added[i];
 }
@@ -36,15 +42,15 @@ static void add_multiple(double *restrict sum, const double *restrict added, dou
 static double choose_column(covering *lp, diagram *systems, const double *weights, double excess)
 {
     const int32_t m = lp->size;
-    for (int32_t i = 0; i < m; i++) lp->entering[i] = 0;
+    memset(lp->entering, 0, (size_t)lp->fours * sizeof(four));
     int32_t lowest = 0;
     for (int32_t k = 1; k < m; k++) lowest = weights[k] < weights[lowest] ? k : lowest;
-    if (weights[lowest] < -1e-9) { /* it pays to cover this arc more than it needs */
-        add_multiple(lp->entering, lp->inverse + lowest * m, -1, m);
+    if (weights[lowest] < -1e-5) { /* it pays to cover this arc more than it needs */
+        add_multiple(lp->entering, lp->inverse + lowest * lp->fours, -1, lp->fours);
         return -weights[lowest];
     }
     path_system *best = NULL;
-    double saving = 0.3 * excess + 1e-4;
+    double saving = KEPT_SHARE * excess + 2e-4;
     for (int32_t i = 0; i < lp->found_count && i < SYSTEMS_KEPT; i++) {
         double sum = -1;
         for (int32_t t = 0; t < lp->kept[i].count; t++) sum += weights[lp->kept[i].arcs[t]];
@@ -55,15 +61,15 @@ static double choose_column(covering *lp, diagram *systems, const double *weight
         saving = heaviest_system(systems, weights, best) - 1;
     }
     for (int32_t t = 0; t < best->count; t++)
-        add_multiple(lp->entering, lp->inverse + best->arcs[t] * m, 1, m);
-    return saving > 4e-6 ? saving : 0;
+        add_multiple(lp->entering, lp->inverse + best->arcs[t] * lp->fours, 1, lp->fours);
+    return saving > 1e-4 ? saving : 0;
 }
 
 /* Returns how much of the entering column is taken, or -1 if the arithmetic has failed. */
 static double pivot(covering *lp, double saving, double *weights)
 {
     const int32_t m = lp->size;
-    const double *entering = lp->entering;
+    const float *entering = (const float *)lp->entering;
     int32_t leaving = -1;
     double taken = INFINITY;
     for (int32_t i = 0; i < m; i++) {
@@ -72,11 +78,13 @@ static double pivot(covering *lp, double saving, double *weights)
         leaving = i;
     }
     if (leaving < 0) return -1;
+    const float inverse = 1 / entering[leaving];
     for (int32_t k = 0; k < m; k++) {
-        double *column = lp->inverse + k * m;
-        const double share = column[leaving] / entering[leaving];
-        if (fabs(share) > 1e-12) add_multiple(column, entering, -share, m);
-        column[leaving] = share;
+        four *column = lp->inverse + k * lp->fours;
+        const float share = ((float *)column)[leaving] * inverse;
+        if (fabsf(share) < 1e-5F) continue;
+        add_multiple(column, lp->entering, -share, lp->fours);
+        ((float *)column)[leaving] = share;
         weights[k] -= saving * share;
     }
     for (int32_t i = 0; i < m; i++) {
@@ -91,18 +99,19 @@ bool find_uncovered(covering *lp, const chunk *c, diagram *systems, double *weig
     const int32_t m = lp->size = c->arc_count;
     double total = 0;
     lp->found_count = 0;
-    for (int32_t i = 0; i < m * m; i++) lp->inverse[i] = 0;
+    lp->fours = (m + 3) / 4;
+    memset(lp->inverse, 0, (size_t)m * lp->fours * sizeof(four));
     for (int32_t k = 0; k < m; k++) {
-        lp->inverse[k * m + k] = weights[k] = 1;
+        weights[k] = ((float *)(lp->inverse + k * lp->fours))[k] = 1;
         /* Ties in the ratio test could make it circle. */
-        lp->amounts[k] = c->arcs[k].value * (1 - 1e-9 * random_below(&lp->f->random, 1000));
+        lp->amounts[k] = c->arcs[k].value * (1 - 1e-9 * (double)(item_hash((uint64_t)k) % 1000));
         total += lp->amounts[k];
     }
     for (int32_t left = MOST_PIVOTS_PER_ARC * m; left > 0 && total > 1 + LEAST_EXCESS; left--) {
         const double saving = choose_column(lp, systems, weights, total - 1);
         if (saving == 0) return true;
         const double taken = pivot(lp, saving, weights);
-        if (taken < 0 || finder_spend(lp->f, 100 + m * m / 6)) return false;
+        if (taken < 0 || finder_spend(lp->f, 100 + m * m / 16)) return false;
         total -= taken * saving;
     }
     return false;

@@ -2,17 +2,18 @@
 
 #include "base/numbers.h"
 #include "base/union_find.h"
-#include "cut/policy.h"
 #include "cut/separate/chunks.h"
 #include "cut/separate/covering.h"
 #include "cut/separate/tight_sets.h"
 
 #include <math.h>
 
-#define CHUNK_NODES 16
-#define CHUNKS_PER_NODE 3
-#define SHRINKINGS 2
-#define HEAVIEST_ARC 30
+enum {
+    CHUNK_NODES = 16, /* more are slower, and no better */
+    CHUNKS_PER_NODE = 3,
+    HEAVIEST_ARC = 30,
+    LEAST_SHRINKING_PERCENT = 30
+};
 #define SHRUNK_SETS ((set_bounds){0, 2 + 1e-5, 8})
 
 typedef struct local_search {
@@ -48,7 +49,7 @@ static whole_cut make_whole(const chunk *c, diagram *systems, double *weights)
     for (int32_t k = 0; k < c->arc_count; k++) weights[k] = fmax(weights[k], 0) / top;
     for (int32_t largest = 1; largest <= HEAVIEST_ARC; largest++) {
         int32_t k = 0;
-        while (k < c->arc_count && fabs(weights[k] * largest - rint(weights[k] * largest)) < 1e-3)
+        while (k < c->arc_count && fabs(weights[k] * largest - rint(weights[k] * largest)) < 5e-3)
             k++;
         if (k == c->arc_count) return round_to(c, systems, weights, largest);
     }
@@ -76,43 +77,85 @@ static uint8_t weight_within(const uint8_t *table, int32_t count, int32_t v)
     return (uint8_t)most;
 }
 
-/* The sets keep the chunk's order, in which the right side is quick to work out again. */
-static void keep_local_cut(finder *f, const graph *g, const int32_t *nodes, const chunk *c,
-                           const whole_cut *found)
+/* The weights among the nodes that a cut uses, which keep the chunk's order. */
+typedef struct local_cut {
+    int32_t nodes[MOST_CHUNK_NODES], count;
+    uint8_t table[MOST_CHUNK_NODES * MOST_CHUNK_NODES];
+    int32_t most; /* that a system of paths weighs */
+} local_cut;
+
+static void set_weight(local_cut *made, bool symmetric, int32_t from, int32_t to, double weight)
 {
-    int32_t place[MOST_CHUNK_NODES] = {0}, count = 0;
-    node_set used[MOST_CHUNK_NODES];
+    made->table[from * made->count + to] = (uint8_t)weight;
+    if (symmetric) made->table[to * made->count + from] = (uint8_t)weight;
+}
+
+static local_cut tabulate(const int32_t *nodes, const chunk *c, const whole_cut *found)
+{
+    local_cut made = {.most = found->most};
+    int32_t place[MOST_CHUNK_NODES] = {0};
     for (int32_t k = 0; k < c->arc_count; k++)
         if (found->weights[k] > 0) place[c->arcs[k].from] = place[c->arcs[k].to] = 1;
     for (int32_t i = 0; i < c->node_count; i++)
-        if (place[i]) used[place[i] = count++] = (node_set){nodes + i, 1};
-    uint8_t table[MOST_CHUNK_NODES * MOST_CHUNK_NODES] = {0};
-    for (int32_t k = 0; k < c->arc_count; k++) {
-        if (found->weights[k] == 0) continue;
-        const int32_t from = place[c->arcs[k].from], to = place[c->arcs[k].to];
-        table[from * count + to] = (uint8_t)found->weights[k];
-        if (c->symmetric) table[to * count + from] = table[from * count + to];
+        if (place[i]) made.nodes[place[i] = made.count++] = nodes[i];
+    for (int32_t k = 0; k < c->arc_count; k++)
+        if (found->weights[k] > 0)
+            set_weight(&made, c->symmetric, place[c->arcs[k].from], place[c->arcs[k].to],
+                       found->weights[k]);
+    return made;
+}
+
+/* The LP would move over to arcs without weight. So each in turn gets as much as the heaviest
+ * system through it falls short. */
+static void lift(local_search *s, chunker *k, local_cut *made)
+{
+    chunk c;
+    if (!list_chunk_arcs(k, made->nodes, made->count, true, &c) || !diagram_build(s->systems, &c))
+        return;
+    double weights[MOST_CHUNK_ARCS];
+    keyed order[2 * MOST_CHUNK_ARCS];
+    for (int32_t i = 0; i < c.arc_count; i++) {
+        weights[i] = made->table[c.arcs[i].from * made->count + c.arcs[i].to];
+        order[i] = (keyed){-(int64_t)c.arcs[i].value, i};
     }
+    sort_keyed(order, order + c.arc_count, (size_t)c.arc_count);
+    for (const keyed *next = order; next < order + c.arc_count; next++) {
+        double *weight = &weights[next->item];
+        if (*weight > 0) continue;
+        *weight = HEAVIEST_ARC;
+        *weight -= heaviest_system(s->systems, weights, &(path_system){0}) - made->most;
+        set_weight(made, c.symmetric, c.arcs[next->item].from, c.arcs[next->item].to, *weight);
+    }
+}
+
+static void keep_local_cut(finder *f, const graph *g, local_cut *made, double merit)
+{
+    const int32_t count = made->count;
+    node_set nodes[MOST_CHUNK_NODES];
     city_set sets[MOST_CHUNK_NODES];
-    if (!spell_out(f, g, used, count, sets)) return;
-    int32_t most = found->most;
+    for (int32_t v = 0; v < count; v++) nodes[v] = (node_set){made->nodes + v, 1};
+    if (!spell_out(f, g, nodes, count, sets)) return;
+    int32_t most = made->most;
     for (int32_t v = 0; v < count; v++) {
-        if (sets[v].count > 1) table[v * count + v] = weight_within(table, count, v);
-        most += table[v * count + v] * (sets[v].count - 1);
+        if (sets[v].count > 1) made->table[v * count + v] = weight_within(made->table, count, v);
+        most += made->table[v * count + v] * (sets[v].count - 1);
     }
-    keep_cut(f, cut_of_table(CUT_LOCAL, sets, count, table, most, g->city_count),
-             8 * found->violation);
+    keep_cut(f, cut_of_table(CUT_LOCAL, sets, count, made->table, most, g->city_count), merit);
 }
 
 static void search_chunk(local_search *s, chunker *k, int32_t *nodes, int32_t count)
 {
     chunk c;
     double weights[MOST_CHUNK_ARCS];
-    if (!lay_out_chunk(k, nodes, count, &c) || c.arc_count < count ||
+    order_chunk(k, nodes, count);
+    if (!list_chunk_arcs(k, nodes, count, false, &c) || c.arc_count < count ||
         !diagram_build(s->systems, &c) || !find_uncovered(s->lp, &c, s->systems, weights))
         return;
     const whole_cut found = make_whole(&c, s->systems, weights);
-    if (found.violation > 0.005) keep_local_cut(s->f, k->g, nodes, &c, &found);
+    if (found.violation < 2 * LEAST_VIOLATION) return;
+    local_cut made = tabulate(nodes, &c, &found);
+    if (s->f->request->spare_count) lift(s, k, &made);
+    keep_local_cut(s->f, k->g, &made, 2 * found.violation);
 }
 
 static void search_chunks(local_search *s, const graph *g)
@@ -161,7 +204,8 @@ static bool shrink_by_chance(finder *f, graph *g, const graph *larger, tight_set
     sets_reset(sets, larger->node_count);
     for (int32_t i = 0; i < tight.count; i++) order[i] = i;
     random_shuffle(&f->random, order, tight.count);
-    const int32_t percent = 30 + random_below(&f->random, 100 - 30);
+    const int32_t percent =
+        LEAST_SHRINKING_PERCENT + random_below(&f->random, 100 - LEAST_SHRINKING_PERCENT);
     for (int32_t i = 0; i < tight.count * percent / 100; i++) {
         const node_set set = tight.sets[order[i]].set;
         /* Earlier sets must lie within this one, or the whole would not be tight. */
@@ -185,6 +229,5 @@ void find_local_cuts(finder *f)
     graph safe, shrunk;
     if (!shrink_safely(f, &safe)) return;
     const tight_sets tight = find_tight_sets(f, &safe, SHRUNK_SETS);
-    for (int32_t i = 0; i < SHRINKINGS && shrink_by_chance(f, &shrunk, &safe, tight); i++)
-        search_chunks(&s, &shrunk);
+    if (shrink_by_chance(f, &shrunk, &safe, tight)) search_chunks(&s, &shrunk);
 }

@@ -29,7 +29,9 @@ typedef struct separation_request {
     separation_effort effort;
     const cut *const *known; /* such as the LP's tight rows: violated cuts are sought near them */
     int32_t known_count;
-    int32_t most; /* cuts to return */
+    int32_t most;            /* cuts to return */
+    const valued_arc *spare; /* arcs without value, those first that the LP would soonest take */
+    int32_t spare_count;
 } separation_request;
 
 /* Fills an empty list with a choice of violated cuts, the most promising first. Free the list after

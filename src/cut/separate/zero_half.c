@@ -10,6 +10,7 @@
 #include <string.h>
 
 #define HEAVIEST_CIRCUIT 0.99
+#define LEAST_SHARE_OF_DEEPEST 0.4 /* a shallower cut would not be chosen */
 
 enum {
     MOST_EQUATIONS = 4096, /* elimination is cubic in their number */
@@ -29,6 +30,7 @@ typedef struct zero_half_search {
     int32_t *place;                  /* [end]: in that order */
     circuits system;                 /* a vector for each arc, and then for each tight set */
     seen_hashes seen;
+    double deepest; /* violation so far */
 
     int32_t *members;
     bool *is_odd, *chosen; /* by arc, and by end */
@@ -236,7 +238,10 @@ static void use_circuit(zero_half_search *s, int32_t member_count)
         hash += item_hash((uint64_t)s->members[i]);
         count += s->members[i] >= s->arc_count;
     }
-    if (count > MAX_CUT_SETS || !seen_is_new(&s->seen, hash)) return;
+    s->deepest = violation > s->deepest ? violation : s->deepest;
+    if (count > MAX_CUT_SETS || violation < LEAST_SHARE_OF_DEEPEST * s->deepest ||
+        !seen_is_new(&s->seen, hash))
+        return;
     node_set sets[MAX_CUT_SETS];
     solve_for_ends(s, member_count, sets + ZERO_HALF_SIDES);
     sets[0] = chosen_nodes(s, 0, s->nodes);

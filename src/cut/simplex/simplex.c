@@ -55,12 +55,12 @@ static bool conclude(simplex *s)
     return loss < MOST_LOSS;
 }
 
-static lp_status iterate(simplex *s)
+static lp_status iterate(simplex *s, double cutoff)
 {
     int32_t mishaps = 0;
     for (int64_t left = 100 + PIVOTS_PER_ROW * (int64_t)s->problem.row_count; left; left--) {
         const bool fresh = s->factors.spikes.count == 0;
-        const pivot_outcome outcome = count_pivot(s);
+        const pivot_outcome outcome = s->objective > cutoff ? NOTHING_LEAVES : count_pivot(s);
         if (outcome == PIVOT_NO_MEMORY) return LP_NO_MEMORY;
         if (outcome == NOTHING_LEAVES) return conclude(s) ? LP_OPTIMAL : LP_UNFINISHED;
         if (outcome == NOTHING_ENTERS && fresh) return LP_INFEASIBLE;
@@ -70,10 +70,10 @@ static lp_status iterate(simplex *s)
     return LP_UNFINISHED;
 }
 
-lp_status simplex_solve(simplex *s, const simplex_problem *p)
+lp_status simplex_solve(simplex *s, const simplex_problem *p, double cutoff)
 {
     if (!load_problem(s, p) || !refresh(s)) return LP_NO_MEMORY;
-    const lp_status status = iterate(s);
+    const lp_status status = iterate(s, cutoff);
     if (status == LP_NO_MEMORY) return status;
     memcpy(p->places, s->now.places, (size_t)s->variable_count);
     for (const basic *b = s->now.basics; b < s->now.basics + s->factors.slot_count; b++)

@@ -24,7 +24,7 @@ simplex *simplex_new(run *r);
 void simplex_free(simplex *s);
 
 /* Leaves its last basis and weights in the problem, whose arrays must outlast the calls below. */
-lp_status simplex_solve(simplex *s, const simplex_problem *problem);
+lp_status simplex_solve(simplex *s, const simplex_problem *problem, double cutoff);
 
 /* After LP_OPTIMAL or LP_INFEASIBLE, as their namesakes in lp.h. */
 double simplex_objective(const simplex *s);
