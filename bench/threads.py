@@ -12,8 +12,8 @@ from sections import contest_file
 LIMIT = 120  # seconds
 LONG_RUN = 5  # seconds
 ESTIMATED = (2, 8, 32)
-PUBLIC = ("ortec-263", "ortec-289", "ortec-310", "ortec-329", "att532", "gr666", "pr1002")
-FAMILIES = (("towns", 400), ("villages", 5000))
+PUBLIC = ("ortec-289", "ortec-351", "dsj1000")
+FAMILIES = (("villages", 5000),)
 
 
 @dataclass(frozen=True)

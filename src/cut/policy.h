@@ -6,7 +6,7 @@
 
 /* A round makes a real gain if it closes this share of what is left to gain. */
 #define ROOT_REAL_GAIN 0.01
-#define NODE_REAL_GAIN 0.15
+#define NODE_REAL_GAIN 0.4
 /* At the root it must also come near what a branch gains: this share of the objective for each
  * lasting row. */
 #define BRANCH_GAIN 0.15
