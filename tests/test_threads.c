@@ -204,6 +204,33 @@ static void callbacks_stay_on_the_calling_thread_and_stop_all(void **state)
     assert_true(cancelled >= 3);
 }
 
+static boucle_error offer_a_tour_of_another_part(task *t)
+{
+    if (t->run.bound > 90) return BOUCLE_INTERNAL; /* what run_offer asserts, in every build */
+    run_offer(&t->run, (int32_t[]){1, 0}, 90);
+    return BOUCLE_OK;
+}
+
+/* Local search does not keep to the branches of a saved run's part. */
+static void a_task_may_beat_the_bound_of_a_part(void **state)
+{
+    (void)state;
+    int32_t next[2] = {NO_CITY}, room[2];
+    run r = run_start(NO_LIMITS);
+    r.frontier = &(frontier){0};
+    tour_view view = view_of_successors(next, 2);
+    enter_view(&r.best, &view);
+    assert_true(team_start(&r, 2));
+    run_raise_bound(&r, 100);
+    task beside;
+    task_start(&beside, &r, room);
+    task_fork(&beside, &r, offer_a_tour_of_another_part);
+    assert_int_equal(task_join(&beside, &r), BOUCLE_OK);
+    assert_int_equal(r.best.length, 90);
+    assert_true(r.over);
+    team_free(r.team);
+}
+
 /* ---- Batches ---- */
 
 static boucle_network *random_matrix(rng *random, int32_t n, bool symmetric)
@@ -285,6 +312,7 @@ int main(void)
         cmocka_unit_test(two_threads_get_the_same_answers),
         cmocka_unit_test(any_number_of_threads_repeats_and_proves_the_same_length),
         cmocka_unit_test(callbacks_stay_on_the_calling_thread_and_stop_all),
+        cmocka_unit_test(a_task_may_beat_the_bound_of_a_part),
         cmocka_unit_test(a_batch_gives_each_result_in_its_place),
         cmocka_unit_test(a_batch_calls_back_on_the_calling_thread_and_can_be_dropped),
     };

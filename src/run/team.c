@@ -245,7 +245,7 @@ static void catch_up(task *t, const run *parent)
     }
     r->best.length = parent->best.length;
     r->cutoff = parent->cutoff;
-    r->bound = parent->bound;
+    r->bound = parent->frontier ? NO_BOUND : parent->bound; /* a part's is not of all tours */
     r->over = parent->over;
     r->stop = parent->stop;
     r->follower = parent->follower;

@@ -40,7 +40,7 @@ struct task {
  * the terms of the parent's view; otherwise `tour` is NULL. */
 void task_start(task *t, run *parent, void *tour);
 
-/* The job starts with the parent's work, bound and best tour. */
+/* The job starts with the parent's work and best tour, and any bound that holds for all tours. */
 void task_fork(task *t, run *parent, task_job *job);
 
 /* The same for a short job that is run again and again, so that the task's work keeps pace with the
