@@ -5,6 +5,7 @@
 #include <errno.h>
 #include <inttypes.h>
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -246,12 +247,29 @@ static bool is_same_file(const char *path, const char *other_path)
            file.st_dev == other.st_dev && file.st_ino == other.st_ino;
 }
 
+static bool is_in_saved_run(const char *path)
+{
+    const char *slash = strrchr(path, '/'), *name = slash ? slash + 1 : path;
+    struct stat facts;
+    if ((strcmp(name, "question") && strncmp(name, "part-", 5)) || stat(path, &facts) ||
+        !S_ISREG(facts.st_mode))
+        return false;
+    char head[16] = {0};
+    FILE *file = fopen(path, "rb");
+    if (!file) return false;
+    const bool has_head = fgets(head, sizeof head, file);
+    fclose(file);
+    return has_head && (!strcmp(head, "boucle question") || !strncmp(head, "boucle part ", 12));
+}
+
 static exit_status check_files(const arguments *a)
 {
     const char *inputs[OPTION_COUNT + 2] = {a->file ? a->file : "-", a->tour};
     for (int id = 0; id < OPTION_COUNT; id++)
         if (option_table[id].traits & READS_FILE) inputs[2 + id] = a->value[id];
     const char *output = a->value[OPTION_OUTPUT];
+    if (output && is_in_saved_run(output))
+        return BAD_USAGE("-o %s would overwrite a saved run; choose another name", output);
     int standard_count = 0;
     for (int i = 0; i < OPTION_COUNT + 2; i++) {
         if (!inputs[i]) continue;

@@ -60,6 +60,17 @@ def assert_open(shortest):
     return merged
 
 
+def test_the_output_does_not_replace_a_file_of_the_run():
+    shortest = save_halfway()
+    for name in ("run/question", "run/part-0002"):
+        assert "overwrite a saved run" in refusal("merge", "run", "-o", name)
+        assert "overwrite a saved run" in refusal("work", "run/part-0001", "-o", name)
+    assert_open(shortest)
+    work_on(parts_of())
+    for _ in range(2):
+        boucle("merge", "run", "-o", "part-of-france.csv")
+
+
 def test_the_recipe_under_gnu_parallel():
     shortest = save_halfway()
     assert_open(shortest)
