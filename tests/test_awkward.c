@@ -165,7 +165,7 @@ static void huge_lengths_take_little_more_work(void **state)
             a->length = a->length / large * huge + a->length % large;
         int32_t next[40] = {NO_CITY};
         run_limits limits = NO_LIMITS;
-        limits.work = 60000000;
+        limits.work = 20000000;
         run r = run_start(limits);
         assert_int_equal(solve_network(&g, &r, next), BOUCLE_OK);
         assert_int_equal(r.bound, shortest / large * huge + shortest % large);
