@@ -8,8 +8,8 @@ from report import outcome_text, rounded, table
 SECONDS = 15
 PEER_SECONDS = 2
 LONG_RUN = 1  # seconds, for the earlier build
-SYMMETRIC = ("att532", "pa561", "gr666", "dsj1000", "pr1002", "ts225", "d1291", "rl1323")
-SYMMETRIC += ("nrw1379", "u1432")
+SYMMETRIC = ["att532", "pa561", "gr666", "dsj1000", "pr1002", "ts225", "d1291", "rl1323"]
+SYMMETRIC += ["nrw1379", "u1432"]
 
 
 def beside_baseline(bench: Bench, paths: list[Path], with_peer: bool) -> str:

@@ -7,7 +7,7 @@
 #define WORTH_A_FLIP 1e-5
 
 #define FOR_COLUMN(at, p, j) \
-    for (int32_t at = (p)->start[j], at##_end = at + (p)->length[j]; at < at##_end; at++)
+    for (int32_t at = (p)->start[j], at##_end = (at) + (p)->length[j]; (at) < at##_end; (at)++)
 
 static bool allocate(simplex *s, size_t entries)
 {

@@ -162,7 +162,7 @@ static bool subtract_row(eliminator *e, int32_t i, const rest *pivot_row, double
         const int32_t j = row->index[at];
         missing -= e->in_pivot_row[j] != 0;
         e->updated_in[j] = i;
-        if (fabs(row->value[at] -= times * e->in_pivot_row[j]) > ZERO || !e->in_pivot_row[j])
+        if (fabs(row->value[at] -= times * e->in_pivot_row[j]) > ZERO || e->in_pivot_row[j] == 0)
             continue;
         rest *column = &e->columns.lines[j];
         const int32_t place = place_in(column, i);

@@ -46,4 +46,4 @@ static inline void lines_free(lines *l)
 }
 
 #define FOR_ENTRIES(at, l, line) \
-    for (int32_t at = (l)->start[line], at##_end = (l)->start[(line) + 1]; at < at##_end; at++)
+    for (int32_t at = (l)->start[line], at##_end = (l)->start[(line) + 1]; (at) < at##_end; (at)++)
