@@ -88,12 +88,14 @@ def test_the_recipe_under_gnu_parallel():
         [FRANCE, "--open", "--start", "Lille", "--places", TOWNS],
         [FRANCE, "--revisit", "--skip", "Lille"],
         [TOWNS, "--start", "Lille", "--end", "Pau", "--require", "Nice,Brest"],
+        [FRANCE, "--stops", "stops.txt"],
         [SAMPLE, "--case", "2"],
         ["times.csv", "--forbid", "A,B"],
     ],
 )
 def test_merge_prints_as_a_solve_would(question):
     write("times.csv", ';A;B;"C\nD"\nA;;0:10;1:00\nB;0:20;;0:30\n"C\nD";0:40;0:50;\n')
+    write("stops.txt", "Lille\nPau\nNice\nBrest\nParis\n")
     saving = subprocess.run([PROGRAM, *question, "--work-limit", "0", "--save", "run"], check=False)
     assert saving.returncode in (0, 3)
     work_on(parts_of())
