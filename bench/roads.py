@@ -22,7 +22,9 @@ def beside_baseline(bench: Bench, paths: list[Path], with_peer: bool) -> str:
         if before and before.seconds > LONG_RUN and (ours.proved or before.proved):
             ratios.append(before.seconds / ours.seconds)
             row[-1] = ("" if before.proved else "over ") + rounded(ratios[-1])
-        rows.append(row + [outcome_text(bench.peer(path, ours, PEER_SECONDS))] * with_peer)
+        if with_peer:
+            row.append(outcome_text(bench.peer(path, ours, PEER_SECONDS)))
+        rows.append(row)
     header = ["file", f"boucle, within {SECONDS} s", "baseline", "times faster"]
     text = table(header + [f"CP-SAT, within {PEER_SECONDS} s"] * with_peer, rows)
     if ratios:

@@ -26,7 +26,7 @@ def solve(bench: Bench, path: Path, threads: int, seed: int) -> Counted:
     """More threads than processors take longer than they would, so those get more time."""
     options = [f"--threads={threads}", f"--seed={seed}", f"--time-limit={LIMIT * min(threads, 4)}"]
     command = [str(bench.program), str(path), "--json", "--quiet", "--stats", *options]
-    keys = json.loads(subprocess.run(command, stdout=subprocess.PIPE, text=True).stdout)
+    keys = json.loads(subprocess.run(command, capture_output=True, text=True).stdout)
     outcome = Outcome(keys["status"], keys["seconds"], keys.get("length"), keys.get("bound"))
     return Counted(outcome, keys["stats"]["work"])
 
