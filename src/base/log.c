@@ -42,6 +42,11 @@ boucle_error log_note(boucle_log *log, const char *format, ...)
     return BOUCLE_OK;
 }
 
+void log_drop_notes(boucle_log *log, size_t count)
+{
+    while (log && log->note_count > count) free(log->notes[--log->note_count]);
+}
+
 boucle_error log_extend_note(boucle_log *log, size_t index, const char *text)
 {
     if (log_note(log, "%s%s", log->notes[index], text)) return BOUCLE_NO_MEMORY;

@@ -29,6 +29,9 @@ boucle_error log_fail(boucle_log *log, boucle_error error, int64_t line, const c
 boucle_error log_note(boucle_log *log, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
 
+/* Takes back all notes but the first `count`. */
+void log_drop_notes(boucle_log *log, size_t count);
+
 /* Adds text to the end of an earlier note. */
 boucle_error log_extend_note(boucle_log *log, size_t index, const char *text);
 

@@ -20,7 +20,7 @@ void boucle_log_free(boucle_log *log)
 void boucle_log_clear(boucle_log *log)
 {
     if (!log) return;
-    while (log->note_count) free(log->notes[--log->note_count]);
+    log_drop_notes(log, 0);
     log->message[0] = '\0';
     log->line = 0;
 }

@@ -173,6 +173,12 @@ struct model {
     subject (*subject_of)(const model *m, const row *summed, int32_t j, int32_t room[2]);
     boucle_error (*find_subject)(model *m, subject s, row_sink *rows, int32_t *j);
 
+    /* For the run's ledger. The first hook puts down the text and the cuts of a sum. The second
+     * says how a row or, if that is NULL, a column is split above `below`, and whether the proof
+     * has the two sides the other way round. */
+    boucle_error (*record_sum)(model *m, const duals *d);
+    ledger_split (*split_of)(model *m, const row *summed, int32_t j, int32_t below, bool *turned);
+
     /* For another thread: a model with the same columns, which shares nothing that either of them
      * changes. It needs no more than a search below the root does. NULL means no memory. */
     model *(*replicate)(const model *m, run *r);

@@ -13,6 +13,7 @@ struct boucle_result {
     bool closed;
     bool checked;          /* it comes from boucle_check */
     int64_t length, bound; /* BOUCLE_NO_TOUR and BOUCLE_NO_BOUND where there is none */
+    int64_t proved_bound;  /* the claim of its proof file, if that was asked for */
     double seconds;
     bool has_stats;
     run_stats stats;

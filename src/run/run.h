@@ -13,6 +13,7 @@
 #include "run/budget.h"
 #include "run/frontier.h"
 #include "run/incumbent.h"
+#include "run/ledger.h"
 #include "run/stats.h"
 
 #define NO_BOUND BOUCLE_NO_BOUND
@@ -30,6 +31,7 @@ typedef struct run {
     rng random;         /* the source of all seeds */
     run_stats *stats;   /* or NULL */
     frontier *frontier; /* or NULL; a side run has none */
+    ledger *ledger;     /* likewise: where each bound and branch must be recorded, for a proof */
     struct run *main;   /* of a side run: the one that it was started from */
 
     struct team *team;     /* or NULL, if there is one thread: see team.h */

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "base/sort.h"
+#include "cut/arcs/arc_proof.h"
 #include "cut/arcs/arc_rows.h"
 #include "cut/arcs/packing.h"
 #include "cut/arcs/pricing.h"
@@ -184,7 +185,7 @@ static boucle_error narrow(model *self, const duals *d, fixed bound, const lp_po
     pricer *p = &m->pricer;
     const network *g = p->core.network;
     boucle_error error = narrow_arcs(p, d, bound);
-    if (error || !p->least_lengths) return error;
+    if (error || !p->least_lengths || p->core.run->ledger) return error;
     int64_t left = (int64_t)p->listed.arc_count;
     for (int32_t j = 0; j < self->column_count; j++) left += point->upper[j];
     const bool far_fewer = 4 * (left + g->city_count) < 3 * network_size(g);
@@ -236,6 +237,8 @@ boucle_error arc_branch_and_cut(const network *g, const assignment *cover, run *
                        .branches_on = g->symmetric ? ON_EDGE : ON_ARC,
                        .subject_of = subject_of_arcs,
                        .find_subject = find_arcs,
+                       .record_sum = record_arc_sum,
+                       .split_of = split_of_arcs,
                        .replicate = replicate,
                        .free_replica = free_replica,
                        .pricing = &pricing};

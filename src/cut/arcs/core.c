@@ -176,7 +176,10 @@ boucle_error core_start(core *c, const assignment *cover, const int32_t *tour)
         price_by_cover(c, cover);
     else if (!error)
         error = price_by_nearest(c);
+    ledger *l = cover ? NULL : c->run->ledger; /* a cover's prices are on record already */
+    if (!error && l) error = c->model.record_sum(&c->model, &(duals){0});
     if (error) return error;
+    if (l) ledger_end_sum(l, 0, 1 << FRACTION_BITS, c->model.base);
     run_raise_bound(c->run, c->model.base);
     error = add_cheapest_arcs(c);
     if (!error && cover) error = add_successors(c, cover->next);

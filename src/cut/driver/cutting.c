@@ -64,6 +64,16 @@ static step admit_columns(cutter *c, rounds *so_far, step otherwise)
     return unless_ended(c, error ? error : relaxation_add_columns(&c->lp), next);
 }
 
+static boucle_error record_proof(cutter *c, const tree_node *at, int64_t bound)
+{
+    ledger *l = c->lp.run->ledger;
+    if (!l) return BOUCLE_OK;
+    const boucle_error error = c->lp.model->record_sum(c->lp.model, &c->proof.duals);
+    if (error) return error;
+    ledger_end_sum(l, at->branch, c->proof.duals.is_ray ? 0 : 1 << FRACTION_BITS, bound);
+    return ledger_error(l);
+}
+
 /* Prunes the node if its ray holds, and otherwise brings in the columns that break the ray. */
 static step check_ray(cutter *c, tree_node *at, rounds *so_far)
 {
@@ -71,6 +81,7 @@ static step check_ray(cutter *c, tree_node *at, rounds *so_far)
     if (c->proof.bound <= 0)
         return c->proof.shortfall ? admit_columns(c, so_far, BRANCH_BLINDLY) : BRANCH_BLINDLY;
     at->bound = NO_TOUR;
+    c->error = record_proof(c, at, NO_TOUR);
     return LEAVE;
 }
 
@@ -79,6 +90,7 @@ static boucle_error fix_at_root(cutter *c)
 {
     relaxation *x = &c->lp;
     const fixed slack = most_cost(x->model, x->run->cutoff) - c->proof.bound;
+    if (x->run->ledger) ledger_rely(x->run->ledger, 0);
     for (int32_t j = 0; j < c->proof.column_count; j++) {
         column_state *fixing = &x->columns[j];
         limit_by_slack(c->proof.reduced[j], slack, &fixing->root_lower, &fixing->root_upper);
@@ -95,6 +107,7 @@ static step prove_bound(cutter *c, tree_node *at, rounds *so_far, step otherwise
     if ((c->error = certify(&c->lp, false, &c->proof))) return LEAVE;
     c->point.reduced = c->proof.reduced;
     const int64_t bound = least_length(m, c->proof.bound);
+    if ((c->error = record_proof(c, at, bound))) return LEAVE;
     at->bound = max64(at->bound, bound);
     if (!at->parent) run_raise_bound(r, at->bound);
     if (at->bound >= r->cutoff || r->over) return LEAVE;
@@ -144,7 +157,7 @@ static step add_cuts(cutter *c, const tree_node *at, rounds *so_far, bool proved
                         (at->parent ? ROOT_ROWS_PER_NODE_ROW : 1);
     boucle_error error = pool_offer_violated(&x->pool, x->values, &c->sink);
     if (!error) error = x->model->separate(x->model, &c->point, &c->sink);
-    if (!error && !x->model->pricing && c->point.slowing && !at->parent)
+    if (!error && !x->model->pricing && c->point.slowing && !at->parent && !x->run->ledger)
         error = add_gomory_cuts(x, &c->sink);
     if (!error) error = sink_keep_deepest(&c->sink, x->values, most);
     const step next = cuts->count ? SOLVE_AGAIN : GO_ON;

@@ -85,6 +85,13 @@ static tree_node *make_child(tree_node *parent, const branch *b, bool upward)
     return child;
 }
 
+static int32_t record_branch(relaxation *x, const tree_node *at, restriction down, bool *turned)
+{
+    const ledger_split split = x->model->split_of(x->model, down.row ? &down.row->row : NULL,
+                                                  down.column, down.upper, turned);
+    return ledger_branch(x->run->ledger, at->branch, split);
+}
+
 static boucle_error open_children(driver *d, tree_node *at, const branch *b)
 {
     relaxation *x = &d->cutter.lp;
@@ -92,9 +99,12 @@ static boucle_error open_children(driver *d, tree_node *at, const branch *b)
     const boucle_error error = at->parent ? BOUCLE_OK : resume_branches(x, at, &d->open, &resumed);
     if (error || resumed) return error;
     const bool up_first = b->gains[1] <= b->gains[0];
+    bool turned = false;
+    const int32_t sides = x->run->ledger ? record_branch(x, at, b->sides[0], &turned) : 0;
     for (int second = 1; second >= 0; second--) {
         tree_node *child = make_child(at, b, up_first != second);
         if (!child) return BOUCLE_NO_MEMORY;
+        child->branch = sides + (child->upward != turned);
         if (!second && is_worth_diving(d, child->estimate)) {
             d->diving = child;
         } else if (!node_save_basis(child, x)) {
@@ -136,6 +146,7 @@ static boucle_error branch_on_solution(driver *d, tree_node *at)
     c->brancher.cutoff = cutoff_objective(&c->lp);
     if (!error) error = choose_branch(&c->brancher, &c->lp, &c->sink.offered, &b, &found);
     sink_clear(&c->sink);
+    if (c->lp.run->ledger) ledger_rely(c->lp.run->ledger, at->branch);
     /* A root that branch_blindly has entered again is fixed like any other node. */
     if (!error) error = at->parent || d->root_proof.reduced ? fix_at_node(c, at) : finish_root(d);
     if (error || m->withdrawn) return error;
@@ -160,6 +171,7 @@ static boucle_error visit(driver *d, tree_node *at)
     bool empty = false;
     run_phase(r, PHASE_CUTS);
     boucle_error error = enter(d, at, &empty);
+    if (!error && empty && r->ledger) ledger_close(r->ledger, at->branch);
     if (error || empty) return error;
     d->visited++;
     const step next = cut_node(c, at);

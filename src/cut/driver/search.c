@@ -11,7 +11,7 @@ static boucle_error search(driver *d, const model *m, run *r)
     for (size_t since_bound = 1; open_count(d); since_bound++) {
         const boucle_error error = visit_next(d);
         if (error || r->over || m->withdrawn) return error;
-        if (d->open.count && can_take_turns(r)) return search_with_workers(d);
+        if (d->open.count && can_take_turns(r) && !r->ledger) return search_with_workers(d);
         if (since_bound <= d->open.count / 64) continue;
         run_raise_bound(r, driver_bound(d));
         since_bound = 0;

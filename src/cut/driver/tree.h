@@ -19,6 +19,7 @@ typedef struct tree_node {
     int32_t holders; /* its children, and the search while it is open */
     int32_t depth;
     int32_t fork;    /* its place in the run's frontier, or 0 */
+    int32_t branch;  /* its place in the run's ledger */
     int64_t bound;   /* exact */
     double estimate; /* of its LP's objective */
 

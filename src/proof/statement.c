@@ -1,0 +1,81 @@
+#include "proof/statement.h"
+
+#include "base/memory.h"
+
+bool is_stated_undirected(const question *q)
+{
+    return q->stop_count > 2 && keeps_symmetry(q);
+}
+
+static void put_word_and(output *out, const char *word, int64_t number)
+{
+    put(out, word);
+    put_char(out, ' ');
+    put_integer(out, number);
+}
+
+static boucle_error put_network(output *out, const question *q)
+{
+    const network *g = &q->arcs.view;
+    const bool undirected = is_stated_undirected(q);
+    arc *buffer = alloc_array(g->form == FORM_ROWS ? 0 : (size_t)g->city_count, sizeof *buffer);
+    if (!buffer) return BOUCLE_NO_MEMORY;
+    put_word_and(out, "cities", g->city_count);
+    put(out, undirected ? " undirected" : " directed");
+    if (q->net->decimals) put_word_and(out, "\nunit", -q->net->decimals);
+    for (int32_t from = 0; from < g->city_count && !out->failed; from++) {
+        const arc_row row = network_row(g, from, buffer);
+        bool begun = false;
+        for (const arc *a = row.arcs; a < row.arcs + row.count; a++) {
+            if (undirected && a->to < from) continue;
+            if (!begun) put_word_and(out, "\nfrom", from);
+            begun = true;
+            put_word_and(out, "", a->to);
+            put_word_and(out, "", a->length);
+        }
+    }
+    put_char(out, '\n');
+    free(buffer);
+    return BOUCLE_OK;
+}
+
+static void put_pairs(output *out, const char *word, const network *pairs, bool undirected)
+{
+    for (size_t i = 0; i < pairs->arc_count; i++) {
+        if (undirected && pairs->arcs[i].from > pairs->arcs[i].to) continue;
+        put_word_and(out, word, pairs->arcs[i].from);
+        put_word_and(out, "", pairs->arcs[i].to);
+        put_char(out, '\n');
+    }
+}
+
+static void put_stops(output *out, const question *q)
+{
+    int32_t skipped = 0;
+    const int32_t n = q->net->arcs.city_count;
+    for (int32_t city = 0; city < n; city++)
+        if (q->stop_of[city] == DROPPED) put_word_and(out, skipped++ ? "" : "skip", city);
+    if (skipped) put_char(out, '\n');
+    if (!q->revisit) return;
+    put(out, "revisit");
+    for (int32_t i = 0; q->stop_count + skipped < n && i < q->stop_count; i++)
+        put_word_and(out, "", q->stops[i]);
+    put_char(out, '\n');
+}
+
+boucle_error put_statement(output *out, const question *q)
+{
+    const bool undirected = is_stated_undirected(q);
+    put(out, "boucle proof 1\n");
+    const boucle_error error = put_network(out, q);
+    put_stops(out, q);
+    put_pairs(out, "forbid", &q->forbidden.view, undirected);
+    /* Any tour of two stops rides the edge between them. */
+    if (undirected || !q->undirected) put_pairs(out, "require", &q->required.view, undirected);
+    if (q->closed) return error;
+    put(out, "open");
+    if (q->start != NO_CITY) put_word_and(out, " from", q->start);
+    if (q->end != NO_CITY) put_word_and(out, " to", q->end);
+    put_char(out, '\n');
+    return error;
+}

@@ -1,0 +1,11 @@
+/* The first part of a proof: the user's network and question. See docs/proofs.md. */
+#pragma once
+
+#include "question/question.h"
+#include "write/output.h"
+
+/* Whether a prepared question is stated, and proved, on edges. */
+bool is_stated_undirected(const question *q);
+
+/* The same question always gives the same words, in every release. */
+boucle_error put_statement(output *out, const question *q);

@@ -1,0 +1,10 @@
+/* An answer, with a proof file. */
+#pragma once
+
+#include "solve/answer.h"
+
+/* find_answer, and then docs/proofs.md to `write`. The result's `proved_bound` says what that
+ * claims. Where there is nothing to claim, it is BOUCLE_NO_BOUND, and nothing is written. */
+boucle_error prove_answer(const boucle_network *net, const boucle_options *options,
+                          boucle_write_fn *write, void *user, boucle_log *log,
+                          boucle_result **result);
