@@ -230,6 +230,7 @@ static exit_status plan_cases(job *j)
     const char *single = a->command == COMMAND_CHECK          ? "a tour belongs to"
                          : a->value[OPTION_INITIAL]           ? "--initial belongs to"
                          : a->value[OPTION_SAVE]              ? "--save keeps"
+                         : a->value[OPTION_PROOF]             ? "a proof is about"
                          : form_table[j->form].holds_one_case ? "this form holds"
                                                               : NULL;
     if (!j->several_cases || !single) return share_out_threads(j, count);

@@ -61,6 +61,8 @@ const option option_table[OPTION_COUNT] = {
                         .traits = OF_QUESTION},
     [OPTION_STATS] = {"stats", NULL, "show nodes, pivots, cuts and where the time went",
                       .traits = OF_QUESTION},
+    [OPTION_PROOF] = {"proof", "FILE", "also write a proof that anyone can check; .gz packs it",
+                      .traits = OF_QUESTION},
 
     [OPTION_PRINT] = {"print", "FORM", "length, text, json, csv, tsplib, svg or geojson",
                       .heading = "Printing"},

@@ -35,6 +35,7 @@ typedef enum option_id {
     OPTION_SEED,
     OPTION_THREADS,
     OPTION_STATS,
+    OPTION_PROOF,
     OPTION_PRINT,
     OPTION_JSON,
     OPTION_OUTPUT,

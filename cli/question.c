@@ -209,7 +209,8 @@ static exit_status renew_options(job *j)
     boucle_options_set_stats(j->options, a->value[OPTION_STATS]);
     boucle_options_set_cancel(j->options, was_interrupted, NULL);
     boucle_options_set_progress(j->options, report_progress, j);
-    if (boucle_options_set_save(j->options, a->value[OPTION_SAVE], (int32_t)a->parts))
+    if (boucle_options_set_save(j->options, a->value[OPTION_SAVE], (int32_t)a->parts) ||
+        boucle_options_set_proof(j->options, a->value[OPTION_PROOF]))
         return report_no_memory();
     exit_status status = STATUS_OK;
     for (int i = 0; i < a->setting_count && !status; i++) status = apply(j, a->settings[i]);

@@ -13,7 +13,7 @@ endif()
 install(DIRECTORY docs examples TYPE DOC PATTERN boucle.1 EXCLUDE)
 install(FILES README.md TYPE DOC)
 if(BOUCLE_PROGRAM)
-  install(TARGETS ${installed_program})
+  install(TARGETS ${installed_program} boucle-verify)
   install(FILES docs/boucle.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 endif()
 

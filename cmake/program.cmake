@@ -43,3 +43,8 @@ else()
   add_program(boucle ${clp_libraries})
   set(installed_program boucle)
 endif()
+
+# The checker of proofs, which needs nothing else.
+add_executable(boucle-verify verify/verify.c)
+target_compile_options(boucle-verify PRIVATE -O3)
+add_dependencies(boucle boucle-verify)

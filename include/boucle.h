@@ -334,8 +334,8 @@ boucle_error boucle_batch_take(boucle_batch *batch, boucle_result **result);
 #define BOUCLE_MAX_PARTS 9999
 boucle_error boucle_options_set_save(boucle_options *options, const char *folder, int32_t parts);
 
-/* Why the call could not write into the folder at its end, which the log's message then tells; or
- * BOUCLE_OK. The result holds all the same, and so does what the folder held before. */
+/* Why the call could not write the folder or the proof at its end, which the log's message then
+ * tells; or BOUCLE_OK. The result holds all the same, and so does what the folder held before. */
 boucle_error boucle_result_save_error(const boucle_result *result);
 
 /* Solves the part at this path, and records the outcome there. Of `options`, which may be NULL, the
@@ -350,6 +350,15 @@ boucle_error boucle_work(const char *part, const boucle_options *options, boucle
  * deals out anew what is still open. */
 boucle_error boucle_merge(const char *folder, const boucle_options *options, boucle_log *log,
                           boucle_network **network, boucle_result **result);
+
+/* ---- Proof files ----------------------------------------------------------------------------- */
+
+/* Has boucle_solve write a proof of its answer, or of a stopped run's bound, in the format of
+ * docs/proofs.md; gzipped if `path` ends in .gz. An older file is replaced only by a whole one. A
+ * path that cannot be written, or more than 3,000 points, fail the call before it searches; a later
+ * failure is told by boucle_result_save_error. A note says if the proof shows less than the result,
+ * or if there is none. NULL turns proofs off. */
+boucle_error boucle_options_set_proof(boucle_options *options, const char *path);
 
 /* ---- Reading --------------------------------------------------------------------------------- */
 

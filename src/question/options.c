@@ -24,6 +24,7 @@ void boucle_options_free(boucle_options *options)
     free(options->stops.cities);
     free(options->initial.cities);
     free(options->save_folder);
+    free(options->proof_path);
     free(options);
 }
 
@@ -154,14 +155,26 @@ void boucle_options_set_stats(boucle_options *options, bool stats)
     options->stats = stats;
 }
 
+static boucle_error replace_path(char **kept, const char *path)
+{
+    if (path && !*path) return BOUCLE_BAD_ARGUMENT;
+    char *copy = path ? alloc_array(strlen(path) + 1, 1) : NULL;
+    if (path && !copy) return BOUCLE_NO_MEMORY;
+    if (path) memcpy(copy, path, strlen(path) + 1);
+    free(*kept);
+    *kept = copy;
+    return BOUCLE_OK;
+}
+
 boucle_error boucle_options_set_save(boucle_options *options, const char *folder, int32_t parts)
 {
-    if (folder && (!*folder || parts < 1 || parts > BOUCLE_MAX_PARTS)) return BOUCLE_BAD_ARGUMENT;
-    char *copy = folder ? alloc_array(strlen(folder) + 1, 1) : NULL;
-    if (folder && !copy) return BOUCLE_NO_MEMORY;
-    if (folder) memcpy(copy, folder, strlen(folder) + 1);
-    free(options->save_folder);
-    options->save_folder = copy;
-    options->most_parts = parts;
-    return BOUCLE_OK;
+    if (folder && (parts < 1 || parts > BOUCLE_MAX_PARTS)) return BOUCLE_BAD_ARGUMENT;
+    const boucle_error error = replace_path(&options->save_folder, folder);
+    if (!error) options->most_parts = parts;
+    return error;
+}
+
+boucle_error boucle_options_set_proof(boucle_options *options, const char *path)
+{
+    return replace_path(&options->proof_path, path);
 }

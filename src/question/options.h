@@ -25,6 +25,7 @@ struct boucle_options {
     bool stats;
     char *save_folder; /* or NULL */
     int32_t most_parts;
+    char *proof_path; /* or NULL */
 };
 
 #define DEFAULT_OPTIONS \

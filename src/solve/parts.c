@@ -1,7 +1,7 @@
 /* Runs that are saved, worked on in parts, and merged. */
 #include "base/numbers.h"
 #include "saved/folder.h"
-#include "solve/answer.h"
+#include "solve/proving.h"
 
 #include <dirent.h>
 #include <string.h>
@@ -36,6 +36,7 @@ static void save_result(const boucle_network *net, const boucle_options *options
 boucle_error boucle_solve(const boucle_network *net, const boucle_options *options, boucle_log *log,
                           boucle_result **result)
 {
+    if (options && options->proof_path) return prove_to_file(net, options, log, result);
     if (!options || !options->save_folder) return find_answer(net, options, NULL, log, result);
     *result = NULL;
     const size_t note_count = log ? log->note_count : 0;

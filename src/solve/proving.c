@@ -4,6 +4,7 @@
 
 #include "base/log.h"
 #include "network/tour.h"
+#include "proof/proof_file.h"
 #include "proof/record.h"
 #include "proof/statement.h"
 #include "run/team.h"
@@ -158,4 +159,18 @@ boucle_error prove_answer(const boucle_network *net, const boucle_options *optio
     shortest_paths_free(&x.paths);
     question_free(&x.q);
     return log_outcome(log, error);
+}
+
+boucle_error prove_to_file(const boucle_network *net, const boucle_options *options,
+                           boucle_log *log, boucle_result **result)
+{
+    *result = NULL;
+    proof_file file;
+    boucle_error error = proof_file_open(&file, options->proof_path, log);
+    if (error) return error;
+    error = prove_answer(net, options, proof_file_write, &file, log, result);
+    const bool whole = !error && (*result)->proved_bound != NO_BOUND;
+    const boucle_error failure = proof_file_close(&file, whole, log);
+    if (!error && failure) (*result)->save_error = failure;
+    return error;
 }

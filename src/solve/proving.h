@@ -8,3 +8,7 @@
 boucle_error prove_answer(const boucle_network *net, const boucle_options *options,
                           boucle_write_fn *write, void *user, boucle_log *log,
                           boucle_result **result);
+
+/* Likewise, into the options' proof file. */
+boucle_error prove_to_file(const boucle_network *net, const boucle_options *options,
+                           boucle_log *log, boucle_result **result);
