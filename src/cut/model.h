@@ -36,10 +36,10 @@ typedef struct row {
     term_list sum;
     int32_t lower, upper;
     int32_t step;  /* to branch on: in every tour the sum is `lower` plus a multiple of this */
-    int32_t reach; /* no coefficient is larger in size; set by the sink if there is no recipe */
+    int32_t reach; /* no coefficient is larger in size; set by the sink if no columns wait */
     cut_kind kind;
     uint64_t hash; /* equal for equal rows; 0 has it worked out from the terms */
-    void *recipe;  /* where columns come later: all that the model needs to extend the row */
+    void *recipe;  /* to extend or record the row; one block, unless the model has pricing */
 } row;
 
 double row_value(const row *summed, const double *values);
@@ -178,6 +178,8 @@ struct model {
      * has the two sides the other way round. */
     boucle_error (*record_sum)(model *m, const duals *d);
     ledger_split (*split_of)(model *m, const row *summed, int32_t j, int32_t below, bool *turned);
+    /* Optional. Weakens reduced costs, so that they fix no more than the checker's do. */
+    void (*level_costs)(const model *m, fixed *reduced);
 
     /* For another thread: a model with the same columns, which shares nothing that either of them
      * changes. It needs no more than a search below the root does. NULL means no memory. */

@@ -19,6 +19,9 @@ typedef struct ascent {
     int32_t *loops_seen, *switches_seen;
     int32_t loop_count, switch_count; /* of those */
     heap arrivals;
+
+    price_listener listener;
+    int32_t *inside; /* the growing set */
 } ascent;
 
 static void offer_loop(ascent *a, int32_t loop, int64_t time)
@@ -65,10 +68,16 @@ static void pay_until(ascent *a, int64_t end)
  * enters it. `size` is its number of switches if it is to go on later, and otherwise 0. */
 static int64_t grow_set(ascent *a, int32_t loop, int64_t most, int32_t *size)
 {
+    int32_t count = 0;
+    int64_t now = 0;
     offer_loop(a, loop, 0);
     while (a->arrivals.count) {
         const keyed arrival = heap_pop(&a->arrivals);
         if (arrival.key > a->loop_time[arrival.item]) continue;
+        if (a->listener.hear && arrival.key > now)
+            a->listener.hear(a->listener.user, a->inside, count, arrival.key - now);
+        now = arrival.key;
+        a->inside[count++] = arrival.item;
         const int32_t source = sets_find(a->source, arrival.item);
         if (source == loop && a->switch_count <= most) {
             take_in_loop(a, arrival.item, arrival.key);
@@ -79,6 +88,7 @@ static int64_t grow_set(ascent *a, int32_t loop, int64_t most, int32_t *size)
         pay_until(a, arrival.key);
         return arrival.key;
     }
+    if (a->listener.hear) a->listener.hear(a->listener.user, a->inside, count, NEVER);
     return NEVER;
 }
 
@@ -104,11 +114,12 @@ static int64_t price_sets(ascent *a, heap waiting)
 }
 
 int64_t dual_ascent(const switches *s, const loop_graph *graph, run *r, arena *memory,
-                    int64_t *reduced)
+                    int64_t *reduced, price_listener listener)
 {
     const int32_t loops = graph->loop_count, touches = graph->first_touch[s->count];
     const arena before = *memory;
-    ascent a = {.graph = graph, .run = r, .switch_time = reduced};
+    ascent a = {.graph = graph, .run = r, .switch_time = reduced, .listener = listener};
+    a.inside = ARENA_ARRAY(memory, int32_t, loops);
     a.unpaid = ARENA_ARRAY(memory, int64_t, touches);
     a.source = ARENA_ARRAY(memory, int32_t, loops);
     a.loop_time = ARENA_ARRAY(memory, int64_t, loops);

@@ -9,7 +9,14 @@
 #include "run/run.h"
 #include "search/loop_graph.h"
 
+/* Is told each set's price, which is INT64_MAX if nothing enters it. The root is the busiest loop.
+ */
+typedef struct price_listener {
+    void (*hear)(void *user, const int32_t *loops, int32_t count, int64_t price);
+    void *user;
+} price_listener;
+
 /* The bound on what flips add, or NO_TOUR if the loops cannot be joined. A tour that flips switch e
  * adds at least reduced[e] more. It all holds too if the run ends first. Check memory->failed. */
 int64_t dual_ascent(const switches *s, const loop_graph *graph, run *r, arena *memory,
-                    int64_t *reduced);
+                    int64_t *reduced, price_listener listener);

@@ -176,7 +176,8 @@ static bool bound_node(search *x, node *at)
 {
     at->reduced = ARENA_ARRAY(&x->memory, int64_t, at->s.count);
     if (!loop_graph_connect(&at->s, &x->memory, &at->graph)) return false;
-    const int64_t joining = dual_ascent(&at->s, &at->graph, x->run, &x->memory, at->reduced);
+    const int64_t joining =
+        dual_ascent(&at->s, &at->graph, x->run, &x->memory, at->reduced, (price_listener){0});
     if (joining == NO_TOUR || x->memory.failed) return false;
     at->bound = at->s.base + joining;
     at->parity_cost = find_parity_cost(at);

@@ -147,6 +147,7 @@ static boucle_error branch_on_solution(driver *d, tree_node *at)
     if (!error) error = choose_branch(&c->brancher, &c->lp, &c->sink.offered, &b, &found);
     sink_clear(&c->sink);
     if (c->lp.run->ledger) ledger_rely(c->lp.run->ledger, at->branch);
+    if (m->level_costs) m->level_costs(m, c->proof.reduced);
     /* A root that branch_blindly has entered again is fixed like any other node. */
     if (!error) error = at->parent || d->root_proof.reduced ? fix_at_node(c, at) : finish_root(d);
     if (error || m->withdrawn) return error;

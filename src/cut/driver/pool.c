@@ -18,7 +18,8 @@ bool append_row(row_array *array, pooled_row *added)
 static void release_row(const pool *p, row *released)
 {
     free(released->sum.terms);
-    if (released->recipe) p->model->pricing->free_recipe(released->recipe);
+    if (released->recipe)
+        (p->model->pricing ? p->model->pricing->free_recipe : free)(released->recipe);
 }
 
 bool pool_start(pool *p, model *m, run *r)
@@ -75,7 +76,7 @@ boucle_error sink_add(row_sink *sink, row added)
         release_row(p, &added);
         return offer(sink, known);
     }
-    for (size_t i = 0; !added.recipe && i < added.sum.count; i++)
+    for (size_t i = 0; !(added.recipe && p->model->pricing) && i < added.sum.count; i++)
         added.reach = max32(added.reach, abs(added.sum.terms[i].coefficient));
     pooled_row *fresh = alloc_array(1, sizeof *fresh);
     if (!fresh || !append_row(&p->all, fresh)) {

@@ -1,6 +1,7 @@
 #include "cut/switches/partitions.h"
 
 #include "base/union_find.h"
+#include "cut/switches/switch_proof.h"
 
 #define LEAST_VIOLATION 0.02
 
@@ -30,7 +31,7 @@ static int32_t meet_parts(partition *p, int32_t e)
 static boucle_error add_leaving_row(partition *p, int32_t part)
 {
     row cut = {.lower = 1, .upper = NO_UPPER, .kind = CUT_CONNECTION};
-    bool whole = true;
+    bool whole = explain_partition(p->layout, p->parts, part, &cut);
     for (int32_t e = 0; e < p->layout->s->count && whole; e++) {
         const int32_t count = meet_parts(p, e);
         for (int32_t i = 0; i < count && count > 1; i++)
@@ -42,7 +43,7 @@ static boucle_error add_leaving_row(partition *p, int32_t part)
 static boucle_error add_joining_row(partition *p)
 {
     row cut = {.lower = p->part_count - 1, .upper = NO_UPPER, .kind = CUT_CONNECTION};
-    bool whole = true;
+    bool whole = explain_partition(p->layout, p->parts, ALL_PARTS, &cut);
     for (int32_t e = 0; e < p->layout->s->count && whole; e++) {
         const int32_t count = meet_parts(p, e);
         if (count > 1) whole = add_flip(p->layout, e, count - 1, &cut.sum);

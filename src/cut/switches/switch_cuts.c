@@ -2,6 +2,7 @@
 
 #include "base/flow.h"
 #include "base/random.h"
+#include "cut/switches/switch_proof.h"
 #include "search/switch_tours.h"
 
 #include <stdlib.h>
@@ -77,7 +78,7 @@ static boucle_error add_connection(const switch_layout *layout, const int32_t *l
 {
     const loop_graph *graph = &layout->graph;
     row cut = {.lower = 1, .upper = NO_UPPER, .kind = CUT_CONNECTION};
-    bool whole = true;
+    bool whole = explain_connection(layout, loops, count, &cut);
     for (int32_t k = 0; k < count; k++)
         for (int32_t i = graph->first_leaving[loops[k]]; i < graph->first_leaving[loops[k] + 1];
              i++)
@@ -192,11 +193,15 @@ boucle_error separate_clauses(const switch_layout *layout, const lp_point *point
     bool whole = !memory.failed;
     for (int32_t e = 0; e < s->count && whole; e++)
         whole = add_to_clauses(layout, e, settings[e] == FLIP, loop_of, clauses);
-    for (int32_t loop = 0; clauses && loop_count > 1 && loop < loop_count; loop++) {
-        clauses[loop].lower++;
-        clauses[loop].upper = NO_UPPER;
-        clauses[loop].kind = CUT_CLAUSE;
-        if (whole && row_value(&clauses[loop], point->values) > clauses[loop].lower - 0.01)
+    for (int32_t loop = 0; whole && loop_count > 1 && loop < loop_count; loop++) {
+        row *clause = &clauses[loop];
+        clause->lower++;
+        clause->kind = CUT_CLAUSE;
+        if (row_value(clause, point->values) <= clause->lower - 0.01) clause->upper = NO_UPPER;
+    }
+    whole = whole && explain_clauses(layout, settings, loop_of, loop_count, clauses);
+    for (int32_t loop = 0; clauses && loop < loop_count; loop++) {
+        if (clauses[loop].upper != NO_UPPER)
             free(clauses[loop].sum.terms);
         else
             whole = sink_add_if(cuts, clauses[loop], whole) == BOUCLE_OK;

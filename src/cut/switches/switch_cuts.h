@@ -10,6 +10,7 @@
 #pragma once
 
 #include "cut/model.h"
+#include "cut/switches/switch_model.h"
 #include "search/loop_graph.h"
 
 typedef struct switch_layout {
@@ -18,6 +19,9 @@ typedef struct switch_layout {
     bool has_steps;
     int32_t root;  /* a loop */
     double *flips; /* [s->count]: under the values last given to sum_flips */
+
+    const switch_names *names; /* NULL unless the run has a ledger */
+    int32_t *city_on;          /* [loop_count], with names */
 } switch_layout;
 
 /* The step columns come first, in the order of the touches. */

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "cut/policy.h"
 #include "cut/switches/partitions.h"
+#include "cut/switches/switch_proof.h"
 #include "search/dual_ascent.h"
 #include "search/pair_rule.h"
 #include "search/switch_annealing.h"
@@ -45,9 +46,29 @@ static boucle_error add_parity_row(const switch_model *m, bool modulo_two, row_s
     return sink_add_if(rows, parity, whole);
 }
 
+static int32_t count_even(const switches *s)
+{
+    int32_t count = 0;
+    for (int32_t e = 0; e < s->count; e++) count += switch_size(s, e) % 2 == 0;
+    return count;
+}
+
+/* What a checker knows of that: to join an even number of loops, a tour flips an even switch. */
+static boucle_error add_even_row(const switch_layout *layout, row_sink *rows)
+{
+    if (layout->graph.loop_count % 2 || count_even(layout->s) > LONGEST_PARITY_ROW)
+        return BOUCLE_OK;
+    row even = {.lower = 1, .upper = NO_UPPER};
+    bool whole = true;
+    for (int32_t e = 0; e < layout->s->count && whole; e++)
+        if (switch_size(layout->s, e) % 2 == 0) whole = add_flip(layout, e, 1, &even.sum);
+    return sink_add_if(rows, even, whole);
+}
+
 static boucle_error lasting_rows(model *self, row_sink *rows)
 {
     switch_model *m = (switch_model *)self;
+    if (m->layout.names) return add_even_row(&m->layout, rows);
     boucle_error error = m->genus_column ? add_parity_row(m, false, rows) : BOUCLE_OK;
     if (!error && m->even_column) error = add_parity_row(m, true, rows);
     return error;
@@ -173,6 +194,26 @@ static boucle_error find_flip(model *self, subject s, row_sink *rows, int32_t *j
     return add_flip_row(&((switch_model *)self)->layout, s.units[0], rows);
 }
 
+static boucle_error record_sum(model *self, const duals *d)
+{
+    const switch_model *m = (switch_model *)self;
+    put_switch_sum(&m->layout, m->run->ledger, d);
+    return BOUCLE_OK;
+}
+
+static ledger_split split_of(model *self, const row *summed, int32_t j, int32_t below, bool *turned)
+{
+    (void)below;
+    *turned = false;
+    return split_of_switch(&((switch_model *)self)->layout,
+                           summed ? switch_of_flip_row(summed) : j);
+}
+
+static void level_costs(const model *self, fixed *reduced)
+{
+    level_reduced_costs(&((const switch_model *)self)->layout, reduced);
+}
+
 static bool allocate_scratch(switch_model *m)
 {
     const switches *s = m->layout.s;
@@ -212,7 +253,7 @@ static boucle_error lay_out_columns(switch_model *m)
 {
     const switches *s = m->layout.s;
     const loop_graph *graph = &m->layout.graph;
-    m->layout.root = busiest_loop(graph);
+    const switch_names *names = m->layout.names;
     m->layout.has_steps = s->count > MOST_SWITCHES_WITHOUT_STEPS ||
                           graph->first_touch[s->count] < TOUCHES_WITHOUT_STEPS * s->count;
     int32_t count = spare_column(&m->layout, s->count);
@@ -224,14 +265,12 @@ static boucle_error lay_out_columns(switch_model *m)
         for (int32_t t = first_step(&m->layout, e); t < first_step(&m->layout, e + 1); t++)
             columns[t] = part;
     }
-    int32_t even_count = 0;
-    for (int32_t e = 0; e < s->count; e++) even_count += switch_size(s, e) % 2 == 0;
     const bool branch_on_parity = !m->run->frontier; /* which has no terms for that */
-    if (s->count <= LONGEST_PARITY_ROW) {
+    if (!names && s->count <= LONGEST_PARITY_ROW) {
         m->genus_column = count;
         columns[count++] = (column){0, 0, s->exit_count / 2, branch_on_parity};
     }
-    if (even_count <= LONGEST_PARITY_ROW) {
+    if (!names && count_even(s) <= LONGEST_PARITY_ROW) {
         m->even_column = count;
         columns[count++] = (column){0, 0, s->count / 2, branch_on_parity};
     }
@@ -239,7 +278,9 @@ static boucle_error lay_out_columns(switch_model *m)
     for (int32_t e = 0; e < s->count && step != 1; e++)
         step = greatest_common_divisor(step, (uint64_t)s->cost[e]);
     m->model = (model){.base = s->base,
-                       .step = step ? (int64_t)step : 1,
+                       .step = names  ? names->step
+                               : step ? (int64_t)step
+                                      : 1,
                        .columns = columns,
                        .column_count = count,
                        .lasting_rows = lasting_rows,
@@ -253,7 +294,10 @@ static boucle_error lay_out_columns(switch_model *m)
                        .locate = locate,
                        .branches_on = ON_FLIP,
                        .subject_of = subject_of_flip,
-                       .find_subject = find_flip};
+                       .find_subject = find_flip,
+                       .record_sum = record_sum,
+                       .split_of = split_of,
+                       .level_costs = names ? level_costs : NULL};
     return BOUCLE_OK;
 }
 
@@ -281,6 +325,22 @@ static const uint8_t *witness_of_the_rest(switch_model *m, int32_t free_count)
     return of_the_free;
 }
 
+/* NULL if there are no names, or no memory. */
+static const switch_names *names_of_the_rest(switch_model *m, int32_t exit_count)
+{
+    const switches *s = m->layout.s;
+    if (!m->layout.names) return NULL;
+    switch_names *names = ARENA_ARRAY(&m->memory, switch_names, 1);
+    int32_t *city_of = ARENA_ARRAY(&m->memory, int32_t, exit_count);
+    if (m->memory.failed) return NULL;
+    *names = *m->layout.names;
+    names->city_of = city_of;
+    for (int32_t e = 0; e < s->count; e++)
+        for (int32_t p = s->first[e]; m->settings[e] == FREE && p < s->first[e + 1]; p++)
+            *city_of++ = m->layout.names->city_of[p];
+    return names;
+}
+
 static boucle_error solve_the_rest(switch_model *m)
 {
     switches rest;
@@ -288,6 +348,8 @@ static boucle_error solve_the_rest(switch_model *m)
         if (!m->memory.failed) run_raise_bound(m->run, NO_TOUR);
         return BOUCLE_OK;
     }
+    const switch_names *names = names_of_the_rest(m, rest.exit_count);
+    if (m->memory.failed) return BOUCLE_NO_MEMORY;
     tour_view view = {.tour = m->tours.tour,
                       .size = (size_t)rest.count,
                       .lift = lift_the_rest,
@@ -295,9 +357,25 @@ static boucle_error solve_the_rest(switch_model *m)
                       .witness = witness_of_the_rest(m, rest.count),
                       .witness_length = m->run->best.view->witness_length};
     enter_view(&m->run->best, &view);
-    const boucle_error error = switch_branch_and_cut(&rest, m->run);
+    const boucle_error error = named_branch_and_cut(&rest, names, m->run);
     leave_view(&m->run->best);
     return error;
+}
+
+static void record_price(void *user, const int32_t *loops, int32_t count, int64_t price)
+{
+    const switch_model *m = user;
+    put_reach(&m->layout, m->run->ledger, loops, count, price);
+}
+
+/* By the sum at hand, if the run is on record. */
+static void raise_bound(const switch_model *m, int64_t scale, int64_t bound)
+{
+    if (m->layout.names) {
+        ledger_end_sum(m->run->ledger, 0, scale, bound);
+        ledger_rely(m->run->ledger, 0);
+    }
+    run_raise_bound(m->run, bound);
 }
 
 /* Finds a first tour, and keeps the switches that dual ascent shows no shorter one to flip. Gives
@@ -306,9 +384,10 @@ static boucle_error keep_dear_switches(switch_model *m, int32_t *kept)
 {
     const switches *s = m->layout.s;
     int64_t *reduced = m->tours.reluctance;
-    const int64_t joining = dual_ascent(s, &m->layout.graph, m->run, &m->memory, reduced);
+    const price_listener listener = {m->layout.names ? record_price : NULL, m};
+    const int64_t joining = dual_ascent(s, &m->layout.graph, m->run, &m->memory, reduced, listener);
     if (m->memory.failed) return BOUCLE_NO_MEMORY;
-    run_raise_bound(m->run, joining == NO_TOUR ? NO_TOUR : s->base + joining);
+    raise_bound(m, 1, joining == NO_TOUR ? NO_TOUR : s->base + joining);
     if (m->run->over) return BOUCLE_OK;
     m->tours.reluctance = s->cost;
     boucle_error error = build_switch_tour(&m->tours, 0);
@@ -327,15 +406,24 @@ static boucle_error shrink_and_solve(switch_model *m)
 {
     const switches *s = m->layout.s;
     loop_graph *graph = &m->layout.graph;
+    const bool on_record = m->layout.names;
+    m->layout.root = busiest_loop(graph);
+    if (on_record && !name_loops(&m->layout, &m->memory)) return BOUCLE_NO_MEMORY;
+    if (on_record) put_fold(&m->layout, m->run->ledger);
     if (graph->loop_count <= 1) {
         memset(m->tours.tour, KEEP, (size_t)s->count);
         m->tours.length = s->base;
         report_tour(m);
-        run_raise_bound(m->run, s->base);
+        raise_bound(m, 1, s->base);
+        return BOUCLE_OK;
+    }
+    if (on_record && graph->loop_count % 2 == 0 && !count_even(s)) {
+        ledger_put(m->run->ledger, "parity 1\n");
+        raise_bound(m, 0, NO_TOUR);
         return BOUCLE_OK;
     }
     /* The rule may exchange a tour within the branches for one outside them. */
-    if (pair_rule_pays(s) && !has_branches(m->run->frontier)) {
+    if (!on_record && pair_rule_pays(s) && !has_branches(m->run->frontier)) {
         memset(m->settings, FREE, (size_t)s->count);
         apply_pair_rule(s, graph, &m->memory, m->settings);
         return solve_the_rest(m);
@@ -350,7 +438,12 @@ static boucle_error shrink_and_solve(switch_model *m)
 
 boucle_error switch_branch_and_cut(const switches *s, run *r)
 {
-    switch_model m = {.layout.s = s, .run = r};
+    return named_branch_and_cut(s, NULL, r);
+}
+
+boucle_error named_branch_and_cut(const switches *s, const switch_names *names, run *r)
+{
+    switch_model m = {.layout = {.s = s, .names = names}, .run = r};
     run_phase(r, PHASE_TOURS);
     boucle_error error = BOUCLE_OK;
     if (allocate_scratch(&m) && loop_graph_label(s, &m.memory, &m.layout.graph) &&
