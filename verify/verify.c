@@ -21,8 +21,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Counts and weights are so small that their sums fit 32 bits, and a tour's length fits 128. All
- * that a proof can make larger goes through add_product, which checks. */
+/* Counts and weights are so small that their sums fit 32 bits, and a tour's length fits 128. All that a proof can make
+ * larger goes through add_product, which checks. */
 enum {
     MOST_CITIES = 1 << 24,
     MOST_ITEMS = 1 << 28, /* in any one array */
@@ -47,7 +47,7 @@ typedef struct arc {
 
 typedef struct city {
     int32_t posed;    /* of a city of the statement: its number in the posed network, or NONE */
-    int32_t room[2];  /* for exits and entrances, besides the required ones */
+    int32_t taken[2]; /* by required arcs: of its exits, and of its entrances */
     int32_t first;    /* its arcs begin here, and end where those of the next city begin */
     uint64_t sets;    /* a bit for each set of the cut at hand that holds it; otherwise 0 */
     int64_t distance; /* from the stop at hand */
@@ -62,24 +62,21 @@ typedef struct member {
 /* A row: each arc has a weight that depends only on which of some sets hold its two ends. */
 typedef struct cut {
     enum { TEETH, HALVES, TABLE } kind;
-    int32_t set_count;
-    int32_t sizes[MOST_SETS];
-    int32_t weights[MOST_TABLE_SETS * MOST_TABLE_SETS]; /* of each set or, in a table, each pair */
-    range total;                                        /* of the weights along a tour */
-    int32_t member_count;
+    int32_t set_count, member_count;
+    int32_t sizes[MOST_SETS], within[MOST_SETS];       /* of each set: its size, and the weight of an arc in it */
+    int16_t between[MOST_TABLE_SETS][MOST_TABLE_SETS]; /* in a table */
+    range total;                                       /* of the weights along a tour */
     member members[];
 } cut;
 
-/* A city's part in a cover. Loops and switches go by their lowest city. */
+/* A city's part in a cover. A switch goes by its lowest city, its *lead*. */
 typedef struct junction {
-    arc *kept, *other; /* or NULL */
-    int32_t rival;     /* the city whose kept arc enters the same city as `other`, or NONE */
-    int32_t before;    /* on its loop */
-    int32_t loop;
-    int32_t lead;    /* of its switch, or NONE */
-    int64_t flipped; /* of a lead: the stamp under which its switch counts as flipped */
-    int64_t seen;    /* of a lead: likewise, as dealt with */
-    wide credit;     /* if its switch is entered from its loop */
+    arc *kept, *other;     /* or NULL */
+    int32_t before;        /* the city whose kept arc enters this one */
+    int32_t rival;         /* the city whose kept arc enters the same city as `other`, or NONE */
+    int32_t lead, size;    /* of its switch, or NONE; only the lead has the size */
+    int64_t flipped, seen; /* of a lead: the stamps under which its switch is flipped, and dealt with */
+    wide credit, paid;     /* for entering its switch from its loop; and of a lead, the most of any */
 } junction;
 
 typedef struct change {
@@ -118,17 +115,19 @@ typedef struct checker {
     void *user;
     char buffer[1 << 16];
     size_t used, buffered;
-    char word[48]; /* the next one; a line's end is "\n", and the proof's is "" */
+    int64_t allowance; /* see `spend` */
+    char word[48];     /* the next one; a line's end is "\n", and the proof's is "" */
 
     bool undirected; /* each edge is one arc, from its lower city */
     int32_t city_count;
     LIST(city) cities; /* and one more, where the last one's arcs end */
     LIST(arc) arcs;
-    LIST(int32_t) queue;
     int64_t stamp;
+    bool revisits, open;
+    int32_t stop_count, ends[2]; /* the start and the end, as posed; or NONE */
 
     LIST(cut *) cuts;
-    LIST(member) members; /* of the cut being read */
+    LIST(member) members; /* the cities at hand: of a cut, of some loops, or in a queue */
     LIST(junction) cover;
     int32_t loop_count;
 
@@ -136,13 +135,12 @@ typedef struct checker {
     bool closed;       /* the branch at hand has no such tour */
     LIST(split) splits;
     LIST(change) changes;
-    range no_arc;
+    arc no_arc; /* stands for any that is not there */
 
     /* The sum at hand: the tour's length times its scale is at least constant + Σ cost * rides. */
     wide constant;
-    LIST(wide) costs; /* of each arc */
-    LIST(wide) prices;
-    int32_t root; /* a loop, or NONE */
+    LIST(wide) costs, prices; /* of each arc, and of each city */
+    int32_t root;             /* a city once the sum is folded, and NONE before */
 } checker;
 
 /* ---- Refusing, memory and arithmetic ---- */
@@ -153,8 +151,15 @@ static void require(checker *c, bool holds, const char *fault) {
     longjmp(c->refusal, 1);
 }
 
+/* A few words can ask for a huge network. So each byte of memory and each step of a shortest path is paid from an
+ * allowance, which grows with the text. Any other step is part of a line's pass over what is in memory. */
+static void spend(checker *c, size_t cost) {
+    require(c, (c->allowance -= (int64_t)cost) >= 0, "the proof asks too much for its size");
+}
+
 static void *resize(checker *c, void *block, size_t count, size_t size) {
     require(c, count <= MOST_ITEMS && count <= SIZE_MAX / 2 / size, "the proof is too large");
+    spend(c, count * size);
     void *resized = realloc(block, count * size + 1);
     c->verdict.out_of_memory = !resized;
     require(c, resized, "out of memory");
@@ -162,17 +167,13 @@ static void *resize(checker *c, void *block, size_t count, size_t size) {
 }
 
 #define RESIZE(c, list, size) ((list).at = resize(c, (list).at, (list).room = (size), sizeof *(list).at))
-
-#define APPEND(c, list, ...)                                                     \
-    do {                                                                         \
-        if ((list).count == (list).room) RESIZE(c, list, 2 * (list).count + 16); \
-        (list).at[(list).count++] = (__VA_ARGS__);                               \
-    } while (0)
+#define GROW(c, list) ((list).count < (list).room ? NULL : RESIZE(c, list, 2 * (list).count + 16))
+#define APPEND(c, list, ...) ((void)GROW(c, list), (list).at[(list).count++] = (__VA_ARGS__))
 
 static void add_product(checker *c, wide *sum, wide a, wide b) {
     wide product;
-    const bool overflows = __builtin_mul_overflow(a, b, &product) || __builtin_add_overflow(*sum, product, sum);
-    require(c, !overflows, "a number overflows 128 bits");
+    require(c, !__builtin_mul_overflow(a, b, &product), "a product overflows 128 bits");
+    require(c, !__builtin_add_overflow(*sum, product, sum), "a sum overflows 128 bits");
 }
 
 static int32_t larger(int32_t a, int32_t b) { return a > b ? a : b; }
@@ -183,6 +184,7 @@ static int peek(checker *c) {
     if (c->used == c->buffered) {
         c->used = 0;
         c->buffered = c->source(c->user, c->buffer, sizeof c->buffer);
+        if (c->allowance < LONGEST) c->allowance += (int64_t)c->buffered << 16;
     }
     return c->buffered ? (unsigned char)c->buffer[c->used] : EOF;
 }
@@ -222,42 +224,38 @@ static void end_line(checker *c) { expect(c, "\n", "the line should end here"); 
 /* A list ends with its line, or at a slash. */
 static bool has_more(const checker *c) { return c->word[0] != '\n' && c->word[0] != '/'; }
 
-static wide read_number(checker *c) {
-    const char *digit = c->word + (c->word[0] == '-');
+static wide read_number(checker *c, bool may_be_negative) {
+    const bool negative = may_be_negative && c->word[0] == '-';
+    const char *digit = c->word + negative;
     require(c, c->word[0], "the proof is cut off");
     require(c, *digit && strlen(digit) <= 38, "a number of up to 38 digits is expected");
     wide number = 0;
     for (; *digit; digit++) {
-        require(c, *digit >= '0' && *digit <= '9', "a number is expected");
+        require(c, *digit >= '0' && *digit <= '9',
+                may_be_negative ? "a number is expected" : "a number of 0 or more is expected");
         number = 10 * number + (*digit - '0');
     }
-    if (c->word[0] == '-') number = -number;
     advance(c);
-    return number;
+    return negative ? -number : number;
 }
 
 static int64_t read_within(checker *c, int64_t least, int64_t most) {
-    const wide number = read_number(c);
+    const wide number = read_number(c, true);
     require(c, least <= number && number <= most, "a number is out of range");
     return (int64_t)number;
 }
 
 static int32_t read_city(checker *c) { return (int32_t)read_within(c, 0, c->city_count - 1); }
 
-static wide read_multiplier(checker *c) {
-    const wide multiplier = read_number(c);
-    require(c, multiplier >= 0, "this multiplier must not be negative");
-    return multiplier;
-}
-
 /* ---- The network ---- */
 
 #define EACH_ARC_FROM(a, c, v) \
     for (arc *a = (c)->arcs.at + (c)->cities.at[v].first; a < (c)->arcs.at + (c)->cities.at[(v) + 1].first; a++)
 
-static void add_cities(checker *c, int32_t count) {
-    require(c, count <= MOST_CITIES, "there are too many cities");
-    for (c->city_count = count; c->cities.count <= (size_t)count;) APPEND(c, c->cities, (city){0});
+static int32_t add_city(checker *c) {
+    require(c, c->city_count < MOST_CITIES, "there are too many cities");
+    while (c->cities.count < (size_t)c->city_count + 2) APPEND(c, c->cities, (city){0});
+    return c->city_count++;
 }
 
 static void add_arc(checker *c, int32_t from, int32_t to, int64_t length) {
@@ -273,15 +271,12 @@ static int compare_arcs(const void *first, const void *second) {
 /* Drops the arcs that no tour rides, and sorts the others. */
 static void index_arcs(checker *c) {
     arc *arcs = c->arcs.at;
-    size_t count = 0;
-    bool sorted = true;
-    for (size_t i = 0; i < c->arcs.count; i++) {
-        if (arcs[i].rides.most == 0) continue;
-        sorted &= count == 0 || compare_arcs(&arcs[count - 1], &arcs[i]) < 0;
-        arcs[count++] = arcs[i];
-    }
+    size_t count = 0, in_order = 1;
+    EACH (a, c->arcs)
+        if (a->rides.most) arcs[count++] = *a;
     c->arcs.count = count;
-    if (!sorted) qsort(arcs, count, sizeof *arcs, compare_arcs);
+    while (in_order < count && compare_arcs(&arcs[in_order - 1], &arcs[in_order]) < 0) in_order++;
+    if (in_order < count) qsort(arcs, count, sizeof *arcs, compare_arcs);
     for (int32_t v = 0, i = 0; v <= c->city_count; v++) {
         while ((size_t)i < count && arcs[i].from < v) i++;
         c->cities.at[v].first = i;
@@ -296,9 +291,17 @@ static arc *find_arc(const checker *c, int32_t from, int32_t to) {
                    sizeof(arc), compare_arcs);
 }
 
+static arc *read_arc(checker *c) {
+    const int32_t from = read_city(c);
+    arc *found = find_arc(c, from, read_city(c));
+    return found ? found : &c->no_arc;
+}
+
 static void read_network(checker *c) {
     expect(c, "cities", "`cities` is expected");
-    add_cities(c, (int32_t)read_within(c, 1, MOST_CITIES));
+    const int64_t count = read_within(c, 1, MOST_CITIES);
+    RESIZE(c, c->cities, (size_t)count + 1);
+    while (c->city_count < count) add_city(c);
     c->undirected = take(c, "undirected");
     if (!c->undirected) expect(c, "directed", "`directed` or `undirected` is expected");
     end_line(c);
@@ -320,71 +323,59 @@ static void read_network(checker *c) {
 
 /* ---- The question ---- */
 
-typedef struct question {
-    bool revisits, open;
-    int32_t stop_count;
-    int32_t ends[2]; /* the start and the end, as posed; or NONE */
-} question;
-
 /* Numbers the *stops*: the cities that a tour must visit. */
-static void read_stops(checker *c, question *q) {
+static void read_stops(checker *c) {
     const int64_t skipped = ++c->stamp, listed = ++c->stamp;
     city *cities = c->cities.at;
     for (; take(c, "skip"); end_line(c))
         while (has_more(c)) cities[read_city(c)].stamp = skipped;
     EACH (a, c->arcs) a->rides.most = cities[a->from].stamp != skipped && cities[a->to].stamp != skipped;
-    q->revisits = take(c, "revisit");
-    const bool all = !q->revisits || !has_more(c);
+    c->revisits = take(c, "revisit");
+    const bool all = !c->revisits || !has_more(c);
     while (!all && has_more(c)) {
         city *stop = &cities[read_city(c)];
         require(c, stop->stamp != skipped, "a stop is skipped");
         stop->stamp = listed;
     }
-    if (q->revisits) end_line(c);
+    if (c->revisits) end_line(c);
     for (city *v = cities; v < cities + c->city_count; v++)
-        v->posed = (all ? v->stamp != skipped : v->stamp == listed) ? q->stop_count++ : NONE;
-    require(c, q->stop_count >= (c->undirected ? 3 : 1), "there are too few stops");
+        v->posed = (all ? v->stamp != skipped : v->stamp == listed) ? c->stop_count++ : NONE;
+    require(c, c->stop_count >= (c->undirected ? 3 : 1), "there are too few stops");
 }
 
-static question read_question(checker *c) {
-    question q = {.ends = {NONE, NONE}};
-    read_stops(c, &q);
-    for (; take(c, "forbid"); end_line(c)) {
-        const int32_t from = read_city(c);
-        arc *forbidden = find_arc(c, from, read_city(c));
-        if (forbidden) forbidden->rides.most = 0;
+static void read_question(checker *c) {
+    read_stops(c);
+    for (; take(c, "forbid"); end_line(c)) read_arc(c)->rides.most = 0;
+    for (; !c->revisits && take(c, "require"); end_line(c)) {
+        range *rides = &read_arc(c)->rides;
+        require(c, rides->most, "a required arc is missing or ruled out");
+        rides->least = 1;
     }
-    for (; !q.revisits && take(c, "require"); end_line(c)) {
-        const int32_t from = read_city(c);
-        arc *required = find_arc(c, from, read_city(c));
-        require(c, required && required->rides.most, "a required arc is missing or ruled out");
-        required->rides.least = 1;
-    }
-    if (!(q.open = take(c, "open"))) return q;
+    if (!(c->open = take(c, "open"))) return;
     for (int end = 0; end < 2; end++) {
         if (!take(c, end ? "to" : "from")) continue;
-        q.ends[end] = c->cities.at[read_city(c)].posed;
-        require(c, q.ends[end] != NONE, "an end of the tour is no stop");
+        c->ends[end] = c->cities.at[read_city(c)].posed;
+        require(c, c->ends[end] != NONE, "an end of the tour is no stop");
     }
-    require(c, q.ends[0] == NONE || q.ends[0] != q.ends[1] || q.stop_count == 1, "an open tour must end elsewhere");
+    require(c, c->ends[0] == NONE || c->ends[0] != c->ends[1] || c->stop_count == 1, "an open tour must end elsewhere");
     end_line(c);
-    return q;
 }
 
 /* Sets each city's distance from a stop. The queue has the cities whose distance has just fallen. */
 static void spread_from(checker *c, int32_t stop) {
     city *cities = c->cities.at;
     for (int32_t v = 0; v < c->city_count; v++) cities[v].distance = INT64_MAX;
-    cities[c->queue.at[0] = stop].distance = 0;
+    cities[c->members.at[0].city = stop].distance = 0;
     const int64_t queued = ++c->stamp;
     for (size_t done = 0, count = 1; done < count; done++) {
-        city *near = &cities[c->queue.at[done % c->queue.room]];
+        city *near = &cities[c->members.at[done % c->members.room].city];
         near->stamp = 0;
         EACH_ARC_FROM (a, c, near - cities) {
+            spend(c, 1);
             require(c, a->length >= 0 && near->distance <= LONGEST - a->length, "a path is negative or too long");
             if (near->distance + a->length >= cities[a->to].distance) continue;
             cities[a->to].distance = near->distance + a->length;
-            if (cities[a->to].stamp != queued) c->queue.at[count++ % c->queue.room] = a->to;
+            if (cities[a->to].stamp != queued) c->members.at[count++ % c->members.room].city = a->to;
             cities[a->to].stamp = queued;
         }
     }
@@ -397,7 +388,8 @@ static void join_stops(checker *c) {
         APPEND(c, c->arcs, (arc){a.to, a.from, a.length, a.rides});
     }
     index_arcs(c);
-    RESIZE(c, c->queue, (size_t)c->city_count);
+    RESIZE(c, c->members, (size_t)c->city_count);
+    spend(c, (size_t)c->stop_count * (size_t)c->city_count);
     const size_t given = c->arcs.count;
     const city *cities = c->cities.at;
     for (int32_t stop = 0; stop < c->city_count; stop++) {
@@ -411,40 +403,34 @@ static void join_stops(checker *c) {
 }
 
 /* An open tour is closed through one more city, the *hub*, by arcs of length 0. */
-static void add_hub(checker *c, const question *q) {
-    const int32_t hub = c->city_count;
-    add_cities(c, hub + 1);
+static void add_hub(checker *c) {
+    const int32_t hub = add_city(c);
     for (int32_t v = 0; v < hub; v++)
         for (int end = 0; end < 2; end++) {
-            const bool fixed = v == q->ends[end];
-            if (!fixed && (v == q->ends[!end] || (c->undirected && end))) continue;
+            const bool fixed = v == c->ends[end];
+            if (!fixed && (v == c->ends[!end] || (c->undirected && end))) continue;
             add_arc(c, end ? v : hub, end ? hub : v, 0);
             c->arcs.at[c->arcs.count - 1].rides.least = fixed;
         }
 }
 
-static int32_t *room_at(const checker *c, const arc *a, int end) {
-    return &c->cities.at[end ? a->to : a->from].room[end && !c->undirected];
-}
-
 /* A city has one exit and one entrance, or two edges. Required arcs may leave none for others. */
 static void drop_rivals(checker *c) {
-    for (int32_t v = 0; v < c->city_count; v++)
-        c->cities.at[v].room[0] = c->cities.at[v].room[1] = c->undirected ? 2 : 1;
+    city *cities = c->cities.at;
+    const int room = c->undirected ? 2 : 1, in = !c->undirected;
+    EACH (a, c->arcs) cities[a->from].taken[0] += (int32_t)a->rides.least;
+    EACH (a, c->arcs) cities[a->to].taken[in] += (int32_t)a->rides.least;
     EACH (a, c->arcs)
-        for (int end = 0; end < 2; end++) *room_at(c, a, end) -= (int32_t)a->rides.least;
-    EACH (a, c->arcs)
-        if (!a->rides.least && (*room_at(c, a, 0) <= 0 || *room_at(c, a, 1) <= 0)) a->rides.most = 0;
+        if (cities[a->from].taken[0] >= room || cities[a->to].taken[in] >= room) a->rides.most = a->rides.least;
 }
 
 /* A required edge gets a city of its own in the middle, unless it is one of two at the hub. */
-static void add_links(checker *c, const question *q) {
-    const bool both_ends = q->ends[0] != NONE && q->ends[1] != NONE;
+static void add_links(checker *c) {
+    const bool both_ends = c->ends[0] != NONE && c->ends[1] != NONE;
     for (size_t i = 0, count = c->arcs.count; i < count; i++) {
         const arc a = c->arcs.at[i];
-        if (!a.rides.least || (both_ends && a.to == q->stop_count)) continue;
-        const int32_t link = c->city_count;
-        add_cities(c, link + 1);
+        if (!a.rides.least || (both_ends && a.to == c->stop_count)) continue;
+        const int32_t link = add_city(c);
         c->arcs.at[i].rides.most = 0;
         add_arc(c, a.from, link, a.length / 2);
         add_arc(c, a.to, link, a.length - a.length / 2);
@@ -452,18 +438,18 @@ static void add_links(checker *c, const question *q) {
 }
 
 /* Leaves a network whose tours are the question's answers, at the same lengths. */
-static void pose(checker *c, const question *q) {
-    if (q->revisits) join_stops(c);
+static void pose(checker *c) {
+    if (c->revisits) join_stops(c);
     index_arcs(c);
     EACH (a, c->arcs) {
         a->from = c->cities.at[a->from].posed;
         a->to = c->cities.at[a->to].posed;
     }
-    c->city_count = q->stop_count;
-    if (q->stop_count == 1) add_arc(c, 0, 0, 0);
-    if (q->stop_count > 1 && q->open) add_hub(c, q);
+    c->city_count = c->stop_count;
+    if (c->stop_count == 1) add_arc(c, 0, 0, 0);
+    if (c->stop_count > 1 && c->open) add_hub(c);
     drop_rivals(c);
-    if (c->undirected) add_links(c, q);
+    if (c->undirected) add_links(c);
     index_arcs(c);
     RESIZE(c, c->costs, c->arcs.count);
 }
@@ -473,8 +459,7 @@ static void pose(checker *c, const question *q) {
 static void read_tour(checker *c) {
     const int64_t visited = ++c->stamp;
     const int32_t first = read_city(c);
-    wide length = 0;
-    int64_t required = 0;
+    wide length = 0, required = 0;
     EACH (a, c->arcs) required += a->rides.least;
     for (int32_t left = c->city_count, from = first, to; left--; from = to) {
         to = left ? read_city(c) : first;
@@ -527,16 +512,10 @@ static cut *read_known_cut(checker *c) { return c->cuts.at[read_within(c, 0, (in
 
 /* A whole number is at most `below`, or else at least one more. */
 static void read_split(checker *c) {
-    split s = {.changes_before = c->changes.count, .was_closed = c->closed};
-    if (take(c, "arc")) {
-        const int32_t from = read_city(c);
-        arc *a = find_arc(c, from, read_city(c));
-        s.halved = a ? &a->rides : &c->no_arc;
-    } else {
-        expect(c, "cut", "`arc` or `cut` is expected");
-        s.halved = &read_known_cut(c)->total;
-        s.below = read_within(c, -LONGEST, LONGEST);
-    }
+    const bool on_arc = take(c, "arc");
+    if (!on_arc) expect(c, "cut", "`arc` or `cut` is expected");
+    range *halved = on_arc ? &read_arc(c)->rides : &read_known_cut(c)->total;
+    const split s = {halved, on_arc ? 0 : read_within(c, -LONGEST, LONGEST), c->changes.count, c->closed, false};
     APPEND(c, c->splits, s);
     restrict_to(c, s.halved, INT64_MIN, s.below);
 }
@@ -546,24 +525,21 @@ static bool leave_branch(checker *c) {
     require(c, c->closed, "this branch is not closed");
     for (; c->splits.count; c->splits.count--) {
         split *s = &c->splits.at[c->splits.count - 1];
-        while (c->changes.count > s->changes_before) {
-            const change undone = c->changes.at[--c->changes.count];
-            *undone.changed = undone.before;
-        }
-        if (!s->on_second_side) {
-            s->on_second_side = true;
-            c->closed = s->was_closed;
-            restrict_to(c, s->halved, s->below + 1, INT64_MAX);
-            return true;
-        }
+        for (; c->changes.count > s->changes_before; c->changes.count--)
+            *c->changes.at[c->changes.count - 1].changed = c->changes.at[c->changes.count - 1].before;
+        if (s->on_second_side) continue;
+        s->on_second_side = true;
+        c->closed = s->was_closed;
+        restrict_to(c, s->halved, s->below + 1, INT64_MAX);
+        return true;
     }
     return false;
 }
 
 /* ---- Cuts: the proof names the sets, and the right side is worked out here ---- */
 
-/* Reads `/ CITY...` for each set, and leaves the cities in c->members. Returns a bit for each set
- * that is marked `not`. */
+/* Reads `/ CITY...` for each set, and leaves the cities in c->members. Returns a bit for each set that is marked
+ * `not`. */
 static uint64_t read_sets(checker *c, cut *k) {
     uint64_t turned = 0;
     c->members.count = 0;
@@ -589,16 +565,14 @@ static void require_proper(checker *c, int32_t size) {
     require(c, size > 0 && size < c->city_count, "a set must hold some cities, but not all");
 }
 
-/* The first h sets are nested *handles*, and the other t are *teeth*, t odd. A city's
- * *level* is the number of handles that hold it. A tooth holds the levels 0 and h, and its weight
- * w is the widest step between the levels that it holds. A handle's weight is 1. Two teeth
- * share cities on one level at most, so no arc crosses a handle within both.
+/* The first h sets are nested *handles*, and the other t are *teeth*, t odd. A city's *level* is the number of handles
+ * that hold it. A tooth holds the levels 0 and h, and its weight w is the widest step between the levels that it holds.
+ * A handle's weight is 1. Two teeth share cities on one level at most, so no arc crosses a handle within both.
  *
- * A tour that passes through a tooth k times crosses all but (k - 1) w of the handles within it.
- * And it crosses a handle that s teeth leave uncrossed t + 1 - 2s times or more: t - s would do,
- * but if s is 0 the number must still be even. So, weighted, it leaves the sets at least
- * h (t + 1) / 2 + Σ w times. It leaves a set, or the set of all other cities, once for each city
- * there that it does not leave by an arc within. */
+ * A tour that passes through a tooth k times crosses all but (k - 1) w of the handles within it. And it crosses a
+ * handle that s teeth leave uncrossed t + 1 - 2s times or more: t - s would do, but if s is 0 the number must still be
+ * even. So, weighted, it leaves the sets at least h (t + 1) / 2 + Σ w times. It leaves a set, or the set of all other
+ * cities, once for each city there that it does not leave by an arc within. */
 static void build_teeth(checker *c, cut *k, int32_t h, uint64_t turned) {
     const int32_t t = k->set_count - h;
     require(c, t % 2 == 1, "the number of teeth must be odd");
@@ -623,77 +597,66 @@ static void build_teeth(checker *c, cut *k, int32_t h, uint64_t turned) {
     for (int32_t i = 0; i < k->set_count; i++) {
         require_proper(c, k->sizes[i]);
         require(c, i < h || (levels[i] & levels[i] >> h & 1), "a tooth must reach into all handles, and out of all");
-        for (int32_t level = 0, gap = 1; level <= h; level++) {
-            if (i < h || levels[i] >> level & 1) k->weights[i] = larger(k->weights[i], gap);
-            gap = i < h || levels[i] >> level & 1 ? 1 : gap + 1;
-        }
-        k->total.most += (int64_t)k->weights[i] * (k->sizes[i] - (i >= h));
+        k->within[i] = 1;
+        for (int32_t level = 1, step = 1; i >= h && level <= h; step = levels[i] >> level++ & 1 ? 1 : step + 1)
+            k->within[i] = larger(k->within[i], step);
+        k->total.most += (int64_t)k->within[i] * (k->sizes[i] - (i >= h));
     }
 }
 
-/* A tour leaves each city of the first set once, enters each of the second once, and rides fewer
- * arcs within each further set than that has cities. Add all this up, halve it, and round down. */
+/* A tour leaves each city of the first set once, enters each of the second once, and rides fewer arcs within each
+ * further set than that has cities. Add all this up, halve it, and round down. */
 static void build_halves(checker *c, cut *k) {
-    int64_t sum = 0;
-    for (int32_t i = 0; i < k->set_count; i++) {
-        if (i >= 2) require_proper(c, k->sizes[i]);
-        sum += k->sizes[i] - (i >= 2);
-    }
-    k->total.most = sum / 2;
+    for (int32_t i = 2; i < k->set_count; i++) require_proper(c, k->sizes[i]);
+    for (int32_t i = 0; i < k->set_count; i++) k->total.most += k->sizes[i] - (i >= 2);
+    k->total.most /= 2;
 }
 
-/* The most that paths through n nodes can weigh if they share none, by trying all subsets. */
-static int32_t heaviest_paths(checker *c, const cut *k) {
-    const int32_t n = k->set_count;
-    int16_t into[MOST_TABLE_SETS][MOST_TABLE_SETS] = {{0}};
-    for (int32_t i = 0; i < n * n; i++) into[i % n][i / n] = (int16_t)k->weights[i];
-    /* For each subset and each node of it: the most, if the last path ends there. */
-    int16_t(*ending)[MOST_TABLE_SETS] = resize(c, NULL, (size_t)1 << n, sizeof *ending);
+/* The most that a path through the sets of a table can weigh. */
+static int32_t heaviest_path(checker *c, const cut *k) {
+    /* For each subset of them and each set in it: the most, if the path starts there. */
+    int16_t(*from)[MOST_TABLE_SETS] = resize(c, NULL, (size_t)1 << k->set_count, sizeof *from);
     int32_t most = 0;
-    for (int32_t subset = 0; subset < 1 << n; subset++) {
-        for (int32_t v = 0; v < MOST_TABLE_SETS; v++) ending[subset][v] = INT16_MIN;
+    for (int32_t subset = 0; subset < 1 << k->set_count; subset++) {
+        for (int32_t v = 0; v < MOST_TABLE_SETS; v++) from[subset][v] = INT16_MIN;
         for (int32_t rest = subset; rest; rest &= rest - 1) {
-            const int32_t v = __builtin_ctz((unsigned)rest), before = subset ^ 1 << v;
+            const int32_t v = __builtin_ctz((unsigned)rest);
             int16_t best = 0;
-            for (int32_t u = 0; u < MOST_TABLE_SETS; u++) { /* a new path, if u to v weighs 0 */
-                const int16_t by_u = (int16_t)(ending[before][u] + into[v][u]);
+            for (int32_t u = 0; u < MOST_TABLE_SETS; u++) {
+                const int16_t by_u = (int16_t)(k->between[v][u] + from[subset ^ 1 << v][u]);
                 best = by_u > best ? by_u : best;
             }
-            most = larger(most, ending[subset][v] = best);
+            most = larger(most, from[subset][v] = best);
         }
     }
-    free(ending);
+    free(from);
     return most;
 }
 
-/* The sets are disjoint and leave a city out, and a weight is given for arcs between them. A tour
- * that visits each set once is thus some paths through the sets. One that visits a set again has
- * one arc less within it. Skipping that visit loses no more than the weight set here for such an
- * arc. */
+/* The sets are disjoint and leave a city out, and a weight is given for arcs between them. A tour that visits each set
+ * once weighs no more than a path through them. One that visits a set again has one arc less within it, and skipping
+ * that visit loses no more than the weight set here for such an arc. If the visit lies between two to one other set,
+ * those merge, and each of the two sets pays for one arc. */
 static void build_table(checker *c, cut *k) {
     const int32_t n = k->set_count;
     require(c, n <= MOST_TABLE_SETS, "a table has too many sets");
     require_proper(c, (int32_t)c->members.count);
     EACH (m, c->members) require(c, !(m->sets & (m->sets - 1)), "the sets of a table must share no city");
-    int32_t *w = k->weights;
+    int16_t(*w)[MOST_TABLE_SETS] = k->between;
     end_line(c);
     expect(c, "weights", "`weights` is expected");
     while (has_more(c)) {
         const int64_t from = read_within(c, 0, n - 1), to = read_within(c, 0, n - 1);
         require(c, from != to, "a weight must be between two sets");
-        w[from * n + to] = (int32_t)read_within(c, 0, MOST_WEIGHT);
+        w[from][to] = (int16_t)read_within(c, 0, MOST_WEIGHT);
     }
-    k->total.most = heaviest_paths(c, k);
+    k->total.most = heaviest_path(c, k);
     for (int32_t v = 0; v < n; v++) {
         require_proper(c, k->sizes[v]);
-        int32_t loss = 0;
-        for (int32_t i = 0; i < n; i++) {
-            if (i != v) loss = larger(loss, larger(w[i * n + v], w[v * n + i]));
-            for (int32_t j = 0; j < n && i != v; j++)
-                if (j != v && j != i) loss = larger(loss, w[i * n + v] + w[v * n + j] - w[i * n + j]);
-        }
-        w[v * n + v] = loss;
-        k->total.most += (int64_t)loss * (k->sizes[v] - 1);
+        for (int32_t i = 0; i < n; i++)
+            for (int32_t j = 0; j < n; j++)
+                k->within[v] = larger(k->within[v], i == j ? larger(w[i][v], w[v][i]) : w[i][v] + w[v][j] - w[i][j]);
+        k->total.most += (int64_t)k->within[v] * (k->sizes[v] - 1);
     }
 }
 
@@ -707,10 +670,10 @@ static void read_cut(checker *c) {
     if (k.kind == TABLE) expect(c, "table", "`teeth`, `halves` or `table` is expected");
     const int32_t handles = k.kind == TEETH ? (int32_t)read_within(c, 0, MOST_SETS - 1) : 0;
     const uint64_t turned = read_sets(c, &k);
+    k.member_count = (int32_t)c->members.count;
     if (k.kind == TEETH) build_teeth(c, &k, handles, turned);
     if (k.kind == HALVES) build_halves(c, &k);
     if (k.kind == TABLE) build_table(c, &k);
-    k.member_count = (int32_t)c->members.count;
     cut *kept = resize(c, c->cuts.at[number], 1, sizeof k + c->members.count * sizeof(member));
     *(c->cuts.at[number] = kept) = k;
     for (int32_t i = 0; i < k.member_count; i++) kept->members[i] = c->members.at[i];
@@ -718,26 +681,35 @@ static void read_cut(checker *c) {
 
 /* Both ends are in some set; otherwise the weight is 0. */
 static int32_t weight_of(const cut *k, uint64_t tail, uint64_t head) {
-    if (k->kind == TABLE) return k->weights[__builtin_ctzll(tail) * k->set_count + __builtin_ctzll(head)];
+    if (k->kind == TABLE && tail != head) return k->between[__builtin_ctzll(tail)][__builtin_ctzll(head)];
     if (k->kind == HALVES) return __builtin_popcountll((tail & 1) | (head & 2) | (tail & head & ~UINT64_C(3))) / 2;
     int32_t weight = 0;
-    for (uint64_t both = tail & head; both; both &= both - 1) weight += k->weights[__builtin_ctzll(both)];
+    for (uint64_t both = tail & head; both; both &= both - 1) weight += k->within[__builtin_ctzll(both)];
     return weight;
 }
 
 /* ---- Switches: for networks with at most two arcs out of each city, and two in ---- */
 
-/* A *cover* gives each city an arc to keep, so that they form loops. A city that takes its other
- * arc pushes a rival off its kept one, who pushes a further rival. Unless that comes round to the
- * first, it cannot happen. The cities of such a round are a *switch*: all keep their arcs, or all
- * *flip*. */
+/* Marks a city's loop, and adds it to c->members. The switches that bear the stamp count as flipped. */
+static void gather_loop(checker *c, int32_t v) {
+    while (c->cities.at[v].stamp != c->stamp) {
+        c->cities.at[v].stamp = c->stamp;
+        APPEND(c, c->members, (member){v, 0});
+        const junction *j = &c->cover.at[v];
+        v = (j->lead != NONE && c->cover.at[j->lead].flipped == c->stamp ? j->other : j->kept)->to;
+    }
+}
+
+/* A *cover* gives each city an arc to keep, so that they form loops. A city that takes its other arc pushes a rival off
+ * its kept one, who pushes a further rival. Unless that comes round to the first, it cannot happen. The cities of such
+ * a round are a *switch*: all keep their arcs, or all *flip*. */
 static void read_cover(checker *c) {
     require(c, !c->undirected && !c->splits.count && !c->cover.count, "no cover can stand here");
     const int32_t n = c->city_count;
-    for (int32_t v = 0; v < n; v++) APPEND(c, c->cover, (junction){.loop = NONE, .lead = NONE});
+    for (int32_t v = 0; v < n; v++) APPEND(c, c->cover, (junction){.rival = NONE, .lead = NONE});
     junction *cover = c->cover.at;
     city *cities = c->cities.at;
-    const int64_t by_kept = ++c->stamp, by_both = ++c->stamp;
+    const int64_t by_kept = ++c->stamp, by_both = ++c->stamp, passed = ++c->stamp;
     for (int32_t v = 0; v < n; v++) {
         arc *kept = cover[v].kept = find_arc(c, v, read_city(c));
         require(c, kept && cities[kept->to].stamp != by_kept, "these arcs are no cover");
@@ -750,88 +722,66 @@ static void read_cover(checker *c) {
         require(c, cities[a->to].stamp != by_both, "a city has more than two arcs in");
         cities[a->to].stamp = by_both;
         cover[a->from].other = a;
+        cover[a->from].rival = cover[a->to].before;
     }
-    for (int32_t v = 0; v < n; v++) cover[v].rival = cover[v].other ? cover[cover[v].other->to].before : NONE;
-    const int64_t passed = ++c->stamp;
-    for (int32_t first = 0; first < n; first++) {
-        c->loop_count += cover[first].loop == NONE;
-        for (int32_t v = first; cover[v].loop == NONE; v = cover[v].kept->to) cover[v].loop = first;
+    for (int32_t first = 0, v; first < n; first++) {
         if (cities[first].stamp == passed) continue;
-        int32_t v = first;
-        for (; v != NONE && cities[v].stamp != passed; v = cover[v].rival) cities[v].stamp = passed;
-        if (v == first)
-            for (; cover[v].lead == NONE; v = cover[v].rival) cover[v].lead = first;
+        for (v = first; v != NONE && cities[v].stamp != passed; v = cover[v].rival) cities[v].stamp = passed;
+        if (v != first) continue;
+        for (; cover[v].lead == NONE; v = cover[v].rival, cover[first].size++) cover[v].lead = first;
     }
+    const int64_t counted = ++c->stamp;
+    for (int32_t v = 0; v < n; gather_loop(c, v++)) c->loop_count += cities[v].stamp != counted;
 }
-
-#define EACH_IN_SWITCH(v, c, lead) \
-    for (int32_t v = (lead); v != NONE; v = (c)->cover.at[v].rival == (lead) ? NONE : (c)->cover.at[v].rival)
 
 /* A switch's variable is its lead's other arc. */
 static wide *cost_of_flip(const checker *c, int32_t lead) { return &c->costs.at[c->cover.at[lead].other - c->arcs.at]; }
 
-/* Moves all costs, and all that is known of the arcs, onto the switches. */
+/* Moves all costs, and all that is known of the arcs, onto the switches. A lead comes before the rest of its switch. */
 static void fold(checker *c) {
     require(c, c->cover.count && c->root == NONE, "`fold` needs a cover, and comes once in a sum");
-    c->root = c->cover.at[read_city(c)].loop;
-    for (const junction *j = c->cover.at; j < c->cover.at + c->city_count; j++) {
-        wide *kept = &c->costs.at[j->kept - c->arcs.at], extra = 0;
-        add_product(c, &c->constant, *kept, 1);
-        add_product(c, &extra, *kept, -1);
-        *kept = 0;
-        if (!j->other) continue;
-        wide *other = &c->costs.at[j->other - c->arcs.at];
-        add_product(c, &extra, *other, 1);
-        *other = 0;
+    c->root = read_city(c);
+    EACH (j, c->cover) {
+        wide *kept = &c->costs.at[j->kept - c->arcs.at], *other = j->other ? &c->costs.at[j->other - c->arcs.at] : kept;
+        const wide if_kept = *kept, if_flipped = *other;
+        *kept = *other = j->credit = j->paid = 0;
+        add_product(c, &c->constant, if_kept, 1);
         if (j->lead == NONE) continue;
-        add_product(c, cost_of_flip(c, j->lead), extra, 1); /* the lead, being lowest, came first */
+        add_product(c, cost_of_flip(c, j->lead), if_flipped, 1);
+        add_product(c, cost_of_flip(c, j->lead), if_kept, -1);
         range *flips = &c->cover.at[j->lead].other->rides;
         restrict_to(c, flips, j->other->rides.least, j->other->rides.most);
         restrict_to(c, flips, 1 - j->kept->rides.most, 1 - j->kept->rides.least);
     }
 }
 
-/* A tour's flips connect all loops. Spread out from the root, and enter each flipped switch once,
- * from one of its loops. Any set of other loops is then reached by a switch that was entered from
- * outside the set. Each such way to enter gets the multiplier as credit. */
+/* A tour's flips connect all loops. Spread out from the root, and enter each flipped switch once, from one of its
+ * loops. Any set of other loops is then reached by a switch that was entered from outside the set. Each such way to
+ * enter gets the multiplier as credit. A switch is entered in one way at most, so its flip is paid its largest
+ * credit. */
 static void add_reach(checker *c, wide multiplier) {
-    junction *cover = c->cover.at;
     const int64_t inside = ++c->stamp;
     c->members.count = 0;
-    do {
-        const int32_t loop = cover[read_city(c)].loop;
-        require(c, loop != c->root, "the root needs no reaching");
-        if (c->cities.at[loop].stamp != inside) APPEND(c, c->members, (member){loop, 0});
-        c->cities.at[loop].stamp = inside;
-    } while (has_more(c));
+    do gather_loop(c, read_city(c));
+    while (has_more(c));
+    require(c, c->cities.at[c->root].stamp != inside, "the root needs no reaching");
     add_product(c, &c->constant, multiplier, 1);
+    junction *cover = c->cover.at;
     EACH (m, c->members) {
-        int32_t on_loop = m->city;
-        do {
-            const int32_t lead = cover[on_loop].lead;
-            if (lead == NONE || cover[lead].seen == inside) continue;
-            cover[lead].seen = inside;
-            EACH_IN_SWITCH (v, c, lead)
-                if (c->cities.at[cover[v].loop].stamp != inside) add_product(c, &cover[v].credit, multiplier, 1);
-        } while ((on_loop = cover[on_loop].kept->to) != m->city);
-    }
-}
-
-/* A switch is entered in one way at most, so its flip earns at most its largest credit. */
-static void pay_credits(checker *c) {
-    for (int32_t lead = 0; lead < c->city_count; lead++) {
-        if (c->cover.at[lead].lead != lead) continue;
-        wide most = 0;
-        EACH_IN_SWITCH (v, c, lead) {
-            if (c->cover.at[v].credit > most) most = c->cover.at[v].credit;
-            c->cover.at[v].credit = 0;
+        const int32_t lead = cover[m->city].lead;
+        if (lead == NONE || cover[lead].seen == inside) continue;
+        cover[lead].seen = inside;
+        const wide paid_before = cover[lead].paid;
+        for (int32_t v = lead, left = cover[lead].size; left--; v = cover[v].rival) {
+            if (c->cities.at[v].stamp != inside) add_product(c, &cover[v].credit, multiplier, 1);
+            if (cover[v].credit > cover[lead].paid) cover[lead].paid = cover[v].credit;
         }
-        add_product(c, cost_of_flip(c, lead), most, -1);
+        add_product(c, cost_of_flip(c, lead), cover[lead].paid - paid_before, -1);
     }
 }
 
-/* With just the listed switches flipped, a city lies on a loop that is no tour. A switch that lies
- * wholly on it cannot lead off it. So a tour sets differently one that lies partly on it. */
+/* With just the listed switches flipped, a city lies on a loop that is no tour. A switch that lies wholly on it cannot
+ * lead off it. So a tour sets differently one that lies partly on it. */
 static void add_loop(checker *c, wide multiplier) {
     junction *cover = c->cover.at;
     const int64_t stamp = ++c->stamp;
@@ -842,12 +792,7 @@ static void add_loop(checker *c, wide multiplier) {
         cover[lead].flipped = stamp;
     }
     c->members.count = 0;
-    for (int32_t v = first; c->cities.at[v].stamp != stamp;) {
-        c->cities.at[v].stamp = stamp;
-        APPEND(c, c->members, (member){v, 0});
-        const bool flipped = cover[v].lead != NONE && cover[cover[v].lead].flipped == stamp;
-        v = (flipped ? cover[v].other : cover[v].kept)->to;
-    }
+    gather_loop(c, first);
     require_proper(c, (int32_t)c->members.count);
     add_product(c, &c->constant, multiplier, 1);
     EACH (m, c->members) {
@@ -860,30 +805,23 @@ static void add_loop(checker *c, wide multiplier) {
     }
 }
 
-/* Flipping a switch of an odd number of cities changes the number of loops by an even number. So
- * if that is even, a tour flips a switch of even size. */
+/* Flipping a switch of an odd number of cities changes the number of loops by an even number. So if that is even, a
+ * tour flips a switch of even size. */
 static void add_parity(checker *c, wide multiplier) {
     require(c, c->loop_count % 2 == 0, "the number of loops is odd");
     add_product(c, &c->constant, multiplier, 1);
-    for (int32_t lead = 0; lead < c->city_count; lead++) {
-        if (c->cover.at[lead].lead != lead) continue;
-        bool even = true;
-        EACH_IN_SWITCH (v, c, lead) even = !even;
-        if (even) add_product(c, cost_of_flip(c, lead), multiplier, -1);
-    }
+    EACH (j, c->cover)
+        if (j->size && j->size % 2 == 0) add_product(c, cost_of_flip(c, j->lead), multiplier, -1);
 }
 
 /* ---- Sums ---- */
 
-/* A tour leaves each city once and enters it once, so it pays each price once. An edge's
- * direction is unknown: there, a city has one price, which is paid at both of its edges. */
+/* A tour leaves each city once and enters it once, so it pays each price once. An edge's direction is unknown: there, a
+ * city has one price, which is paid at both of its edges. */
 static void add_prices(checker *c) {
     const int32_t n = c->city_count, count = c->undirected ? n : 2 * n;
-    for (c->prices.count = 0; c->prices.count < (size_t)count;) {
-        const wide price = read_number(c);
-        APPEND(c, c->prices, price);
-        add_product(c, &c->constant, price, c->undirected ? 2 : 1);
-    }
+    for (c->prices.count = 0; c->prices.count < (size_t)count;) APPEND(c, c->prices, read_number(c, true));
+    EACH (price, c->prices) add_product(c, &c->constant, *price, c->undirected ? 2 : 1);
     for (size_t i = 0; i < c->arcs.count; i++) {
         add_product(c, &c->costs.at[i], c->prices.at[c->arcs.at[i].from], -1);
         add_product(c, &c->costs.at[i], c->prices.at[count - n + c->arcs.at[i].to], -1);
@@ -893,7 +831,7 @@ static void add_prices(checker *c) {
 /* An edge gets the lesser weight of its two directions. */
 static void add_cut(checker *c) {
     const cut *k = read_known_cut(c);
-    const wide multiplier = read_number(c);
+    const wide multiplier = read_number(c, true);
     add_product(c, &c->constant, multiplier, multiplier > 0 ? -k->total.most : -k->total.least);
     for (int32_t i = 0; i < k->member_count; i++) c->cities.at[k->members[i].city].sets = k->members[i].sets;
     for (const member *tail = k->members; tail < k->members + k->member_count; tail++)
@@ -906,10 +844,8 @@ static void add_cut(checker *c) {
     for (int32_t i = 0; i < k->member_count; i++) c->cities.at[k->members[i].city].sets = 0;
 }
 
-/* The sum is least with each variable at its cheaper end. If even that is more than the supposed
- * tour allows, the branch is closed. Otherwise, a variable whose other end would make it so is
- * fixed.
- */
+/* The sum is least with each variable at its cheaper end. If even that is more than the supposed tour allows, the
+ * branch is closed. Otherwise, a variable whose other end would make it so is fixed. */
 static void conclude_sum(checker *c, wide scale) {
     wide slack = 0;
     add_product(c, &slack, scale, c->longest_left);
@@ -928,25 +864,22 @@ static void conclude_sum(checker *c, wide scale) {
 }
 
 static void read_sum(checker *c) {
-    const wide scale = read_multiplier(c);
+    const wide scale = read_number(c, false);
     end_line(c);
     c->constant = 0;
     c->root = NONE;
-    for (size_t i = 0; i < c->arcs.count; i++) {
-        c->costs.at[i] = 0;
-        add_product(c, &c->costs.at[i], scale, c->arcs.at[i].length);
-    }
+    memset(c->costs.at, 0, c->arcs.count * sizeof(wide));
+    for (size_t i = 0; i < c->arcs.count; i++) add_product(c, &c->costs.at[i], scale, c->arcs.at[i].length);
     for (; !take(c, "end"); end_line(c)) {
         if (take(c, "prices")) add_prices(c);
         else if (take(c, "cuts"))
             while (has_more(c)) add_cut(c);
         else if (take(c, "fold")) fold(c);
-        else if (c->root != NONE && take(c, "reach")) add_reach(c, read_multiplier(c));
-        else if (c->root != NONE && take(c, "loop")) add_loop(c, read_multiplier(c));
-        else if (c->root != NONE && take(c, "parity")) add_parity(c, read_multiplier(c));
+        else if (c->root != NONE && take(c, "reach")) add_reach(c, read_number(c, false));
+        else if (c->root != NONE && take(c, "loop")) add_loop(c, read_number(c, false));
+        else if (c->root != NONE && take(c, "parity")) add_parity(c, read_number(c, false));
         else expect(c, "end", "this line does not belong in a sum");
     }
-    if (c->root != NONE) pay_credits(c);
     conclude_sum(c, scale);
 }
 
@@ -954,13 +887,12 @@ static void read_sum(checker *c) {
 
 static void read_proof(checker *c) {
     advance(c);
-    expect(c, "boucle", "this is no proof");
-    expect(c, "proof", "this is no proof");
+    require(c, take(c, "boucle") && take(c, "proof"), "this is no proof");
     expect(c, "1", "the proof's version is unknown");
     end_line(c);
     read_network(c);
-    const question q = read_question(c);
-    pose(c, &q);
+    read_question(c);
+    pose(c);
     read_claim(c);
     for (bool open = true; open; end_line(c)) {
         if (take(c, "cut")) read_cut(c);
@@ -977,23 +909,20 @@ static void read_proof(checker *c) {
 }
 
 static verdict verify(proof_source *source, void *user) {
-    checker *const c = calloc(1, sizeof *c);
+    checker *const c = malloc(sizeof *c);
     if (!c) return (verdict){.out_of_memory = true, .fault = "out of memory"};
-    c->source = source;
-    c->user = user;
-    c->word[0] = '\n';
+    *c = (checker){.source = source, .user = user, .allowance = 1 << 30, .word = "\n", .ends = {NONE, NONE}};
     if (!setjmp(c->refusal)) read_proof(c);
     const verdict v = c->verdict;
     EACH (k, c->cuts) free(*k);
-    void *const blocks[] = {c->cities.at, c->arcs.at,   c->queue.at,   c->cuts.at,  c->members.at,
-                            c->cover.at,  c->splits.at, c->changes.at, c->costs.at, c->prices.at};
+    void *const blocks[] = {c->cities.at, c->arcs.at,    c->cuts.at,  c->members.at, c->cover.at,
+                            c->splits.at, c->changes.at, c->costs.at, c->prices.at};
     for (size_t i = 0; i < sizeof blocks / sizeof *blocks; i++) free(blocks[i]);
     free(c);
     return v;
 }
 
 #ifndef VERIFY_WITHOUT_MAIN
-
 static size_t read_file(void *file, char *bytes, size_t size) { return fread(bytes, 1, size, file); }
 
 int main(int count, char **arguments) {
@@ -1014,7 +943,6 @@ int main(int count, char **arguments) {
     else if (v.has_tour) printf("valid: the shortest tour has a length from %lld to %lld", bound, length);
     else printf("valid: no tour is shorter than %lld", bound);
     if (v.exponent && !v.no_tour) printf(", in units of 1e%d", v.exponent);
-    return puts("") == EOF ? 2 : 0;
+    return puts("") == EOF || fflush(stdout) ? 2 : 0;
 }
-
 #endif
