@@ -211,6 +211,8 @@ static exit_status check_saved_command(const arguments *a)
                              name, option_table[id].name);
     if (works && a->value[OPTION_SAVE])
         return BAD_USAGE("work takes no --save: it keeps its progress in the part itself");
+    if (works && a->value[OPTION_PROOF])
+        return BAD_USAGE("work takes no --proof: say it with --save, and again to merge");
     return STATUS_OK;
 }
 

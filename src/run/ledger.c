@@ -1,70 +1,11 @@
-#include "run/ledger.h"
+#include "run/ledger_layout.h"
 
 #include "base/memory.h"
 
-#include <stdio.h>
 #include <string.h>
 
 /* The checker keeps so many cuts, unless one sum and its splits need more. */
-enum { USUAL_SLOTS = 4096, NONE = -1, NUMBER_SIZE = 42 };
-
-typedef struct stored {
-    int64_t offset;
-    size_t size;
-} stored;
-
-typedef struct use {
-    int128 multiplier;
-    int128 cut;
-} use;
-
-typedef struct entry {
-    stored text, uses;
-    int64_t scale, bound; /* the scale is NONE unless it is a sum */
-    int32_t next;
-    bool needed;
-} entry;
-
-typedef struct branch {
-    int32_t first, last; /* of its entries */
-    int32_t sides;       /* the first, or NONE */
-    ledger_split split;
-    int64_t bound; /* by its own sums */
-    int64_t total; /* with its sides */
-} branch;
-
-typedef struct known_cut {
-    uint64_t hash;
-    stored text;
-    int32_t next_in_bucket;
-    int32_t slot, splits; /* while the tree is written */
-    int64_t used_at;
-} known_cut;
-
-#define LIST(type)              \
-    struct {                    \
-        type *at;               \
-        size_t count, capacity; \
-    }
-
-enum { BUCKETS = 1 << 16 };
-
-struct ledger {
-    boucle_error error;
-    FILE *spool;
-    int64_t spooled;
-    LIST(char) text;
-    LIST(use) uses;
-    LIST(entry) entries;
-    LIST(branch) branches;
-    LIST(known_cut) cuts;
-    int32_t buckets[BUCKETS];
-
-    /* While the tree is written. */
-    LIST(int32_t) slots; /* the cut in each */
-    size_t next_slot;
-    int64_t now;
-};
+enum { USUAL_SLOTS = 4096, NUMBER_SIZE = 42 };
 
 static bool note(ledger *l, bool fine, boucle_error otherwise)
 {
@@ -78,7 +19,8 @@ static bool note(ledger *l, bool fine, boucle_error otherwise)
 static void add_branch(ledger *l)
 {
     if (HAS_ROOM(l, l->branches, 1))
-        l->branches.at[l->branches.count++] = (branch){NONE, NONE, NONE, .bound = BOUCLE_NO_BOUND};
+        l->branches.at[l->branches.count++] =
+            (branch){NONE, NONE, NONE, .bound = BOUCLE_NO_BOUND, BOUCLE_NO_BOUND};
 }
 
 ledger *ledger_new(void)
@@ -130,6 +72,8 @@ void ledger_put_number(ledger *l, int128 number)
 
 static stored store(ledger *l, const void *bytes, size_t size)
 {
+    if (l->was_read) note(l, !fseeko(l->spool, 0, SEEK_END), BOUCLE_WRITE_FAILED);
+    l->was_read = false;
     if (!l->error && size) note(l, fwrite(bytes, size, 1, l->spool), BOUCLE_WRITE_FAILED);
     l->spooled += (int64_t)size;
     return (stored){l->spooled - (int64_t)size, size};
@@ -191,6 +135,11 @@ void ledger_close(ledger *l, int32_t number)
 
 int32_t ledger_branch(ledger *l, int32_t number, ledger_split split)
 {
+    if (l->error) return 0;
+    const branch *b = &l->branches.at[number];
+    if (b->sides != NONE && b->split.cut == split.cut && b->split.from == split.from &&
+        b->split.to == split.to && b->split.below == split.below)
+        return b->sides;
     add_branch(l);
     add_branch(l);
     if (l->error) return 0;
@@ -211,9 +160,10 @@ int64_t ledger_bound(ledger *l)
 
 /* ---- Writing: the text at hand gathers the proof's next lines ---- */
 
-static void fetch(ledger *l, stored from, void *into)
+void ledger_fetch(ledger *l, stored from, void *into)
 {
     if (l->error || !from.size) return;
+    l->was_read = true;
     note(l, !fseeko(l->spool, from.offset, SEEK_SET) && fread(into, from.size, 1, l->spool),
          BOUCLE_WRITE_FAILED);
 }
@@ -221,7 +171,7 @@ static void fetch(ledger *l, stored from, void *into)
 static void put_stored(ledger *l, stored text)
 {
     if (!HAS_ROOM(l, l->text, text.size + 1)) return;
-    fetch(l, text, l->text.at + l->text.count);
+    ledger_fetch(l, text, l->text.at + l->text.count);
     l->text.count += text.size;
 }
 
@@ -251,7 +201,7 @@ static void define(ledger *l, int32_t cut)
 static void put_sum(ledger *l, const entry *sum)
 {
     const size_t count = sum->uses.size / sizeof(use);
-    if (HAS_ROOM(l, l->uses, count)) fetch(l, sum->uses, l->uses.at);
+    if (HAS_ROOM(l, l->uses, count)) ledger_fetch(l, sum->uses, l->uses.at);
     if (l->error) return;
     l->now++;
     for (size_t i = 0; i < count; i++) l->cuts.at[l->uses.at[i].cut].used_at = l->now;

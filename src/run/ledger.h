@@ -46,7 +46,8 @@ typedef struct ledger_split {
     int64_t below;
 } ledger_split;
 
-/* Returns the first side's branch. The second's is one more. */
+/* Returns the first side's branch. The second's is one more. The same split gives the same sides
+ * again, and another takes its place. */
 int32_t ledger_branch(ledger *l, int32_t branch, ledger_split split);
 
 /* What all branches together show, as a sum's bound does; BOUCLE_NO_BOUND if nothing. */

@@ -33,7 +33,7 @@ int32_t number_of_part(const char *name)
     return strcmp(name, name_of_part((int32_t)number).text) ? 0 : (int32_t)number;
 }
 
-static boucle_error finish(record *r, const char *folder, const char *name, boucle_log *log)
+boucle_error finish_record(record *r, const char *folder, const char *name, boucle_log *log)
 {
     if (!record_end(r)) return BOUCLE_OK;
     return log_fail(log, r->error, 0, "%s/%s %s", folder, name, record_fault(r).text);
@@ -67,6 +67,17 @@ static bool record_identity(record *r, const saved_run *s, int32_t number)
     const bool foreign = !r->error && (identity != (int64_t)s->identity || own_number != number);
     record_expect(r, !foreign);
     return !foreign;
+}
+
+void record_run_and_tour(record *r, saved_run *s)
+{
+    known_tour read = {0};
+    record_identity(r, s, 0);
+    record_tour(r, r->reading ? &read : &s->best, s->net->arcs.city_count);
+    if (r->reading && !r->error &&
+        !learn_tour(&s->best, read.cities.cities, read.cities.count, read.length))
+        record_fail(r, BOUCLE_NO_MEMORY);
+    free(read.cities.cities);
 }
 
 static void record_decision(record *r, decision *d)
@@ -119,7 +130,7 @@ boucle_error store_part(const saved_run *s, int32_t number, const frontier *f, b
     record_frontier(&r, (frontier *)f);
     record_seal(&r);
     record_store(&r, s->folder, name_of_part(number).text);
-    return finish(&r, s->folder, name_of_part(number).text, log);
+    return finish_record(&r, s->folder, name_of_part(number).text, log);
 }
 
 boucle_error load_part(saved_run *s, int32_t number, boucle_log *log, frontier *f)
@@ -132,7 +143,7 @@ boucle_error load_part(saved_run *s, int32_t number, boucle_log *log, frontier *
     record_tour(&r, &tour, s->net->arcs.city_count);
     record_frontier(&r, f);
     take_tour(&r, s, &tour);
-    if (own) return finish(&r, s->folder, name.text, log);
+    if (own) return finish_record(&r, s->folder, name.text, log);
     return log_fail(log, BOUCLE_BAD_INPUT, 0,
                     "%s/%s is foreign: it is of another run, or another part", s->folder,
                     name.text);
@@ -191,7 +202,7 @@ boucle_error load_run(const char *folder, bool with_notes, boucle_log *log, save
     record r = record_load("question", folder, "question");
     s->identity = r.checksum;
     record_run(&r, s, 0, with_notes ? log : NULL);
-    return finish(&r, folder, "question", log);
+    return finish_record(&r, folder, "question", log);
 }
 
 void saved_run_free(saved_run *s)
@@ -270,5 +281,5 @@ boucle_error save_run(saved_run *s, const frontier *f, int32_t most_parts, boucl
     if (!error) record_store(&r, s->folder, "question");
     record_end(&r);
     if (error == BOUCLE_NO_MEMORY) return log_outcome(log, error);
-    return error ? error : finish(&r, s->folder, "question", log);
+    return error ? error : finish_record(&r, s->folder, "question", log);
 }

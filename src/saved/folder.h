@@ -6,6 +6,7 @@
 
 #include "base/log.h"
 #include "question/options.h"
+#include "saved/record.h"
 
 /* An answer to the question, as boucle_check takes it. */
 typedef struct known_tour {
@@ -53,3 +54,8 @@ boucle_error store_part(const saved_run *s, int32_t number, const frontier *f, b
 /* Learns the tour in the file `best`, or puts a shorter one there. Nothing depends on it, so it
  * fails silently. */
 void trade_tours(saved_run *s, bool may_write);
+
+/* For further files of the folder: whose they are and their tour, which is learnt on reading; and
+ * record_end with a message. */
+void record_run_and_tour(record *r, saved_run *s);
+boucle_error finish_record(record *r, const char *folder, const char *name, boucle_log *log);

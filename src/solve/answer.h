@@ -7,6 +7,9 @@
 /* For a run that goes on from a frontier, or leaves one. */
 typedef struct resumption {
     frontier frontier;
+    /* With a proof: the caller's ledger, and how far the search on record has come. */
+    ledger *ledger;
+    enum { PROOF_BEGINS, PROOF_GOES_ON, PROOF_IS_JOINED } stage;
     /* While the search runs: its network, and the tour of its outermost view. */
     const posed *posed;
     const int32_t *next;

@@ -1,6 +1,6 @@
 /* Runs that are saved, worked on in parts, and merged. */
 #include "base/numbers.h"
-#include "saved/folder.h"
+#include "saved/pieces.h"
 #include "solve/proving.h"
 
 #include <dirent.h>
@@ -15,7 +15,7 @@ static bool learn_result(saved_run *s, const boucle_result *result)
 
 /* A failure costs the caller no result. */
 static void save_result(const boucle_network *net, const boucle_options *options, const frontier *f,
-                        size_t note_count, boucle_log *log, boucle_result *result)
+                        ledger *proof, size_t note_count, boucle_log *log, boucle_result *result)
 {
     saved_run s = {.folder = options->save_folder,
                    .net = (boucle_network *)net,
@@ -24,10 +24,14 @@ static void save_result(const boucle_network *net, const boucle_options *options
                    .by_parity = result->reason == BOUCLE_PARITY,
                    .note_count = note_count,
                    .best.length = NO_TOUR};
+    const boucle_error earlier = result->save_error;
     result->save_error = learn_result(&s, result) ? save_run(&s, f, options->most_parts, log)
                                                   : log_outcome(log, BOUCLE_NO_MEMORY);
+    if (!result->save_error && proof) result->save_error = store_piece(&s, proof, log);
     free(s.best.cities.cities);
-    if (result->save_error || !s.part_count) return;
+    if (result->save_error) return;
+    result->save_error = earlier;
+    if (!s.part_count) return;
     log_note(log, "saved in %s, as %d part%s%s", s.folder, s.part_count,
              s.part_count == 1 ? "" : "s",
              s.part_count < options->most_parts ? ": no more branches were open" : "");
@@ -36,15 +40,18 @@ static void save_result(const boucle_network *net, const boucle_options *options
 boucle_error boucle_solve(const boucle_network *net, const boucle_options *options, boucle_log *log,
                           boucle_result **result)
 {
-    if (options && options->proof_path) return prove_to_file(net, options, log, result);
-    if (!options || !options->save_folder) return find_answer(net, options, NULL, log, result);
+    const bool proves = options && options->proof_path;
+    if (!options || !options->save_folder)
+        return (proves ? prove_to_file : find_answer)(net, options, NULL, log, result);
     *result = NULL;
     const size_t note_count = log ? log->note_count : 0;
-    resumption from = {0};
-    boucle_error error = frontier_start(&from.frontier) ? prepare_folder(options->save_folder, log)
-                                                        : log_outcome(log, BOUCLE_NO_MEMORY);
-    if (!error) error = find_answer(net, options, &from, log, result);
-    if (!error) save_result(net, options, &from.frontier, note_count, log, *result);
+    resumption from = {.ledger = proves ? ledger_new() : NULL};
+    boucle_error error = frontier_start(&from.frontier) && (from.ledger || !proves)
+                             ? prepare_folder(options->save_folder, log)
+                             : log_outcome(log, BOUCLE_NO_MEMORY);
+    if (!error) error = (proves ? prove_to_file : find_answer)(net, options, &from, log, result);
+    if (!error) save_result(net, options, &from.frontier, from.ledger, note_count, log, *result);
+    ledger_free(from.ledger);
     frontier_free(&from.frontier);
     return error;
 }
@@ -117,7 +124,9 @@ static boucle_error search_part(worker *w, boucle_options o, boucle_log *log, bo
         return BOUCLE_NO_MEMORY;
     o.initial = start.cities;
     boucle_log own = {.spelling = log_spelling(log)};
-    boucle_error error = find_answer(w->saved.net, &o, &w->from, &own, last);
+    boucle_error error = w->from.ledger
+                             ? prove_answer(w->saved.net, &o, &w->from, NULL, NULL, &own, last)
+                             : find_answer(w->saved.net, &o, &w->from, &own, last);
     if (error) log_fail(log, error, 0, "%s", own.message);
     if (!error && !learn_result(&w->saved, *last)) error = BOUCLE_NO_MEMORY;
     boucle_log_clear(&own);
@@ -133,7 +142,10 @@ static boucle_error work_on(worker *w, boucle_options o, boucle_log *log, boucle
     frontier *f = &w->from.frontier;
     f->exchange = exchange_tours;
     f->user = w;
-    f->no_asides = has_branches(f) || f->warm.count;
+    const bool proves = has_pieces(&w->saved);
+    if (proves && !(w->from.ledger = ledger_new())) return BOUCLE_NO_MEMORY;
+    w->from.stage = PROOF_GOES_ON;
+    f->no_asides = proves || has_branches(f) || f->warm.count;
     if (f->no_asides || !f->stopped_aside) return search_part(w, o, log, last);
     boucle_options half = o;
     half.limits.seconds /= 2;
@@ -162,7 +174,10 @@ static boucle_error record_outcome(worker *w, int32_t number, boucle_log *log)
     frontier *f = &w->from.frontier;
     trade_tours(&w->saved, true);
     frontier_settle(f, closed ? NO_TOUR : NO_BOUND, w->saved.best.length);
-    return store_part(&w->saved, number, f, log);
+    /* The piece goes first, so that no branch is closed without its proof. */
+    const boucle_error error =
+        w->from.ledger ? store_piece(&w->saved, w->from.ledger, log) : BOUCLE_OK;
+    return error ? error : store_part(&w->saved, number, f, log);
 }
 
 static boucle_error work_in_folder(worker *w, int32_t number, const boucle_options *options,
@@ -217,6 +232,7 @@ boucle_error boucle_work(const char *part, const boucle_options *options, boucle
         error = work_in_folder(&w, number, options, started, log, result);
     }
     frontier_free(&w.from.frontier);
+    ledger_free(w.from.ledger);
     free(folder);
     return hand_network_over(&w.saved, error, log, net);
 }
@@ -277,6 +293,33 @@ static boucle_error merge_parts(saved_run *s, frontier *all, const boucle_option
     return state_best(s, options, frontier_bound(all), BOUCLE_STOPPED_BY_OPEN_PARTS, log, result);
 }
 
+/* Where the pieces do not show a finished run's answer, it is searched on record from the start. */
+static boucle_error write_joined(const saved_run *s, ledger *pieces, const boucle_options *options,
+                                 boucle_log *log, boucle_result *result)
+{
+    const int64_t wanted = result->status == BOUCLE_INFEASIBLE ? NO_TOUR : result->bound;
+    resumption from = {.ledger = pieces, .stage = PROOF_IS_JOINED};
+    const bool joined = pieces && (result->stop || ledger_bound(pieces) >= wanted);
+    if (!joined)
+        log_note(log, "the parts %s, so it was searched for anew",
+                 pieces ? "lack some of their proof" : "were saved without --proof");
+    const boucle_options o = options_for(s, options);
+    boucle_log own = {.spelling = log_spelling(log)};
+    boucle_result *proved;
+    const boucle_error error = prove_to_file(s->net, &o, joined ? &from : NULL, &own, &proved);
+    if (error || proved->save_error)
+        log_fail(log, error ? error : proved->save_error, 0, "%s", own.message);
+    if (!error) {
+        result->proved_bound = proved->proved_bound;
+        result->save_error = proved->save_error;
+        if (proved->proved_bound < wanted) log_note(log, "the proof shows less than this answer");
+    }
+    boucle_result_free(proved);
+    boucle_log_clear(&own);
+    free(own.notes);
+    return error;
+}
+
 boucle_error boucle_merge(const char *folder, const boucle_options *options, boucle_log *log,
                           boucle_network **net, boucle_result **result)
 {
@@ -287,11 +330,20 @@ boucle_error boucle_merge(const char *folder, const boucle_options *options, bou
     boucle_error error = load_run(folder, true, log, &s);
     if (!error && saves) error = prepare_folder(options->save_folder, log);
     if (!error && !frontier_start(&all)) error = BOUCLE_NO_MEMORY;
+    const bool proves = options && options->proof_path;
+    ledger *pieces = NULL;
+    if (!error && (saves || proves) && has_pieces(&s))
+        error = (pieces = ledger_new()) ? join_pieces(&s, pieces, log) : BOUCLE_NO_MEMORY;
     if (!error) error = merge_parts(&s, &all, options, log, result);
+    if (!error && proves && (error = write_joined(&s, pieces, options, log, *result))) {
+        boucle_result_free(*result);
+        *result = NULL;
+    }
     if (!error && saves) {
         const boucle_options o = options_for(&s, options);
-        save_result(s.net, &o, &all, s.note_count, log, *result);
+        save_result(s.net, &o, &all, pieces, s.note_count, log, *result);
     }
+    ledger_free(pieces);
     frontier_free(&all);
     return hand_network_over(&s, error, log, net);
 }

@@ -76,6 +76,17 @@ static boucle_error search(proving *x)
     return BOUCLE_OK;
 }
 
+static boucle_error search_from(proving *x, resumption *from)
+{
+    if (from->stage == PROOF_IS_JOINED) return BOUCLE_OK;
+    from->posed = &x->p;
+    from->next = x->next;
+    x->r.frontier = &from->frontier;
+    const boucle_error error = search(x);
+    frontier_settle(&from->frontier, x->r.bound, x->r.cutoff);
+    return error;
+}
+
 static boucle_error write_proof(proving *x, int64_t claim, boucle_write_fn *write, void *user)
 {
     output out;
@@ -111,7 +122,7 @@ static boucle_error restate(proving *x, const boucle_result *first, boucle_resul
 }
 
 boucle_error prove_answer(const boucle_network *net, const boucle_options *options,
-                          boucle_write_fn *write, void *user, boucle_log *log,
+                          resumption *from, boucle_write_fn *write, void *user, boucle_log *log,
                           boucle_result **result)
 {
     *result = NULL;
@@ -123,22 +134,28 @@ boucle_error prove_answer(const boucle_network *net, const boucle_options *optio
     proving x = {.q = question_of(net, options, log), .r = run_start(options->limits)};
     const size_t note_count = log ? log->note_count : 0;
     boucle_result *first;
-    boucle_error error = take_first_turn(net, options, log, &first);
+    boucle_options opening = *options;
+    if (from && from->stage != PROOF_BEGINS) opening.limits.work = 0;
+    boucle_error error = take_first_turn(net, &opening, log, &first);
     if (error) return error;
+    if (from) { /* parts must stay open for as long as their proof does */
+        first->status = BOUCLE_UNKNOWN;
+        first->bound = NO_BOUND;
+    }
     run_stats stats = first->stats;
     x.r.stats = &stats;
     x.r.random.state = options->seed;
     x.r.lp_only = true;
-    x.r.ledger = ledger_new();
+    x.r.ledger = from ? from->ledger : ledger_new();
     error = x.r.ledger && team_start(&x.r, options->threads) ? ledger_error(x.r.ledger)
                                                              : BOUCLE_NO_MEMORY;
     if (!error) error = pose_with_tour(&x, first);
     run_spend(&x.r, stats.work);
-    if (!error) error = search(&x);
+    if (!error) error = from ? search_from(&x, from) : search(&x);
     team_free(x.r.team);
     if (!error) error = ledger_error(x.r.ledger);
     const int64_t claim = error ? NO_BOUND : min64(ledger_bound(x.r.ledger), x.r.cutoff);
-    if (claim != NO_BOUND) error = write_proof(&x, claim, write, user);
+    if (claim != NO_BOUND && write) error = write_proof(&x, claim, write, user);
     if (!error && is_complete(first)) {
         *result = first;
     } else {
@@ -153,7 +170,7 @@ boucle_error prove_answer(const boucle_network *net, const boucle_options *optio
         (*result)->seconds = run_seconds(&x.r);
         (*result)->proved_bound = claim;
     }
-    ledger_free(x.r.ledger);
+    if (!from) ledger_free(x.r.ledger);
     arena_free(&x.memory);
     posed_free(&x.p);
     shortest_paths_free(&x.paths);
@@ -162,13 +179,13 @@ boucle_error prove_answer(const boucle_network *net, const boucle_options *optio
 }
 
 boucle_error prove_to_file(const boucle_network *net, const boucle_options *options,
-                           boucle_log *log, boucle_result **result)
+                           resumption *from, boucle_log *log, boucle_result **result)
 {
     *result = NULL;
     proof_file file;
     boucle_error error = proof_file_open(&file, options->proof_path, log);
     if (error) return error;
-    error = prove_answer(net, options, proof_file_write, &file, log, result);
+    error = prove_answer(net, options, from, proof_file_write, &file, log, result);
     const bool whole = !error && (*result)->proved_bound != NO_BOUND;
     const boucle_error failure = proof_file_close(&file, whole, log);
     if (!error && failure) (*result)->save_error = failure;

@@ -30,8 +30,10 @@ void pack_cut(const row *packed, word_list *out)
         put_word(out, c->sets[i].count);
         put_words(out, c->sets[i].cities, (size_t)c->sets[i].count);
     }
-    if (c->family->divisor == OF_PATH)
+    if (c->family->divisor == OF_PATH) {
         put_words(out, (int32_t[]){c->handle_count, c->tooth_count}, 2);
+        put_wide(out, c->turned);
+    }
     if (c->family->divisor != OF_TABLE) return;
     put_words(out, (int32_t[]){(int32_t)c->kind, c->most}, 2);
     for (int32_t cell = 0; cell < c->set_count * c->set_count; cell++)
@@ -58,7 +60,10 @@ static cut *take_cut(word_reader *in, int32_t city_count)
     if (family == OF_ZERO_HALF) return in->failed ? NULL : cut_zero_half(sets, count, city_count);
     if (family == OF_PATH) {
         const int32_t handles = take_between(in, 0, count), teeth = take_between(in, 0, count);
-        return in->failed ? NULL : cut_of_path(sets, handles, count, teeth, city_count);
+        const uint64_t turned = take_wide(in);
+        cut *path = in->failed ? NULL : cut_of_path(sets, handles, count, teeth, city_count);
+        if (path) path->turned ^= turned;
+        return path;
     }
     const cut_kind kind = (cut_kind)take_between(in, 0, CUT_KIND_COUNT - 1);
     const int32_t most = take_any(in);

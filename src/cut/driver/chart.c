@@ -28,7 +28,7 @@ static bool find_units(chart *c, const run *r, arena *memory)
         for (int32_t city = 0; city < c->city_count; city++)
             if (c->scratch[city] != c->next[city]) c->unit_of[city] += bit;
     }
-    for (int32_t city = 0; city < c->city_count; city++)
+    for (int32_t city = c->city_count; city--;) /* the lowest, as a proof names a switch */
         if (--c->unit_of[city] != NONE) c->exit_of[c->unit_of[city]] = city;
     return true;
 }

@@ -5,7 +5,7 @@
 #include "cut/driver/subproblem.h"
 
 /* Raise it when the words of a subproblem change their meaning within a release. */
-enum { WARM_VERSION = 1, MOST_WARM_WORDS = 300000 };
+enum { WARM_VERSION = 2, MOST_WARM_WORDS = 300000 };
 
 /* Rows in terms of columns need the very same columns. */
 static uint64_t fingerprint(const relaxation *x, const chart *c)
@@ -39,6 +39,7 @@ boucle_error warm_up(relaxation *x, tree_node *root)
 {
     const frontier *f = x->run->frontier;
     if (!f || !f->warm.count) return BOUCLE_OK;
+    if (x->run->ledger && !x->model->pricing) return BOUCLE_OK; /* such rows lost their reasons */
     arena memory = {0};
     chart c;
     word_reader in = reader_of_words(&f->warm);
@@ -73,12 +74,42 @@ static void keep_warm(relaxation *x, const chart *c, tree_node *root)
     if (!warm.failed) *kept = warm;
 }
 
+static int32_t upper_above(const tree_node *at, const pooled_row *split)
+{
+    while ((at = at->parent))
+        if (at->restriction_count && at->restrictions[0].row == split)
+            return at->restrictions[0].upper;
+    return NO_UPPER;
+}
+
+/* With one side of a split in hand, the other is known. */
+static void record_side(relaxation *x, restriction r, bool upward, tree_node *at)
+{
+    bool turned;
+    const ledger_split split =
+        x->model->split_of(x->model, r.row ? &r.row->row : NULL, r.column,
+                           upward ? r.lower - (r.row ? r.row->row.step : 1) : r.upper, &turned);
+    at->branch = ledger_branch(x->run->ledger, at->parent->branch, split) + (upward != turned);
+}
+
+/* For an arc that the model has dropped, or has no choice about. */
+static void record_settled(ledger *l, decision d, tree_node *at)
+{
+    at->branch = at->parent->branch;
+    if (d.count != 2) return;
+    const bool ridden = d.on_set ? d.most < 2 : d.least > 0;
+    at->branch =
+        ledger_branch(l, at->branch, (ledger_split){NO_CUT, d.cities[0], d.cities[1], 0}) + ridden;
+    if (at->bound == NO_TOUR) ledger_close(l, at->branch);
+}
+
 static boucle_error impose_decision(relaxation *x, const chart *c, decision d, tree_node *at)
 {
     subject s;
     restriction r = {0};
     const reading said = subject_of_decision(c, d, &s, &r.lower, &r.upper);
     if (said == LEAVES_NO_TOUR) at->bound = NO_TOUR;
+    if (said != RESTRICTS && x->run->ledger) record_settled(x->run->ledger, d, at);
     if (said != RESTRICTS) return BOUCLE_OK;
     row_sink sink = {.pool = &x->pool};
     const boucle_error error = x->model->find_subject(x->model, s, &sink, &r.column);
@@ -87,8 +118,13 @@ static boucle_error impose_decision(relaxation *x, const chart *c, decision d, t
     free(sink.offered.rows);
     if (error) return error;
     if (r.column < 0 && r.lower > 0) at->bound = NO_TOUR;
+    if (r.column < 0 && x->run->ledger) record_settled(x->run->ledger, d, at);
     if (r.column < 0) return BOUCLE_OK;
-    return node_restrict(at, r.row ? restriction_from_steps(r) : r) ? BOUCLE_OK : BOUCLE_NO_MEMORY;
+    const bool is_high = r.lower > 0;
+    if (r.row) r = restriction_from_steps(r);
+    const bool upward = s.kind == ON_SET ? r.upper == upper_above(at, r.row) : is_high;
+    if (x->run->ledger) record_side(x, r, upward, at);
+    return node_restrict(at, r) ? BOUCLE_OK : BOUCLE_NO_MEMORY;
 }
 
 /* Makes the nodes of the open forks and their ancestors. `nodes` has the root, and else NULL. */

@@ -5,6 +5,15 @@
 
 enum { LARGEST_BRANCHING_SET = 50 };
 
+/* That is a column, and is branched on as one. */
+static bool is_edge(const graph *g, node_set set)
+{
+    int32_t cities = 0;
+    for (int32_t i = 0; i < set.count; i++)
+        cities += g->first_city[set.nodes[i] + 1] - g->first_city[set.nodes[i]];
+    return cities == 2 || cities == g->city_count - 2;
+}
+
 boucle_error find_branching_sets(const support *x, int32_t most, run *r, cut_list *found)
 {
     const separation_request request = {.x = *x, .most = most};
@@ -21,7 +30,8 @@ boucle_error find_branching_sets(const support *x, int32_t most, run *r, cut_lis
                 high < near.count &&
                 (low == 0 || near.sets[high].boundary + near.sets[low - 1].boundary < 6);
             const tight_set *s = &near.sets[go_up ? high++ : --low];
-            keep_comb(&f, &g, &s->set, 1, 1 - fabs(s->boundary - 3) - 0.002 * s->set.count);
+            if (!x->symmetric || !is_edge(&g, s->set))
+                keep_comb(&f, &g, &s->set, 1, 1 - fabs(s->boundary - 3) - 0.002 * s->set.count);
         }
     }
     return finder_finish(&f, found);
