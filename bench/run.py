@@ -13,6 +13,7 @@ from awkward import awkward
 from grids import grids, shapes
 from measure import PEER_SCRIPT, Bench, Change
 from points import points
+from proofs import proofs
 from report import changes_text, replace_section
 from roads import larger_symmetric, roads
 from sections import SECTIONS as USUAL_SECTIONS
@@ -21,7 +22,7 @@ from threads import contest_threads, threads
 
 SECTIONS = {**USUAL_SECTIONS, **{f.__name__: f for f in (awkward, grids, shapes, points)}}
 SECTIONS |= {"roads": roads, "larger-symmetric": larger_symmetric}
-SECTIONS |= {"threads": threads, "contest-threads": contest_threads}
+SECTIONS |= {"threads": threads, "contest-threads": contest_threads, "proofs": proofs}
 DOCS = Path(__file__).resolve().parents[1] / "docs"
 
 
