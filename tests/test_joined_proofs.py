@@ -69,4 +69,4 @@ def test_what_the_parts_lack_is_searched_for_anew(damaged):
 
 
 def test_pieces_of_version_1_still_join():
-    assert_joined(ROOT / "tests/data/pieces-1", 147468)
+    assert_joined(ROOT / "tests/saved/version-1/pieces", 147468)

@@ -30,14 +30,14 @@ void ledger_use_cut(ledger *l, int32_t cut, int128 multiplier);
 
 /* The text at hand is the lines of a sum, without `sum`, `cuts` and `end`. It shows that the branch
  * has no tour that is shorter than both `bound` and the run's cutoff. */
-void ledger_end_sum(ledger *l, int32_t branch, int64_t scale, int64_t bound);
+void ledger_end_sum(ledger *l, int32_t number, int64_t scale, int64_t bound);
 /* Variables are fixed by the branch's last sum, so it is needed even if another has a better bound.
  */
-void ledger_rely(ledger *l, int32_t branch);
+void ledger_rely(ledger *l, int32_t number);
 /* The text at hand is lines that a branch needs as they are, such as `cover`. */
-void ledger_end_lines(ledger *l, int32_t branch);
+void ledger_end_lines(ledger *l, int32_t number);
 /* The branch's splits contradict each other, or what has been fixed. */
-void ledger_close(ledger *l, int32_t branch);
+void ledger_close(ledger *l, int32_t number);
 
 /* On a cut's total, at most `below` or else more; or with NO_CUT on an arc, not ridden or ridden.
  */
@@ -48,7 +48,7 @@ typedef struct ledger_split {
 
 /* Returns the first side's branch. The second's is one more. The same split gives the same sides
  * again, and another takes its place. */
-int32_t ledger_branch(ledger *l, int32_t branch, ledger_split split);
+int32_t ledger_branch(ledger *l, int32_t number, ledger_split split);
 
 /* What all branches together show, as a sum's bound does; BOUCLE_NO_BOUND if nothing. */
 int64_t ledger_bound(ledger *l);
