@@ -4,6 +4,7 @@
 
 #include <errno.h>
 #include <inttypes.h>
+#include <limits.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -70,11 +71,9 @@ static exit_status take_option(char ***words, arguments *a)
 
 static bool take_command(const char *word, arguments *a)
 {
-    static const char *const names[] = {[COMMAND_SOLVE] = "solve",
-                                        [COMMAND_CHECK] = "check",
-                                        [COMMAND_INFO] = "info",
-                                        [COMMAND_WORK] = "work",
-                                        [COMMAND_MERGE] = "merge"};
+    static const char *const names[] = {
+        [COMMAND_SOLVE] = "solve", [COMMAND_CHECK] = "check", [COMMAND_VERIFY] = "verify",
+        [COMMAND_INFO] = "info",   [COMMAND_WORK] = "work",   [COMMAND_MERGE] = "merge"};
     for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
         if (strcmp(word, names[i])) continue;
         a->command = (command)i;
@@ -87,8 +86,8 @@ static exit_status take_file(const char *word, arguments *a)
 {
     if (!a->file)
         a->file = word;
-    else if (a->command == COMMAND_CHECK && !a->tour)
-        a->tour = word;
+    else if ((a->command == COMMAND_CHECK || a->command == COMMAND_VERIFY) && !a->evidence)
+        a->evidence = word;
     else
         return BAD_USAGE("one file too many: %s (a name with spaces needs quotes)", word);
     return STATUS_OK;
@@ -218,24 +217,32 @@ static exit_status check_saved_command(const arguments *a)
 
 static exit_status check_saving(const arguments *a)
 {
-    const char *folder = a->value[OPTION_SAVE];
+    const char *folder = a->value[OPTION_SAVE], *proof = a->value[OPTION_PROOF];
     if (a->value[OPTION_PARTS] && !folder) return BAD_USAGE("--parts needs --save DIR");
     if (a->parts > BOUCLE_MAX_PARTS) return BAD_USAGE("--parts takes at most %d", BOUCLE_MAX_PARTS);
     if (folder && !*folder) return BAD_USAGE("--save needs the name of a folder");
-    if (folder && a->command == COMMAND_CHECK)
-        return BAD_USAGE("check does not search, and takes no --save");
+    if (proof && (!*proof || !strcmp(proof, "-")))
+        return BAD_USAGE("--proof needs the name of a file");
+    if ((folder || proof) && a->evidence)
+        return BAD_USAGE("%s does not search, and takes no --%s",
+                         a->command == COMMAND_CHECK ? "check" : "verify",
+                         folder ? "save" : "proof");
     return STATUS_OK;
 }
 
 static exit_status check_command(const arguments *a)
 {
     if (a->command == COMMAND_WORK || a->command == COMMAND_MERGE) return check_saved_command(a);
-    if (a->command == COMMAND_CHECK && !a->tour)
+    if (a->command == COMMAND_CHECK && !a->evidence)
         return BAD_USAGE("check takes two files: boucle check [OPTIONS] FILE TOUR");
-    if (a->command != COMMAND_INFO) return STATUS_OK;
+    const bool verifies = a->command == COMMAND_VERIFY;
+    if (verifies && !a->evidence)
+        return BAD_USAGE("verify takes two files: boucle verify [OPTIONS] FILE PROOF");
+    if (!verifies && a->command != COMMAND_INFO) return STATUS_OK;
     if (a->form_is_chosen && a->form != BOUCLE_FORM_TEXT && a->form != BOUCLE_FORM_JSON)
-        return BAD_USAGE("info prints text or json, not %s", form_table[a->form].name);
-    for (int id = 0; id < OPTION_COUNT; id++)
+        return BAD_USAGE("%s prints text or json, not %s", verifies ? "verify" : "info",
+                         form_table[a->form].name);
+    for (int id = 0; !verifies && id < OPTION_COUNT; id++)
         if (a->value[id] && option_table[id].traits & OF_QUESTION)
             return BAD_USAGE("info describes the file as it is, and takes no --%s",
                              option_table[id].name);
@@ -264,25 +271,49 @@ static bool is_in_saved_run(const char *path)
     return has_head && (!strcmp(head, "boucle question") || !strncmp(head, "boucle part ", 12));
 }
 
-static exit_status check_files(const arguments *a)
+static exit_status check_files(const arguments *a, option_id written)
 {
-    const char *inputs[OPTION_COUNT + 2] = {a->file ? a->file : "-", a->tour};
+    const char *inputs[OPTION_COUNT + 2] = {a->file ? a->file : "-", a->evidence};
     for (int id = 0; id < OPTION_COUNT; id++)
         if (option_table[id].traits & READS_FILE) inputs[2 + id] = a->value[id];
-    const char *output = a->value[OPTION_OUTPUT];
+    const char *output = a->value[written], *flag = written == OPTION_PROOF ? "--proof" : "-o";
     if (output && is_in_saved_run(output))
-        return BAD_USAGE("-o %s would overwrite a saved run; choose another name", output);
+        return BAD_USAGE("%s %s would overwrite a saved run; choose another name", flag, output);
     int standard_count = 0;
     for (int i = 0; i < OPTION_COUNT + 2; i++) {
         if (!inputs[i]) continue;
         const bool standard = !strcmp(inputs[i], "-");
         standard_count += standard;
         /* A better tour may well replace the initial one. */
-        if (output && i != 2 + OPTION_INITIAL &&
+        if (output && (i != 2 + OPTION_INITIAL || written == OPTION_PROOF) &&
             is_same_file(output, standard ? "/dev/stdin" : inputs[i]))
-            return BAD_USAGE("-o %s would overwrite the input; choose another name", output);
+            return BAD_USAGE("%s %s would overwrite the input; choose another name", flag, output);
     }
     return standard_count > 1 ? BAD_USAGE("only one file can come from standard input") : STATUS_OK;
+}
+
+/* The last name of a path, and the facts of its folder; or NULL. */
+static const char *split_path(const char *path, struct stat *folder)
+{
+    const char *slash = strrchr(path, '/'), *name = slash ? slash + 1 : path;
+    char text[PATH_MAX];
+    snprintf(text, sizeof text, "%.*s.", (int)(name - path), path);
+    return stat(text, folder) ? NULL : name;
+}
+
+/* Neither file need exist yet. */
+static exit_status check_outputs_differ(const arguments *a)
+{
+    const char *proof = a->value[OPTION_PROOF], *output = a->value[OPTION_OUTPUT];
+    if (!proof) return STATUS_OK;
+    if (!output || !strcmp(output, "-")) output = "/dev/stdout";
+    struct stat one, other;
+    const char *name = split_path(proof, &one), *other_name = split_path(output, &other);
+    const bool same_path = name && other_name && !strcmp(name, other_name) &&
+                           one.st_dev == other.st_dev && one.st_ino == other.st_ino;
+    if (!is_same_file(proof, output) && (!same_path || !strcmp(proof, "/dev/null")))
+        return STATUS_OK;
+    return BAD_USAGE("--proof %s is where the answer goes too; choose another name", proof);
 }
 
 exit_status parse_arguments(int count, char **words, arguments *a)
@@ -302,6 +333,8 @@ exit_status parse_arguments(int count, char **words, arguments *a)
     if (!status) status = take_real(a, OPTION_GAP, "%", &a->gap);
     if (!status) status = take_form(a);
     if (!status) status = check_command(a);
-    if (!status) status = check_files(a);
+    if (!status) status = check_files(a, OPTION_OUTPUT);
+    if (!status) status = check_files(a, OPTION_PROOF);
+    if (!status) status = check_outputs_differ(a);
     return status ? status : check_extension(a);
 }

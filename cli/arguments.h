@@ -7,6 +7,7 @@
 typedef enum command {
     COMMAND_SOLVE,
     COMMAND_CHECK,
+    COMMAND_VERIFY,
     COMMAND_INFO,
     COMMAND_WORK,
     COMMAND_MERGE
@@ -19,8 +20,8 @@ typedef struct setting {
 
 typedef struct arguments {
     command command;
-    const char *file; /* NULL if none was named */
-    const char *tour; /* for `check` */
+    const char *file;     /* NULL if none was named */
+    const char *evidence; /* the tour for `check`, the proof for `verify` */
 
     const char *value[OPTION_COUNT]; /* the last one given, or NULL */
     setting *settings;               /* every option, in order; release with free() */

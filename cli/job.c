@@ -172,6 +172,26 @@ static exit_status queue_case(job *j)
     return STATUS_OK;
 }
 
+static exit_status verify_case(job *j)
+{
+    source proof;
+    boucle_result *result = NULL;
+    exit_status status = source_open(&proof, j->arguments->evidence, &j->output);
+    if (!status) {
+        const boucle_error error =
+            boucle_verify(j->network, j->options, proof.reader, j->log, &result);
+        if (error == BOUCLE_BAD_ARGUMENT) proof.name = j->input.name; /* the question's fault */
+        status = source_report(&proof, error, j->log);
+    }
+    source_close(&proof);
+    if (status) return give_up(j, status);
+    const boucle_error error = print_result(j, result);
+    print_notes(j, j->input.name);
+    status = boucle_result_status(result) == BOUCLE_INVALID ? STATUS_NO_TOUR : STATUS_OK;
+    boucle_result_free(result);
+    return error ? fail_case(j, error) : status;
+}
+
 static exit_status answer_case(job *j)
 {
     print_notes(j, j->input.name);
@@ -183,13 +203,14 @@ static exit_status answer_case(job *j)
                                    "%s: GeoJSON needs coordinates; give them with --places FILE",
                                    j->input.name));
 
+    if (j->arguments->command == COMMAND_VERIFY) return verify_case(j);
     if (j->queue.batch) return queue_case(j);
 
     boucle_result *result;
     boucle_error error;
     if (j->arguments->command == COMMAND_CHECK) {
         city_list tour;
-        status = read_tour_file(j, j->arguments->tour, &tour);
+        status = read_tour_file(j, j->arguments->evidence, &tour);
         if (status) return give_up(j, status);
         error = boucle_check(j->network, j->options, tour.cities, tour.count, j->log, &result);
         boucle_cities_free(tour.cities);
@@ -227,12 +248,12 @@ static exit_status plan_cases(job *j)
     if (a->case_number > count)
         return complain(STATUS_BAD_INPUT, "%s: there is no case %s: the file has %" PRId64,
                         j->input.name, a->value[OPTION_CASE], count);
-    const char *single = a->command == COMMAND_CHECK          ? "a tour belongs to"
-                         : a->value[OPTION_INITIAL]           ? "--initial belongs to"
-                         : a->value[OPTION_SAVE]              ? "--save keeps"
-                         : a->value[OPTION_PROOF]             ? "a proof is about"
-                         : form_table[j->form].holds_one_case ? "this form holds"
-                                                              : NULL;
+    const char *single = a->command == COMMAND_CHECK             ? "a tour belongs to"
+                         : a->value[OPTION_INITIAL]              ? "--initial belongs to"
+                         : a->value[OPTION_SAVE]                 ? "--save keeps"
+                         : a->value[OPTION_PROOF] || a->evidence ? "a proof is about"
+                         : form_table[j->form].holds_one_case    ? "this form holds"
+                                                                 : NULL;
     if (!j->several_cases || !single) return share_out_threads(j, count);
     return complain(STATUS_BAD_INPUT,
                     "%s: the file has %" PRId64 " cases, and %s one; choose it with --case",

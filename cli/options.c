@@ -88,11 +88,12 @@ const form form_table[FORM_COUNT] = {
 
 void print_usage(FILE *stream)
 {
-    fputs("Usage: boucle [solve] [OPTIONS] [FILE]   find the shortest tour, and prove it\n"
-          "       boucle check [OPTIONS] FILE TOUR  is TOUR a valid answer, and how long?\n"
-          "       boucle info [OPTIONS] FILE        show how FILE was read\n"
-          "       boucle work [OPTIONS] PART        solve one part of a saved run\n"
-          "       boucle merge [OPTIONS] DIR        print what its parts have proved\n"
+    fputs("Usage: boucle [solve] [OPTIONS] [FILE]     find the shortest tour, and prove it\n"
+          "       boucle check [OPTIONS] FILE TOUR    is TOUR a valid answer, and how long?\n"
+          "       boucle verify [OPTIONS] FILE PROOF  does PROOF hold, for this question?\n"
+          "       boucle info [OPTIONS] FILE          show how FILE was read\n"
+          "       boucle work [OPTIONS] PART          solve one part of a saved run\n"
+          "       boucle merge [OPTIONS] DIR          print what its parts have proved\n"
           "       boucle --help | --version\n",
           stream);
 }

@@ -29,6 +29,8 @@ void report_progress(void *user, double seconds, int64_t length, int64_t bound)
 {
     job *j = user;
     sink_flush(&j->output); /* earlier answers need not wait for a slow case */
+    if (j->arguments->value[OPTION_PROOF] && j->input.name)
+        print_notes(j, j->input.name); /* why it takes long */
     seconds = seconds_so_far();
     if (seconds < j->progress_at) return;
     if (!isatty(STDERR_FILENO)) j->progress_at = seconds + 1; /* a log keeps every line */

@@ -360,6 +360,9 @@ boucle_error boucle_merge(const char *folder, const boucle_options *options, bou
  * or if there is none. NULL turns proofs off. */
 boucle_error boucle_options_set_proof(boucle_options *options, const char *path);
 
+/* What the result's proof file claims: a bound, or BOUCLE_NO_TOUR. BOUCLE_NO_BOUND without one. */
+int64_t boucle_result_proved_bound(const boucle_result *result);
+
 /* ---- Reading --------------------------------------------------------------------------------- */
 
 /* One input, which may be gzipped. Make it, settle what its content leaves open, then read. */
@@ -399,6 +402,13 @@ boucle_error boucle_read_tour(boucle_reader *reader, const boucle_network *netwo
 boucle_error boucle_read_cities(boucle_reader *reader, const boucle_network *network,
                                 boucle_log *log, size_t *count, int32_t **cities);
 void boucle_cities_free(int32_t *cities);
+
+/* Reads a proof. Does it hold, and is it about this network and this question? The result has the
+ * claim as its status, length and bound, but no tour; or it is BOUCLE_INVALID, and its message says
+ * where. It is written as JSON, or else as one line. Of the limits, only the cancel callback
+ * counts, and gives BOUCLE_CANCELLED. */
+boucle_error boucle_verify(const boucle_network *network, const boucle_options *options,
+                           boucle_reader *proof, boucle_log *log, boucle_result **result);
 
 /* Reads coordinates for the network's cities: a table of points, or a DIMACS .co file. */
 boucle_error boucle_read_places(boucle_reader *reader, boucle_network *network, boucle_log *log);

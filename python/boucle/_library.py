@@ -68,6 +68,8 @@ _SIGNATURES: dict[str, tuple[Any, ...]] = {
     "options_set_cancel": (None, _POINTER, _POINTER, _POINTER),
     "solve": (_ERROR, *[_POINTER] * 4),
     "options_set_save": (_ERROR, _POINTER, c_char_p, c_int32),
+    "options_set_proof": (_ERROR, _POINTER, c_char_p),
+    "verify": (_ERROR, *[_POINTER] * 5),
     "work": (_ERROR, c_char_p, *[_POINTER] * 4),
     "merge": (_ERROR, c_char_p, *[_POINTER] * 4),
     "result_save_error": (_ERROR, _POINTER),

@@ -54,7 +54,7 @@ class Network:
         check(library.boucle_network_set_places(self.handle, PLANE, xs, ys), source="places")
 
 
-def _open(path: Path, settings: Mapping[str, Any], log: Handle, stop: ctypes.c_int) -> Handle:
+def open_reader(path: Path, settings: Mapping[str, Any], log: Handle, stop: ctypes.c_int) -> Handle:
     os.stat(path)  # for Python's own FileNotFoundError
     reader = Handle("reader")
     error = library.boucle_reader_from_path(os.fsencode(path), log, reader.out)
@@ -69,7 +69,7 @@ def _open(path: Path, settings: Mapping[str, Any], log: Handle, stop: ctypes.c_i
 def read_network(
     path: Path, settings: Mapping[str, Any], case: int | None, log: Handle, stop: ctypes.c_int
 ) -> Network:
-    reader, name = _open(path, settings, log, stop), os.fsdecode(path)
+    reader, name = open_reader(path, settings, log, stop), os.fsdecode(path)
     for _ in range(case or 1):
         handle = Handle("network")
         check(library.boucle_read_network(reader, log, handle.out), log, name)
@@ -82,6 +82,6 @@ def read_network(
 
 
 def read_places(network: Network, path: Path, stop: ctypes.c_int) -> None:
-    reader = _open(path, {}, network.log, stop)
+    reader = open_reader(path, {}, network.log, stop)
     error = library.boucle_read_places(reader, network.handle, network.log)
     check(error, network.log, os.fsdecode(path))

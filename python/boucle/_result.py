@@ -47,7 +47,7 @@ class Result:
             raise InputError(f"the forms are {', '.join(FORMS)}; {form!r} is not one")
         if self._source is None:
             raise InputError("this result has no network: it was copied, or stopped while reading")
-        return _write(*self._source, form)
+        return write_result(*self._source, form)
 
     def _repr_svg_(self) -> str | None:
         return self.render("svg") if self._source else None
@@ -66,7 +66,7 @@ class Result:
         return {**self.__dict__, "_source": None}
 
 
-def _write(network: Network, handle: Handle, form: str) -> str:
+def write_result(network: Network, handle: Handle, form: str) -> str:
     parts: list[bytes] = []
     failures: list[BaseException] = []
 
@@ -87,7 +87,7 @@ def _write(network: Network, handle: Handle, form: str) -> str:
 
 
 def make_result(network: Network, handle: Handle) -> Result:
-    keys = json.loads(_write(network, handle, "json"))
+    keys = json.loads(write_result(network, handle, "json"))
     if network.cities is not None:  # the caller's own objects in place of their names
         for owner, key, accessor in (
             (keys, "tour", library.boucle_result_tour),

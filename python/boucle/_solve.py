@@ -29,6 +29,12 @@ from ._result import Result, make_result
 
 T = TypeVar("T")
 _MAX_THREADS = 1024
+_PATH = (str, bytes, os.PathLike)
+_OF_READING = (
+    "read", "undirected", "directed", "columns", "missing", "separator", "decimal", "header",
+    "exact_names",
+)  # fmt: skip
+_OF_CITIES = ("start", "end", "require", "forbid", "skip", "only", "stops", "initial")
 _READING_GRACE = 0.05  # seconds past the limit, so that a small file always gets a real answer
 
 
@@ -130,8 +136,16 @@ def set_save(options: Handle, folder: Path | None, parts: int | None) -> None:
     check(library.boucle_options_set_save(options, os.fsencode(folder), parts or 1))
 
 
+def set_proof(options: Handle, path: Path | None) -> None:
+    if path is None:
+        return
+    if not isinstance(path, _PATH) or not path:
+        raise InputError(f"proof= takes the name of a file, not {path!r}")
+    check(library.boucle_options_set_proof(options, os.fsencode(path)))
+
+
 def finish(network: Network, handle: Handle) -> Result:
-    """If the folder could not be written, the OSError has the result as its attribute `result`."""
+    """If a folder or a proof could not be written, the OSError has the attribute `result`."""
     result = make_result(network, handle)
     if library.boucle_result_save_error(handle):
         failure = OSError(library.boucle_log_message(network.log).decode(errors="replace"))
@@ -145,6 +159,32 @@ def _answer(network: Network, options: Handle, stop: ctypes.c_int) -> Result:
     handle = Handle("result")
     check(library.boucle_solve(network.handle, options, network.log, handle.out), network.log)
     return finish(network, handle)
+
+
+def pose(
+    x: Any, keywords: dict[str, Any], options: Handle, stop: ctypes.c_int, cutoff: float
+) -> Network:
+    """Reads x and puts the question, by solve's keywords. Reading past `cutoff` is TimeoutError."""
+    settings = _reading_settings(**{name: keywords[name] for name in _OF_READING})
+    case, places = keywords["case"], keywords["places"]
+    if case is not None and (case < 1 or not isinstance(x, _PATH)):
+        raise InputError("case= counts the cases of a file, from 1")
+
+    log = new("log")
+    library.boucle_log_set_spelling(log, AS_KEYWORDS)
+    if isinstance(x, _PATH):
+        network = interruptibly(partial(read_network, x, settings, case, log, stop), stop, cutoff)
+    else:
+        network = convert(x, settings, keywords["weight"], log)
+    if isinstance(places, _PATH):
+        interruptibly(partial(read_places, network, places, stop), stop, cutoff)
+    elif places is not None:
+        network.set_places(places)
+
+    _set_cities(options, network, **{name: keywords[name] for name in _OF_CITIES})
+    library.boucle_options_set_open(options, keywords["open"])
+    library.boucle_options_set_revisit(options, keywords["revisit"])
+    return network
 
 
 def solve(
@@ -165,6 +205,7 @@ def solve(
     gap: float | None = None,
     save: Path | None = None,
     parts: int | None = None,
+    proof: Path | None = None,
     seed: int = 0,
     threads: int | Literal["auto"] = 1,
     stats: bool = False,
@@ -190,45 +231,21 @@ def solve(
     "No tour" and "time is up" are results. Bad input raises InputError, which is a ValueError.
     Where x is no file, each note of the result also comes as an InputWarning.
     """
+    keywords = dict(locals())
     deadline = time.monotonic() + (inf if time_limit is None else time_limit)
     options = new_options(time_limit=time_limit, work_limit=work_limit, gap=gap)
     set_search(options, seed, threads, stats)
     set_save(options, save, parts)
-    settings = _reading_settings(
-        read=read, undirected=undirected, directed=directed, columns=columns, missing=missing,
-        separator=separator, decimal=decimal, header=header, exact_names=exact_names,
-    )  # fmt: skip
-    is_file = isinstance(x, str | bytes | os.PathLike)
-    if case is not None and (case < 1 or not is_file):
-        raise InputError("case= counts the cases of a file, from 1")
-
-    log, stop = new("log"), ctypes.c_int()
-    library.boucle_log_set_spelling(log, AS_KEYWORDS)
-    cutoff = deadline + _READING_GRACE
+    set_proof(options, proof)
+    stop = ctypes.c_int()
     try:
-        if is_file:
-            network = interruptibly(
-                partial(read_network, x, settings, case, log, stop), stop, cutoff
-            )
-        else:
-            network = convert(x, settings, weight, log)
-        if isinstance(places, str | bytes | os.PathLike):
-            interruptibly(partial(read_places, network, places, stop), stop, cutoff)
-        elif places is not None:
-            network.set_places(places)
+        network = pose(x, keywords, options, stop, deadline + _READING_GRACE)
     except TimeoutError:
         return Result("unknown", "time-limit", case=case or 1)
-
-    _set_cities(
-        options, network, start=start, end=end, require=require, forbid=forbid, skip=skip,
-        only=only, stops=stops, initial=initial,
-    )  # fmt: skip
-    library.boucle_options_set_open(options, open)
-    library.boucle_options_set_revisit(options, revisit)
     if time_limit is not None:
         library.boucle_options_set_time_limit(options, max(0, deadline - time.monotonic()))
     result = interruptibly(partial(_answer, network, options, stop), stop)
-    for note in () if is_file else result.notes:
+    for note in () if isinstance(x, _PATH) else result.notes:
         if not note.startswith("saved in "):
             warnings.warn(note, InputWarning, stacklevel=2)
     return result

@@ -2,6 +2,16 @@
 
 #include "base/memory.h"
 
+enum { MOST_POINTS = 3000 };
+
+boucle_error check_statement_size(const boucle_network *net, boucle_log *log)
+{
+    if (net->arcs.form != FORM_COMPUTED || net->arcs.city_count <= MOST_POINTS) return BOUCLE_OK;
+    return log_fail(log, BOUCLE_TOO_LARGE, 0,
+                    "a proof would list the lengths between all %d points, and takes at most %d",
+                    net->arcs.city_count, MOST_POINTS);
+}
+
 bool is_stated_undirected(const question *q)
 {
     return q->stop_count > 2 && keeps_symmetry(q);

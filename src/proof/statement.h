@@ -7,5 +7,8 @@
 /* Whether a prepared question is stated, and proved, on edges. */
 bool is_stated_undirected(const question *q);
 
+/* Refuses, with a message, points that are too many to list their lengths. */
+boucle_error check_statement_size(const boucle_network *net, boucle_log *log);
+
 /* The same question always gives the same words, in every release. */
 boucle_error put_statement(output *out, const question *q);

@@ -13,7 +13,7 @@ boucle_result *result_new(size_t city_count, const boucle_log *log)
     memset(result, 0, offsetof(boucle_result, message) + 1);
     result->status = BOUCLE_UNKNOWN;
     result->length = BOUCLE_NO_TOUR;
-    result->bound = BOUCLE_NO_BOUND;
+    result->bound = result->proved_bound = BOUCLE_NO_BOUND;
     result->spelling = log_spelling(log);
     result->stages = (int64_t *)(result + 1);
     result->tour = (int32_t *)(result->stages + city_count);
@@ -94,6 +94,11 @@ const int32_t *boucle_result_reason_cities(const boucle_result *result, size_t *
 const char *boucle_result_message(const boucle_result *result)
 {
     return result->message;
+}
+
+int64_t boucle_result_proved_bound(const boucle_result *result)
+{
+    return result->proved_bound;
 }
 
 boucle_error boucle_result_save_error(const boucle_result *result)

@@ -12,6 +12,7 @@ struct boucle_result {
     boucle_error save_error;
     bool closed;
     bool checked;          /* it comes from boucle_check */
+    bool verified;         /* it comes from boucle_verify, and has no tour but its length */
     int64_t length, bound; /* BOUCLE_NO_TOUR and BOUCLE_NO_BOUND where there is none */
     int64_t proved_bound;  /* the claim of its proof file, if that was asked for */
     double seconds;

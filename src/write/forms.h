@@ -17,7 +17,7 @@ typedef struct report {
 /* A form that fails does so before it writes anything. */
 typedef boucle_error form_fn(output *out, const report *r);
 form_fn write_length, write_status, write_text, write_json, write_csv, write_tsplib, write_svg,
-    write_geojson, write_stats;
+    write_geojson, write_stats, write_verdict, write_json_verdict;
 
 /* A city's name, or its number in `buffer`. */
 const char *city_text(const boucle_network *net, int32_t city, char buffer[INTEGER_SIZE]);

@@ -52,11 +52,11 @@ void put_json_outcome(output *out, const report *r)
         put_json_key(out, "stopped");
         put_json_string(out, stops[result->stop]);
     }
-    if (result->checked) {
+    if (result->checked || result->verified) {
         put_json_key(out, "valid");
         put(out, result->status == BOUCLE_INVALID ? "false" : "true");
     }
-    if (result->tour_count) {
+    if (result->tour_count || (result->verified && result->length != NO_TOUR)) {
         put_json_key(out, "length");
         put_json_length(out, r->net, result->length);
     }

@@ -34,6 +34,8 @@ boucle_error boucle_write_result(const boucle_network *net, const boucle_result 
         return log_fail(log, BOUCLE_BAD_ARGUMENT, 0, "the result belongs to another network");
     output out;
     output_start(&out, write, user);
-    const boucle_error error = forms[form](&out, &(report){net, result, log});
+    form_fn *const verdict = form == BOUCLE_FORM_JSON ? write_json_verdict : write_verdict;
+    const boucle_error error =
+        (result->verified ? verdict : forms[form])(&out, &(report){net, result, log});
     return log_outcome(log, error ? error : output_finish(&out));
 }

@@ -1,5 +1,7 @@
 #include "support/cross_check.h"
 
+#include "support/proved.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -203,10 +205,8 @@ static void check_verdict(const asked *a, const int32_t *cities, size_t count, i
 }
 
 /* A run that is stopped, or not, claims only what is true, and does no worse than `known`. */
-static void check_run(const asked *a, int64_t known)
+static void check_result(const asked *a, int64_t known, boucle_result *result)
 {
-    boucle_result *result;
-    EXPECT(a->q, !boucle_solve(a->net, a->options, NULL, &result));
     const boucle_status status = boucle_result_status(result);
     const int64_t length = boucle_result_length(result);
     const bool proved = status == BOUCLE_OPTIMAL || status == BOUCLE_INFEASIBLE;
@@ -215,6 +215,22 @@ static void check_run(const asked *a, int64_t known)
     EXPECT(a->q, boucle_result_bound(result) <= a->shortest);
     if (length != BOUCLE_NO_TOUR) check_tour(a->q, result);
     boucle_result_free(result);
+}
+
+static void check_proof(const asked *a, int64_t known)
+{
+    boucle_result *result;
+    const char *fault = prove_and_verify(a->net, a->options, &result);
+    if (fault) disagree(a->q, fault, __LINE__);
+    check_result(a, known, result);
+}
+
+static void check_run(const asked *a, int64_t known)
+{
+    boucle_result *result;
+    EXPECT(a->q, !boucle_solve(a->net, a->options, NULL, &result));
+    check_result(a, known, result);
+    check_proof(a, known);
 }
 
 static void check_guess(const asked *a)
@@ -254,6 +270,7 @@ static boucle_reason check_answer(asked *a, const boucle_result *result)
         cities = boucle_result_route(result, &count);
         if (cities) check_verdict(a, cities, count, a->shortest);
     }
+    check_proof(a, a->shortest);
     check_guess(a);
     return boucle_result_reason(result);
 }
