@@ -20,3 +20,15 @@ def test_save_work_and_merge():
     assert (merged.status, merged.length) == ("optimal", whole.length)
     with pytest.raises(boucle.InputError, match="parts="):
         boucle.solve("towns.in", parts=2)
+
+
+def test_proof_and_verify():
+    arcs = [("a", "b", 1.5), ("b", "c", 2), ("c", "a", 4), ("b", "a", 1)]
+    assert boucle.solve(arcs, end="c", proof="p.gz").length == 3.5
+    assert boucle.verify(arcs, "p.gz", end="c") == boucle.Verdict(True, "optimal", 3.5, 3.5)
+    assert not boucle.verify(arcs, "p.gz")
+    with pytest.raises(TypeError, match="gap="):
+        boucle.verify(arcs, "p.gz", gap=1)
+    with pytest.raises(OSError, match="cannot write") as failure:
+        boucle.solve(arcs, proof="/dev/full")
+    assert vars(failure.value)["result"].length == 7.5
