@@ -153,6 +153,27 @@ static void check_result(const errand *e, const boucle_network *net, const boucl
                 shortest <= boucle_result_length(result));
 }
 
+/* A proof that could not be finished leaves the answer standing. */
+static boucle_error prove_errand(const errand *e, const boucle_network *net,
+                                 boucle_options *options, boucle_log *log)
+{
+    const char *path = BUILD_DIR "/no-memory.proof";
+    boucle_result *result = NULL, *verdict = NULL;
+    boucle_reader *proof = NULL;
+    boucle_error error = boucle_options_set_proof(options, path);
+    if (!error) error = boucle_solve(net, options, log, &result);
+    if (!error) check_result(e, net, result);
+    if (!error) error = boucle_result_save_error(result);
+    if (!error) error = boucle_reader_from_path(path, log, &proof);
+    if (!error) error = boucle_verify(net, options, proof, log, &verdict);
+    if (!error) assert_int_not_equal(boucle_result_status(verdict), BOUCLE_INVALID);
+    unlink(path);
+    boucle_reader_free(proof);
+    boucle_result_free(verdict);
+    boucle_result_free(result);
+    return error;
+}
+
 static boucle_error run_errand(const errand *e)
 {
     boucle_log *log = NULL;
@@ -165,6 +186,7 @@ static boucle_error run_errand(const errand *e)
     if (!error) error = boucle_solve(net, options, log, &result);
     if (!error) check_result(e, net, result);
     if (!error) error = write_all(net, result, log);
+    if (!error) error = prove_errand(e, net, options, log);
     boucle_result_free(result);
     boucle_options_free(options);
     boucle_network_free(net);
