@@ -25,6 +25,7 @@ target_link_options(test_never_wrong PRIVATE
                     LINKER:--wrap=lp_values,--wrap=lp_basis_row
                     LINKER:--wrap=improver_run,--wrap=build_switch_tour)
 target_link_options(test_audit PRIVATE LINKER:--wrap=sink_add_if,--wrap=most_cost,--wrap=run_offer)
+target_link_options(test_false_proofs PRIVATE LINKER:--wrap=sink_add_if,--wrap=most_cost)
 target_link_options(test_no_memory PRIVATE LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc
                     LINKER:--wrap=thread_start)
 target_link_options(test_threads PRIVATE LINKER:--wrap=thread_start,--wrap=separate)
@@ -34,7 +35,7 @@ target_link_options(test_parts PRIVATE LINKER:--wrap=separate,--wrap=add_gomory_
                     LINKER:--wrap=assignment_search,--wrap=switch_search,--wrap=fsync)
 
 # A fuzz target replays its corpus as a test. With BOUCLE_FUZZ it is libFuzzer's to run.
-foreach(name read solve)
+foreach(name read solve verify)
   add_executable(fuzz_${name} tests/fuzz/fuzz_${name}.c)
   target_link_libraries(fuzz_${name} PRIVATE test_support)
   if(BOUCLE_FUZZ)

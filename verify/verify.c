@@ -911,7 +911,7 @@ static void read_proof(checker *c) {
 static verdict verify(proof_source *source, void *user) {
     checker *const c = malloc(sizeof *c);
     if (!c) return (verdict){.out_of_memory = true, .fault = "out of memory"};
-    *c = (checker){.source = source, .user = user, .allowance = 1 << 30, .word = "\n", .ends = {NONE, NONE}};
+    *c = (checker){.source = source, .user = user, .allowance = 1 << 28, .word = "\n", .ends = {NONE, NONE}};
     if (!setjmp(c->refusal)) read_proof(c);
     const verdict v = c->verdict;
     EACH (k, c->cuts) free(*k);
