@@ -76,7 +76,7 @@ MALFORMED = [
     ("`claim` is expected", RING + "done<;"),
     ("the tour rides an arc that is not there", RING + "claim 3;tour 0 2 1<;"),
     ("the tour visits a city twice", PAIRS + "claim 4;tour 0 1 0 1<;"),
-    ("the tour misses a required arc", THREE + "from 0 1 1 2 1;from 1 0 1 2 1;from 2 0 1 1 1;require 0 1;require 0 2;claim 3;tour 0 1 2<;"),
+    ("the tour misses a required arc", THREE + "from 0 1 1 2 1;from 1 0 1 2 1;from 2 0 1 1 1;require 0 1;require 0 2;require 1 2;claim 3;tour 0 1 2<;"),
     ("the tour is too long", THREE + f"from 0 1 {HUGE};from 1 2 1;from 2 0 1;claim 0;tour 0 1 2<;"),
     ("`arc` or `cut` is expected", NONE + "split 0 1<;"),
     ("`teeth`, `halves` or `table` is expected", NONE + "cut 0 comb<;"),

@@ -54,7 +54,8 @@ static proof prove(int seed, int32_t n)
             if (two_way ? ahead != step && ahead != step + 1 : !ahead || !random_below(&random, 3))
                 continue;
             assert_int_equal(boucle_network_add_arc(net, from, to, length), BOUCLE_OK);
-            if (undirected) assert_int_equal(boucle_network_add_arc(net, to, from, length), BOUCLE_OK);
+            if (undirected)
+                assert_int_equal(boucle_network_add_arc(net, to, from, length), BOUCLE_OK);
         }
     boucle_options_set_open(options, seed % 5 == 3);
     boucle_options_set_revisit(options, seed % 5 == 4);
@@ -133,7 +134,8 @@ static void no_mutant_proves_a_false_claim(void **state)
         for (int trial = 0; trial < 150; trial++) {
             proof mutant;
             FILE *out = open_memstream(&mutant.text, &mutant.size);
-            write_mutant(out, &random, trial % 2 ? CHANGE_NUMBER : trial / 2 % MUTATION_COUNT, p, other);
+            write_mutant(out, &random, trial % 2 ? CHANGE_NUMBER : trial / 2 % MUTATION_COUNT, p,
+                         other);
             fclose(out);
             const judgement j = judge_proof(mutant.text, mutant.size);
             if (j == FALSE_CLAIM) fail_msg("this passes:\n%s", mutant.text);
