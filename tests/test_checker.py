@@ -36,14 +36,34 @@ FALSE_PROOFS = [
     (PROPER, FIXED + "cut 0 table / 0 1 / 2 3<;weights 0 1 1 1 0 1;" + VIOLATED),
     (PROPER, FIXED + "cut 0 table / 0 / /;weights 1 2 1<;" + VIOLATED),
     (PROPER, COVER + "fold 0;loop 1 0<;end;done;"),
-    ("the number of teeth must be odd", FIXED + "cut 0 teeth 2 / 1 2 / 1 2 / 0 1 / 2 3<;" + VIOLATED),
-    ("two teeth must meet on one level only", FIXED + "cut 0 teeth 1 / 0 / 0 1 / 0 1 / 0 1<;" + VIOLATED),
-    ("a tooth must reach into all handles, and out of all", FIXED + "cut 0 teeth 1 / 0 / 1 / 1 / 1<;" + VIOLATED),
-    ("a split needs this cut", FIXED + "cut 0 teeth 0 / 0 1;split cut 0 0;sum 0;cuts 0 1;end;cut 0 teeth 0 / 0 2<;done;sum 0;cuts 0 -1;end;done;"),
+    (
+        "the number of teeth must be odd",
+        FIXED + "cut 0 teeth 2 / 1 2 / 1 2 / 0 1 / 2 3<;" + VIOLATED,
+    ),
+    (
+        "two teeth must meet on one level only",
+        FIXED + "cut 0 teeth 1 / 0 / 0 1 / 0 1 / 0 1<;" + VIOLATED,
+    ),
+    (
+        "a tooth must reach into all handles, and out of all",
+        FIXED + "cut 0 teeth 1 / 0 / 1 / 1 / 1<;" + VIOLATED,
+    ),
+    (
+        "a split needs this cut",
+        FIXED
+        + "cut 0 teeth 0 / 0 1;split cut 0 0;sum 0;cuts 0 1;end;"
+        + "cut 0 teeth 0 / 0 2<;done;sum 0;cuts 0 -1;end;done;",
+    ),
     ("the root needs no reaching", COVER + "fold 0;reach 1 1<;end;done;"),
     ("the number of loops is odd", COVER + "fold 0;parity 1<;end;done;"),
-    ("a city has more than two arcs out", FOUR + "from 0 1 1 2 1 3 1;from 1 0 1;from 2 3 1;from 3 1 1 2 1;" + BY_PARITY),
-    ("a city has more than two arcs in", FOUR + "from 0 1 1 2 1;from 1 0 1 2 1;from 2 3 1;from 3 0 1 2 1;" + BY_PARITY),
+    (
+        "a city has more than two arcs out",
+        FOUR + "from 0 1 1 2 1 3 1;from 1 0 1;from 2 3 1;from 3 1 1 2 1;" + BY_PARITY,
+    ),
+    (
+        "a city has more than two arcs in",
+        FOUR + "from 0 1 1 2 1;from 1 0 1 2 1;from 2 3 1;from 3 0 1 2 1;" + BY_PARITY,
+    ),
     ("a number of 0 or more is expected", RING + "claim 10;sum -1<;end;done;"),
 ]
 
@@ -76,7 +96,12 @@ MALFORMED = [
     ("`claim` is expected", RING + "done<;"),
     ("the tour rides an arc that is not there", RING + "claim 3;tour 0 2 1<;"),
     ("the tour visits a city twice", PAIRS + "claim 4;tour 0 1 0 1<;"),
-    ("the tour misses a required arc", THREE + "from 0 1 1 2 1;from 1 0 1 2 1;from 2 0 1 1 1;require 0 1;require 0 2;require 1 2;claim 3;tour 0 1 2<;"),
+    (
+        "the tour misses a required arc",
+        THREE
+        + "from 0 1 1 2 1;from 1 0 1 2 1;from 2 0 1 1 1;"
+        + "require 0 1;require 0 2;require 1 2;claim 3;tour 0 1 2<;",
+    ),
     ("the tour is too long", THREE + f"from 0 1 {HUGE};from 1 2 1;from 2 0 1;claim 0;tour 0 1 2<;"),
     ("`arc` or `cut` is expected", NONE + "split 0 1<;"),
     ("`teeth`, `halves` or `table` is expected", NONE + "cut 0 comb<;"),
@@ -103,7 +128,14 @@ MALFORMED = [
 
 
 def check(text, checker=CHECKER, **options):
-    return subprocess.run([checker, "-"], input=text, capture_output=True, encoding="utf-8", timeout=PATIENCE, **options)
+    return subprocess.run(
+        [checker, "-"],
+        input=text,
+        capture_output=True,
+        encoding="utf-8",
+        timeout=PATIENCE,
+        **options,
+    )
 
 
 def assert_refused(fault, proof, checker=CHECKER, status=1, **options):
@@ -148,7 +180,9 @@ def test_it_is_short_and_needs_only_libc():
     assert not re.search(r"\b(float|double)\b", source)
 
 
-@pytest.mark.parametrize("path", sorted(ROOT.glob("tests/fuzz/corpus/verify/v1-*")), ids=lambda p: p.name)
+@pytest.mark.parametrize(
+    "path", sorted(ROOT.glob("tests/fuzz/corpus/verify/v1-*")), ids=lambda p: p.name
+)
 def test_a_stored_proof_holds_only_whole(path):
     text = read(path)
     claim = re.search(r"^claim (\S+)", text, re.MULTILINE)[1]
