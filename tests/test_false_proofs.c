@@ -62,7 +62,7 @@ static proof prove(int seed, int32_t n)
     proof p;
     FILE *file = open_memstream(&p.text, &p.size);
     boucle_result *result;
-    const boucle_error error = prove_answer(net, options, write_to, file, NULL, &result);
+    const boucle_error error = prove_answer(net, options, NULL, write_to, file, NULL, &result);
     assert_true(!error || planted);
     fclose(file);
     if (error) p.size = 0;

@@ -196,7 +196,7 @@ static void advance(checker *c) {
     int next;
     for (bool comment = false; (next = peek(c)) != EOF; c->used++) {
         comment = next != '\n' && (comment || next == '#');
-        if (next == '\n' ? !between_lines : !comment && !memchr(" \t\r", next, 3)) break;
+        if (next == '\n' ? !between_lines : !comment && next != ' ' && next != '\t' && next != '\r') break;
         c->verdict.line += next == '\n';
     }
     size_t size = 0;
