@@ -61,7 +61,7 @@ const option option_table[OPTION_COUNT] = {
                         .traits = OF_QUESTION},
     [OPTION_STATS] = {"stats", NULL, "show nodes, pivots, cuts and where the time went",
                       .traits = OF_QUESTION},
-    [OPTION_PROOF] = {"proof", "FILE", "also write a proof that anyone can check; .gz packs it",
+    [OPTION_PROOF] = {"proof", "FILE", "also write a proof to check; gzipped if FILE.gz",
                       .traits = OF_QUESTION},
 
     [OPTION_PRINT] = {"print", "FORM", "length, text, json, csv, tsplib, svg or geojson",
@@ -88,9 +88,9 @@ const form form_table[FORM_COUNT] = {
 
 void print_usage(FILE *stream)
 {
-    fputs("Usage: boucle [solve] [OPTIONS] [FILE]     find the shortest tour, and prove it\n"
-          "       boucle check [OPTIONS] FILE TOUR    is TOUR a valid answer, and how long?\n"
-          "       boucle verify [OPTIONS] FILE PROOF  does PROOF hold, for this question?\n"
+    fputs("Usage: boucle [solve] [OPTIONS] [FILE]     find and prove the shortest tour\n"
+          "       boucle check [OPTIONS] FILE TOUR    is TOUR an answer, and how long?\n"
+          "       boucle verify [OPTIONS] FILE PROOF  does PROOF hold for this question?\n"
           "       boucle info [OPTIONS] FILE          show how FILE was read\n"
           "       boucle work [OPTIONS] PART          solve one part of a saved run\n"
           "       boucle merge [OPTIONS] DIR          print what its parts have proved\n"

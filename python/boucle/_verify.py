@@ -13,7 +13,10 @@ from ._network import Network, Path, open_reader
 from ._result import write_result
 from ._solve import interruptibly, pose, solve
 
-_OF_SEARCH = "initial time_limit work_limit gap save parts proof seed threads stats".split()
+_OF_SEARCH = (
+    "initial", "time_limit", "work_limit", "gap", "save", "parts", "proof", "seed", "threads",
+    "stats",
+)  # fmt: skip
 
 
 @dataclass
