@@ -41,7 +41,7 @@ def check(bench: Bench, proof: Path, outcome: Outcome) -> tuple[bool, float]:
     return re.search(f"{whole}$", run.stdout) is not None, seconds
 
 
-def networks(bench: Bench) -> list[tuple[Path, float]]:
+def networks(bench: Bench) -> list[tuple[Path, int]]:
     paths = [bench.network(*shape, 1) for shape in GENERATED]
     paths += [grid_file(bench, "blocks", 5, 9), grid_file(bench, "grid", 7, 9), petersen(bench, 47)]
     paths += [path for name in PUBLIC if bench.data for path in bench.data.glob(f"*/{name}*")]
@@ -72,8 +72,8 @@ def proofs(bench: Bench) -> str:
     text = table(("network", "solving", "with `--proof`", "checking", "kB"), rows)
     if writing:
         text += (
-            f"\nOver the {len(writing)} runs above {LONG_RUN} s with a whole proof, `--proof` takes "
-            f"{rounded(geometric_mean(writing))} times as long\nas solving, and checking "
+            f"\nOver the {len(writing)} runs above {LONG_RUN} s with a whole proof, `--proof` "
+            f"takes {rounded(geometric_mean(writing))} times as long\nas solving, and checking "
             f"{rounded(geometric_mean(checking))} times (geometric means).\n"
         )
     return text

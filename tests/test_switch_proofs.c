@@ -192,7 +192,8 @@ static void paths_with_fixed_ends_are_proved(void **state)
         boucle_options_set_end(options, end);
         FILE *proof = tmpfile();
         assert_non_null(proof);
-        assert_int_equal(prove_answer(net, options, write_to, proof, NULL, &result), BOUCLE_OK);
+        assert_int_equal(prove_answer(net, options, NULL, write_to, proof, NULL, &result),
+                         BOUCLE_OK);
         const int64_t shortest = shortest_path(&g, start, end);
         assert_int_equal(confirmed(proof), shortest);
         with_path += shortest != NO_TOUR;
