@@ -26,6 +26,7 @@ typedef struct run {
     bool over;      /* complete or stopped: every method returns promptly */
     bool by_parity; /* parity rules out a tour, where no simpler reason does */
     bool lp_only;   /* branch and cut gets no help from sweeps or clauses */
+    bool has_best;  /* another run has shown that no tour is shorter: none is looked for */
     boucle_stop stop;
 
     rng random;         /* the source of all seeds */

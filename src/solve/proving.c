@@ -249,6 +249,7 @@ boucle_error prove_answer(const boucle_network *net, const boucle_options *optio
     x.r.stats = &stats;
     x.r.random.state = options->seed;
     x.r.lp_only = true;
+    x.r.has_best = is_complete(first);
     int64_t claim;
     const boucle_error failure = take_second_turn(&x, write, user, &claim);
     if (!from) ledger_free(x.r.ledger);

@@ -176,7 +176,7 @@ static step add_cuts(cutter *c, const tree_node *at, rounds *so_far, bool proved
 
 boucle_error look_for_tours(cutter *c)
 {
-    if (c->point.integral) return BOUCLE_OK;
+    if (c->point.integral || c->lp.run->has_best) return BOUCLE_OK;
     const phase before = run_phase(c->lp.run, PHASE_TOURS);
     const boucle_error error = c->lp.model->round(c->lp.model, &c->point);
     run_phase(c->lp.run, before);

@@ -362,6 +362,20 @@ static boucle_error solve_the_rest(switch_model *m)
     return error;
 }
 
+/* It is built by the switches' own costs, and improved by their reluctance. */
+static boucle_error find_first_tour(switch_model *m)
+{
+    const switches *s = m->layout.s;
+    int64_t *reduced = m->tours.reluctance;
+    m->tours.reluctance = s->cost;
+    boucle_error error = build_switch_tour(&m->tours, 0);
+    m->tours.reluctance = reduced;
+    report_tour(m);
+    if (!error) error = improve_switch_tour(&m->tours, INT64_C(50) * min32(s->exit_count, 10000));
+    report_tour(m);
+    return error;
+}
+
 static void record_price(void *user, const int32_t *loops, int32_t count, int64_t price)
 {
     const switch_model *m = user;
@@ -389,12 +403,7 @@ static boucle_error keep_dear_switches(switch_model *m, int32_t *kept)
     if (m->memory.failed) return BOUCLE_NO_MEMORY;
     raise_bound(m, 1, joining == NO_TOUR ? NO_TOUR : s->base + joining);
     if (m->run->over) return BOUCLE_OK;
-    m->tours.reluctance = s->cost;
-    boucle_error error = build_switch_tour(&m->tours, 0);
-    m->tours.reluctance = reduced;
-    report_tour(m);
-    if (!error) error = improve_switch_tour(&m->tours, INT64_C(50) * min32(s->exit_count, 10000));
-    report_tour(m);
+    const boucle_error error = m->run->has_best ? BOUCLE_OK : find_first_tour(m);
     for (int32_t e = 0; e < s->count; e++) {
         m->settings[e] = s->base + joining + reduced[e] >= m->run->cutoff ? KEEP : FREE;
         *kept += m->settings[e] == KEEP;
