@@ -197,6 +197,35 @@ boucle_error boucle_options_set_stops(boucle_options *options, const int32_t *ci
 boucle_error boucle_options_set_initial(boucle_options *options, const int32_t *cities,
                                         size_t count);
 
+/* Rules. They count from the start or, if a closed tour has none, from its first stop. */
+
+/* `earlier` is visited somewhere before `later`. */
+boucle_error boucle_options_add_before(boucle_options *options, int32_t earlier, int32_t later);
+
+/* Times are whole numbers of *ticks*, from 0 to BOUCLE_MAX_TIME. */
+#define BOUCLE_NO_TIME INT64_MAX
+#define BOUCLE_MAX_TIME (INT64_C(1) << 46)
+
+/* A visit begins within one of the city's windows, if it has any; the traveller may wait for that.
+ * BOUCLE_NO_TIME never closes. The start's last `closes` bounds the return. */
+boucle_error boucle_options_add_window(boucle_options *options, int32_t city, int64_t opens,
+                                       int64_t closes);
+/* How long a visit lasts. BOUCLE_NO_CITY stands for all that have no stay of their own. */
+boucle_error boucle_options_set_stay(boucle_options *options, int32_t city, int64_t stay);
+/* By default, when the start first opens, or else 0. */
+boucle_error boucle_options_set_depart(boucle_options *options, int64_t time);
+/* An arc takes its whole length in `times`, times ticks / per, rounded to the nearest tick. `times`
+ * has the same cities and is not copied; NULL is the network itself. By default: NULL, 1 and 1. */
+boucle_error boucle_options_set_times(boucle_options *options, const boucle_network *times,
+                                      int64_t ticks, int64_t per);
+/* How times are printed: a tick is 10^-decimals of a second if `clock`, or else of a bare number.
+ */
+boucle_error boucle_options_set_tick(boucle_options *options, int decimals, bool clock);
+
+typedef enum boucle_goal { BOUCLE_GOAL_LENGTH, BOUCLE_GOAL_FINISH } boucle_goal;
+/* The shortest tour, or the one that ends soonest. */
+void boucle_options_set_goal(boucle_options *options, boucle_goal goal);
+
 /* Limits on each call of boucle_solve; none may be negative. Work is counted in the solver's own
  * steps, so that a stopped run repeats exactly. The gap stops a run once
  * length - bound <= percent / 100 * |length|. */
@@ -274,7 +303,9 @@ typedef enum boucle_reason {
     BOUCLE_BOTTLENECK,  /* k cities that share fewer than k successors or predecessors */
     BOUCLE_FORCED_LOOP, /* unavoidable arcs close a short loop */
     BOUCLE_PARITY,      /* every choice of arcs leaves an even number of loops */
-    BOUCLE_SEARCH       /* every case was ruled out */
+    BOUCLE_SEARCH,      /* every case was ruled out */
+    BOUCLE_TOO_LATE,    /* some cities' hours cannot all be met */
+    BOUCLE_ORDER        /* the order runs in a circle, or against an end or the arcs */
 } boucle_reason;
 
 boucle_status boucle_result_status(const boucle_result *result);

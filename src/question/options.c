@@ -23,6 +23,9 @@ void boucle_options_free(boucle_options *options)
     free(options->only.cities);
     free(options->stops.cities);
     free(options->initial.cities);
+    free(options->rules.order.pairs);
+    free(options->rules.windows.times);
+    free(options->rules.stays.times);
     free(options->save_folder);
     free(options->proof_path);
     free(options);
@@ -63,6 +66,69 @@ boucle_error boucle_options_require_arc(boucle_options *options, int32_t from, i
 boucle_error boucle_options_forbid_arc(boucle_options *options, int32_t from, int32_t to)
 {
     return add_pair(&options->forbidden, from, to);
+}
+
+boucle_error boucle_options_add_before(boucle_options *options, int32_t earlier, int32_t later)
+{
+    return add_pair(&options->rules.order, earlier, later);
+}
+
+static bool is_time(int64_t time)
+{
+    return time >= 0 && time <= BOUCLE_MAX_TIME;
+}
+
+static boucle_error add_time(time_list *list, city_time added)
+{
+    if (!is_time(added.from) || added.to < added.from ||
+        (added.to != BOUCLE_NO_TIME && !is_time(added.to)))
+        return BOUCLE_BAD_ARGUMENT;
+    if (!RESERVE(list->times, list->capacity, list->count + 1)) return BOUCLE_NO_MEMORY;
+    list->times[list->count++] = added;
+    return BOUCLE_OK;
+}
+
+boucle_error boucle_options_add_window(boucle_options *options, int32_t city, int64_t opens,
+                                       int64_t closes)
+{
+    return add_time(&options->rules.windows, (city_time){city, opens, closes});
+}
+
+boucle_error boucle_options_set_stay(boucle_options *options, int32_t city, int64_t stay)
+{
+    return add_time(&options->rules.stays, (city_time){city, stay, stay});
+}
+
+boucle_error boucle_options_set_depart(boucle_options *options, int64_t time)
+{
+    if (!is_time(time)) return BOUCLE_BAD_ARGUMENT;
+    options->rules.depart = time;
+    return BOUCLE_OK;
+}
+
+boucle_error boucle_options_set_times(boucle_options *options, const boucle_network *times,
+                                      int64_t ticks, int64_t per)
+{
+    if (ticks < 0 || per < 1) return BOUCLE_BAD_ARGUMENT;
+    given_rules *x = &options->rules;
+    x->has_times = true;
+    x->times = times;
+    x->ticks = ticks;
+    x->per = per;
+    return BOUCLE_OK;
+}
+
+boucle_error boucle_options_set_tick(boucle_options *options, int decimals, bool clock)
+{
+    if (decimals < 0 || decimals > 12) return BOUCLE_BAD_ARGUMENT;
+    options->rules.decimals = decimals;
+    options->rules.clock = clock;
+    return BOUCLE_OK;
+}
+
+void boucle_options_set_goal(boucle_options *options, boucle_goal goal)
+{
+    options->rules.goal = goal;
 }
 
 boucle_error boucle_options_skip_city(boucle_options *options, int32_t city)

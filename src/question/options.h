@@ -14,11 +14,40 @@ typedef struct pair_list {
     size_t count, capacity;
 } pair_list;
 
+typedef struct city_time {
+    int32_t city;
+    int64_t from, to; /* a window, or in `from` a stay */
+} city_time;
+
+typedef struct time_list {
+    city_time *times;
+    size_t count, capacity;
+} time_list;
+
+typedef struct given_rules {
+    pair_list order;
+    time_list windows, stays; /* of a city's stays, the last counts */
+    int64_t depart;           /* or BOUCLE_NO_TIME */
+    bool has_times;           /* they were set, so a timetable is wanted */
+    const boucle_network *times;
+    int64_t ticks, per;
+    int decimals;
+    bool clock;
+    boucle_goal goal;
+} given_rules;
+
+static inline bool has_hours(const given_rules *x)
+{
+    return x->windows.count || x->stays.count || x->depart != BOUCLE_NO_TIME || x->has_times ||
+           x->goal == BOUCLE_GOAL_FINISH;
+}
+
 struct boucle_options {
     int32_t start, end; /* or NO_CITY */
     bool open, revisit;
     pair_list required, forbidden;
     city_list skipped, only, stops, initial;
+    given_rules rules;
     run_limits limits;
     uint64_t seed;
     int32_t threads;
@@ -28,5 +57,9 @@ struct boucle_options {
     char *proof_path; /* or NULL */
 };
 
-#define DEFAULT_OPTIONS \
-    ((boucle_options){.start = NO_CITY, .end = NO_CITY, .limits = NO_LIMITS, .threads = 1})
+#define DEFAULT_OPTIONS                                                          \
+    ((boucle_options){.start = NO_CITY,                                          \
+                      .end = NO_CITY,                                            \
+                      .rules = {.depart = BOUCLE_NO_TIME, .ticks = 1, .per = 1}, \
+                      .limits = NO_LIMITS,                                       \
+                      .threads = 1})
