@@ -2,7 +2,7 @@
 
 /* clang-format off */
 const option option_table[OPTION_COUNT] = {
-    [OPTION_READ] = {"read", "FORMAT", "contest, tsplib, dimacs, arcs, matrix or points",
+    [OPTION_READ] = {"read", "FORMAT", "arcs, matrix, points, tsplib, dimacs, contest,\n                            sop or tsptw",
                      FOR_READER, .heading = "Reading (the format comes from the content)"},
     [OPTION_CASE] = {"case", "K", "only this case of a contest file, from 1", .traits = 0},
     [OPTION_UNDIRECTED] = {"undirected", NULL, "add each arc's reverse where none is given",
@@ -41,6 +41,10 @@ const option option_table[OPTION_COUNT] = {
                         .traits = OF_QUESTION},
     [OPTION_STOPS] = {"stops", "FILE", "visit these cities, passing through any others",
                       .traits = OF_QUESTION | READS_FILE},
+
+    [OPTION_BEFORE] = {"before", "A,B", "visit A somewhere before B; repeatable",
+                       OF_QUESTION | REPEATABLE, .heading = "Rules"},
+    [OPTION_ORDER] = {"order", "FILE", "such pairs, one a line", .traits = OF_QUESTION | READS_FILE},
 
     [OPTION_TIME_LIMIT] = {"time-limit", "SECONDS", "for the whole run, reading included",
                            .heading = "Stopping early (Ctrl-C too prints the best tour so far)"},

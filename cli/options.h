@@ -26,6 +26,8 @@ typedef enum option_id {
     OPTION_ONLY,
     OPTION_REVISIT,
     OPTION_STOPS,
+    OPTION_BEFORE,
+    OPTION_ORDER,
     OPTION_TIME_LIMIT,
     OPTION_WORK_LIMIT,
     OPTION_GAP,

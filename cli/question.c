@@ -68,6 +68,17 @@ static exit_status read_places(job *j, const char *path)
     return status;
 }
 
+static exit_status read_order(job *j, const char *path)
+{
+    source in;
+    exit_status status = open_for_case(j, path, &in);
+    if (!status)
+        status = source_report(&in, boucle_read_order(in.reader, j->network, j->options, j->log),
+                               j->log);
+    source_close(&in);
+    return status;
+}
+
 typedef boucle_error list_reader(boucle_reader *, const boucle_network *, boucle_log *, size_t *,
                                  int32_t **);
 
@@ -182,6 +193,10 @@ static exit_status apply(job *j, setting s)
         return set_arc(j, s, boucle_options_require_arc);
     case OPTION_FORBID:
         return set_arc(j, s, boucle_options_forbid_arc);
+    case OPTION_BEFORE:
+        return set_arc(j, s, boucle_options_add_before);
+    case OPTION_ORDER:
+        return read_order(j, s.value);
     case OPTION_ONLY:
         return set_list(j, s.value, boucle_read_cities, boucle_options_set_only);
     case OPTION_STOPS:

@@ -434,6 +434,10 @@ boucle_error boucle_read_cities(boucle_reader *reader, const boucle_network *net
                                 boucle_log *log, size_t *count, int32_t **cities);
 void boucle_cities_free(int32_t *cities);
 
+/* Reads pairs of cities, one a line, and adds each as by boucle_options_add_before. */
+boucle_error boucle_read_order(boucle_reader *reader, const boucle_network *network,
+                               boucle_options *options, boucle_log *log);
+
 /* Reads a proof. Does it hold, and is it about this network and this question? The result has the
  * claim as its status, length and bound, but no tour; or it is BOUCLE_INVALID, and its message says
  * where. It is written as JSON, or else as one line. Of the limits, only the cancel callback

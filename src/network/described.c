@@ -33,6 +33,8 @@ void boucle_network_free(boucle_network *net)
     network_free(&net->arcs);
     names_free(net->names);
     free(net->fixed);
+    free(net->rules.order);
+    free(net->rules.windows);
     free(net->x);
     free(net->y);
     free(net->rule);

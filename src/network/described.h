@@ -9,6 +9,22 @@ typedef struct city_pair {
     int32_t from, to;
 } city_pair;
 
+typedef struct city_time {
+    int32_t city;
+    int64_t from, to; /* a window, or in `from` a stay */
+} city_time;
+
+enum { MOST_TICK_DECIMALS = 12 };
+
+/* The rules that a file brings with it. */
+typedef struct file_rules {
+    bool is_path; /* from the first city to the last */
+    city_pair *order;
+    size_t order_count;
+    city_time *windows; /* [city_count] or NULL; the first city is then the start */
+    int decimals; /* they count units of 10^-decimals, which are no coarser than the lengths' */
+} file_rules;
+
 typedef enum length_style {
     STYLE_NUMBER,
     STYLE_TWO_FIELDS,  /* 1:45 is 105 */
@@ -31,6 +47,7 @@ struct boucle_network {
     bool directed;    /* BOUCLE_DIRECTED was asked for, or the file fixes arcs one way */
     city_pair *fixed; /* arcs that the file requires; either way round if undirected */
     size_t fixed_count;
+    file_rules rules;
 
     struct names *names; /* NULL if cities are numbered */
     int32_t first_number;

@@ -4,6 +4,7 @@
 #include "base/numbers.h"
 #include "proof/checker.h"
 #include "proof/statement.h"
+#include "question/file_rules.h"
 #include "question/result.h"
 #include "read/reader.h"
 
@@ -141,11 +142,11 @@ static void conclude(const comparison *c, finding found, boucle_result *result)
                                                    : BOUCLE_FEASIBLE;
 }
 
-boucle_error boucle_verify(const boucle_network *net, const boucle_options *options,
-                           boucle_reader *proof, boucle_log *log, boucle_result **result)
+static boucle_error verify_joined(const boucle_network *net, const boucle_options *options,
+                                  boucle_reader *proof, boucle_log *log, boucle_result **result)
 {
     *result = NULL;
-    question q = question_of(net, options ? options : &DEFAULT_OPTIONS, log);
+    question q = question_of(net, options, log);
     run_limits limits = NO_LIMITS;
     limits.cancel = q.options->limits.cancel;
     limits.cancel_user = q.options->limits.cancel_user;
@@ -163,4 +164,15 @@ boucle_error boucle_verify(const boucle_network *net, const boucle_options *opti
     if (!error) (*result)->closed = q.closed;
     free(c.expected);
     return log_outcome(log, error);
+}
+
+boucle_error boucle_verify(const boucle_network *net, const boucle_options *options,
+                           boucle_reader *proof, boucle_log *log, boucle_result **result)
+{
+    *result = NULL;
+    joined_options joined;
+    boucle_error error = join_file_rules(net, options, log, &joined);
+    if (!error) error = verify_joined(net, &joined.options, proof, log, result);
+    free(joined.order);
+    return error;
 }

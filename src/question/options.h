@@ -14,11 +14,6 @@ typedef struct pair_list {
     size_t count, capacity;
 } pair_list;
 
-typedef struct city_time {
-    int32_t city;
-    int64_t from, to; /* a window, or in `from` a stay */
-} city_time;
-
 typedef struct time_list {
     city_time *times;
     size_t count, capacity;
@@ -48,6 +43,7 @@ struct boucle_options {
     pair_list required, forbidden;
     city_list skipped, only, stops, initial;
     given_rules rules;
+    bool has_file_rules; /* the network's own were joined to them */
     run_limits limits;
     uint64_t seed;
     int32_t threads;

@@ -6,7 +6,8 @@
 
 const char *format_name(format_kind format)
 {
-    static const char texts[][8] = {"contest", "tsplib", "dimacs", "arcs", "matrix", "points"};
+    static const char texts[][8] = {"contest", "tsplib", "dimacs", "arcs",
+                                    "matrix",  "points", "sop",    "tsptw"};
     return format == FORMAT_OPEN ? NULL : texts[format];
 }
 
@@ -95,7 +96,7 @@ boucle_error settings_set(read_settings *s, const char *option, const char *valu
         const char *name, *takes;
         boucle_error (*set)(read_settings *s, span value);
     } options[] = {
-        {"read", "contest, tsplib, dimacs, arcs, matrix or points", set_format},
+        {"read", "contest, tsplib, dimacs, arcs, matrix, points, sop or tsptw", set_format},
         {"columns", "columns by header or by number, such as 1,2,km", set_columns},
         {"missing", "the length that means \"no arc\", or none", set_missing},
         {"separator", "one character, or tab or space", set_separator},

@@ -10,6 +10,8 @@ typedef enum format_kind {
     FORMAT_ARCS,
     FORMAT_MATRIX,
     FORMAT_POINTS,
+    FORMAT_SOP,
+    FORMAT_TSPTW,
     FORMAT_OPEN /* not told yet */
 } format_kind;
 

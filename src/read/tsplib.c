@@ -56,6 +56,30 @@ static bool has_entry(const layout *l, int32_t row, int32_t column)
     return column < row ? l->before : column > row ? l->after : l->diagonal;
 }
 
+/* The ends of a SOP file's path need no pairs. */
+static boucle_error add_order(tsplib *t, int32_t earlier, int32_t later)
+{
+    file_rules *x = &t->net->rules;
+    if (earlier == 0 || later == t->n - 1) return BOUCLE_OK;
+    if (!RESERVE(x->order, t->order_capacity, x->order_count + 1)) return BOUCLE_NO_MEMORY;
+    x->order[x->order_count++] = (city_pair){earlier, later};
+    return BOUCLE_OK;
+}
+
+/* Most SOP files repeat their size before the matrix, whose own first entry is 0. */
+static boucle_error skip_repeated_size(tsplib *t)
+{
+    if (!t->layout->before || !t->layout->after)
+        return REFUSE(t->r, t->r->line, "a SOP file's EDGE_WEIGHT_FORMAT must be FULL_MATRIX");
+    span item;
+    int64_t size;
+    const boucle_error error = scan_item(&t->scan, &item);
+    if (!error && item.size && !(parse_digits(item, &size) && size == t->n))
+        t->scan.rest =
+            (span){item.text, (size_t)(t->scan.rest.text - item.text) + t->scan.rest.size};
+    return error;
+}
+
 static boucle_error read_weight(tsplib *t, int32_t row, int32_t column)
 {
     span item;
@@ -67,7 +91,9 @@ static boucle_error read_weight(tsplib *t, int32_t row, int32_t column)
                       t->n, t->layout->name);
     if (row == column) return BOUCLE_OK;
     figure weight = {.kind = FIGURE_INFINITE};
-    if (is_digit(item.text[0]) || !span_among(item, "inf infinity"))
+    if (t->r->format == FORMAT_SOP && span_is(item, "-1"))
+        error = add_order(t, column, row);
+    else if (is_digit(item.text[0]) || !span_among(item, "inf infinity"))
         error = item_number(t->r, item, "a weight", &weight);
     return error ? error : lengths_add(&t->weights, &weight, t->r->line);
 }
@@ -80,6 +106,7 @@ static boucle_error read_weights(tsplib *t)
                       "FULL_MATRIX");
     t->has_weights = true;
     boucle_error error = check_complete_size(t->r, t->n, t->r->line);
+    if (!error && t->r->format == FORMAT_SOP) error = skip_repeated_size(t);
     for (int32_t row = 0; !error && row < t->n; row++)
         for (int32_t column = 0; !error && column < t->n; column++)
             if (has_entry(t->layout, row, column)) error = read_weight(t, row, column);
@@ -266,6 +293,7 @@ static boucle_error build(tsplib *t)
     if (error) return error;
     /* An ATSP's fixed arcs have a direction, even if its lengths happen to be symmetric. */
     net->directed = t->asymmetric && net->fixed_count;
+    net->rules.is_path = t->r->format == FORMAT_SOP;
     if (t->has_edges) keep_listed_edges(t);
     const coordinates *places = t->display ? t->display : net->x ? NULL : t->points;
     if (places) error = described_start_places(net, BOUCLE_PLANE);

@@ -1,4 +1,4 @@
-/* TSPLIB's types TSP, ATSP and HCP. */
+/* TSPLIB's types TSP, ATSP, HCP and SOP. */
 #pragma once
 
 #include "read/reader.h"

@@ -40,9 +40,12 @@ static boucle_error set_type(tsplib *t, span value)
     t->symmetric = span_among(type, "TSP STSP");
     t->asymmetric = span_is(type, "ATSP");
     t->hamiltonian = span_is(type, "HCP");
-    if (span_among(type, "TSP STSP ATSP HCP")) return BOUCLE_OK;
+    if (span_is(type, "SOP") && t->has_weights && t->r->format != FORMAT_SOP)
+        return REFUSE(t->r, t->r->line, "TYPE must come before the weights");
+    if (span_is(type, "SOP")) t->r->format = FORMAT_SOP;
+    if (span_among(type, "TSP STSP ATSP HCP SOP")) return BOUCLE_OK;
     return REFUSE(
-        t->r, t->r->line, "the TSPLIB type %s is not supported, only TSP, ATSP and HCP%s",
+        t->r, t->r->line, "the TSPLIB type %s is not supported, only TSP, ATSP, HCP and SOP%s",
         SHOWN(type),
         span_is(type, "TOUR") ? SPELLED(t->r->log, "; a tour goes with check or --initial") : "");
 }

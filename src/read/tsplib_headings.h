@@ -30,7 +30,7 @@ typedef struct tsplib {
     length_list weights;           /* without the diagonal */
     coordinates *points, *display; /* [n] or NULL */
     network edges;
-    size_t fixed_capacity, note_count;
+    size_t fixed_capacity, order_capacity, note_count;
     unsigned headings_seen; /* a bit for each */
 } tsplib;
 

@@ -6,6 +6,7 @@
 #include "network/tour.h"
 #include "question/check.h"
 #include "question/clash.h"
+#include "question/file_rules.h"
 #include "question/review.h"
 #include "reduce/reasons/reasons.h"
 #include "run/team.h"
@@ -221,11 +222,11 @@ boucle_error state_answer(const boucle_network *net, const boucle_options *optio
     return hand_over(&q, &r, error, result);
 }
 
-boucle_error boucle_check(const boucle_network *net, const boucle_options *options,
-                          const int32_t *cities, size_t count, boucle_log *log,
-                          boucle_result **result)
+static boucle_error check_joined(const boucle_network *net, const boucle_options *options,
+                                 const int32_t *cities, size_t count, boucle_log *log,
+                                 boucle_result **result)
 {
-    question q = question_of(net, options ? options : &DEFAULT_OPTIONS, log);
+    question q = question_of(net, options, log);
     run_limits limits = NO_LIMITS;
     limits.cancel = q.options->limits.cancel;
     limits.cancel_user = q.options->limits.cancel_user;
@@ -241,4 +242,16 @@ boucle_error boucle_check(const boucle_network *net, const boucle_options *optio
     if (!error) error = review_lengths(&q, *result);
     shortest_paths_free(&paths);
     return hand_over(&q, &r, error, result);
+}
+
+boucle_error boucle_check(const boucle_network *net, const boucle_options *options,
+                          const int32_t *cities, size_t count, boucle_log *log,
+                          boucle_result **result)
+{
+    *result = NULL;
+    joined_options joined;
+    boucle_error error = join_file_rules(net, options, log, &joined);
+    if (!error) error = check_joined(net, &joined.options, cities, count, log, result);
+    free(joined.order);
+    return error;
 }

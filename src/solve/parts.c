@@ -1,5 +1,6 @@
 /* Runs that are saved, worked on in parts, and merged. */
 #include "base/numbers.h"
+#include "question/file_rules.h"
 #include "saved/pieces.h"
 #include "solve/proving.h"
 
@@ -37,11 +38,11 @@ static void save_result(const boucle_network *net, const boucle_options *options
              s.part_count < options->most_parts ? ": no more branches were open" : "");
 }
 
-boucle_error boucle_solve(const boucle_network *net, const boucle_options *options, boucle_log *log,
-                          boucle_result **result)
+static boucle_error solve_joined(const boucle_network *net, const boucle_options *options,
+                                 boucle_log *log, boucle_result **result)
 {
-    const bool proves = options && options->proof_path;
-    if (!options || !options->save_folder)
+    const bool proves = options->proof_path;
+    if (!options->save_folder)
         return (proves ? prove_to_file : find_answer)(net, options, NULL, log, result);
     *result = NULL;
     const size_t note_count = log ? log->note_count : 0;
@@ -53,6 +54,17 @@ boucle_error boucle_solve(const boucle_network *net, const boucle_options *optio
     if (!error) save_result(net, options, &from.frontier, from.ledger, note_count, log, *result);
     ledger_free(from.ledger);
     frontier_free(&from.frontier);
+    return error;
+}
+
+boucle_error boucle_solve(const boucle_network *net, const boucle_options *options, boucle_log *log,
+                          boucle_result **result)
+{
+    *result = NULL;
+    joined_options joined;
+    boucle_error error = join_file_rules(net, options, log, &joined);
+    if (!error) error = solve_joined(net, &joined.options, log, result);
+    free(joined.order);
     return error;
 }
 

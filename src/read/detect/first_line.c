@@ -90,6 +90,18 @@ static bool is_whole_matrix(const rows_seen *seen)
     return false;
 }
 
+/* Does the line bring the first time window, after the size and its whole matrix? With two cities,
+ * these might be a contest's lines. */
+static bool starts_windows(span line, const rows_seen *seen)
+{
+    if (seen->first_width != 1 || seen->first_number < 3 || !seen->fit[0].square ||
+        seen->count != seen->first_number + 1)
+        return false;
+    for (int i = 0; i < 2; i++)
+        if (plain_figure(take_word(&line)).kind != FIGURE_NUMBER) return false;
+    return !trim(line).size;
+}
+
 /* A contest that announces no case, or no arc, would be answered without a look at the rest. */
 static boucle_error doubt_empty_contest(boucle_reader *r, const rows_seen *seen,
                                         format_kind *format)
@@ -117,6 +129,10 @@ boucle_error format_by_first_line(boucle_reader *r, format_kind *format)
             break;
         }
         if (!trim(line).size) continue;
+        if (starts_windows(line, &seen)) {
+            *format = FORMAT_TSPTW;
+            break;
+        }
         row_end = offset;
         if (seen.count < 2) seen.ends_in_zero[seen.count] = ends_in_zero(line);
         if (seen.count ? add_row(line, &seen) : starts_contest(line, &seen)) continue;

@@ -7,6 +7,7 @@
 #include "read/table/guess/guess.h"
 #include "read/tsplib.h"
 #include "read/tsplib_scan.h"
+#include "read/tsptw.h"
 
 static void drop_missing_arcs(const boucle_reader *r, network *g)
 {
@@ -50,6 +51,8 @@ static const struct {
     [FORMAT_ARCS] = {NULL, read_table},
     [FORMAT_MATRIX] = {NULL, read_table},
     [FORMAT_POINTS] = {NULL, read_table},
+    [FORMAT_SOP] = {NULL, read_tsplib},
+    [FORMAT_TSPTW] = {NULL, read_tsptw},
     [FORMAT_OPEN] = {NULL, read_table},
 };
 
