@@ -197,7 +197,9 @@ boucle_error boucle_options_set_stops(boucle_options *options, const int32_t *ci
 boucle_error boucle_options_set_initial(boucle_options *options, const int32_t *cities,
                                         size_t count);
 
-/* Rules. They count from the start or, if a closed tour has none, from its first stop. */
+/* Rules. They count from the start or, if a closed tour has none, from its first stop. The start is
+ * left at the departure, and has no stay. A rule about a city that is no stop is dropped. With
+ * revisits, each stage is a shortest way, and of those the quickest; to pass a stop is no visit. */
 
 /* `earlier` is visited somewhere before `later`. */
 boucle_error boucle_options_add_before(boucle_options *options, int32_t earlier, int32_t later);
@@ -223,7 +225,8 @@ boucle_error boucle_options_set_times(boucle_options *options, const boucle_netw
 boucle_error boucle_options_set_tick(boucle_options *options, int decimals, bool clock);
 
 typedef enum boucle_goal { BOUCLE_GOAL_LENGTH, BOUCLE_GOAL_FINISH } boucle_goal;
-/* The shortest tour, or the one that ends soonest. */
+/* The shortest tour, or the one that ends soonest. With the latter, the gap and the progress
+ * callback speak of times, and boucle_result_finish_bound stands in for boucle_result_bound. */
 void boucle_options_set_goal(boucle_options *options, boucle_goal goal);
 
 /* Limits on each call of boucle_solve; none may be negative. Work is counted in the solver's own
@@ -324,6 +327,17 @@ double boucle_result_seconds(const boucle_result *result);
 const int32_t *boucle_result_tour(const boucle_result *result, size_t *count);
 const int64_t *boucle_result_stages(const boucle_result *result, size_t *count);
 const int32_t *boucle_result_route(const boucle_result *result, size_t *count);
+
+/* With hours, the timetable in ticks: when each city of the tour is reached, when its visit begins,
+ * and when it is left. For the start, all three are the departure. */
+const int64_t *boucle_result_arrivals(const boucle_result *result, size_t *count);
+const int64_t *boucle_result_begins(const boucle_result *result, size_t *count);
+const int64_t *boucle_result_departures(const boucle_result *result, size_t *count);
+/* When the tour is back or, if it is open, when its last stay ends. BOUCLE_NO_TIME without hours or
+ * without a tour. */
+int64_t boucle_result_finish(const boucle_result *result);
+/* With BOUCLE_GOAL_FINISH, no tour ends sooner than this. Otherwise BOUCLE_NO_BOUND. */
+int64_t boucle_result_finish_bound(const boucle_result *result);
 
 boucle_reason boucle_result_reason(const boucle_result *result);
 const int32_t *boucle_result_reason_cities(const boucle_result *result, size_t *count);

@@ -3,6 +3,7 @@
 #include "base/log.h"
 #include "base/memory.h"
 #include "network/tour.h"
+#include "question/timetable.h"
 #include "question/wording.h"
 
 typedef struct checking {
@@ -207,8 +208,9 @@ static void forget_tour(boucle_result *result)
     free(result->route_place);
     result->route = NULL;
     result->route_place = NULL;
-    result->tour_count = result->stage_count = result->route_count = 0;
+    result->tour_count = result->stage_count = result->route_count = result->time_count = 0;
     result->length = NO_TOUR;
+    result->finish = BOUCLE_NO_TIME;
 }
 
 static bool is_sound(boucle_error error, const boucle_result *result)
@@ -230,6 +232,7 @@ boucle_error check_answer(const question *q, shortest_paths *paths, const int32_
     if (is_sound(error, result)) error = lay_out(&c, paths, r);
     if (is_sound(error, result)) error = measure(&c);
     if (is_sound(error, result)) error = check_required(&c);
+    if (is_sound(error, result)) error = check_rules(q, result);
     if (!is_sound(error, result)) forget_tour(result);
     free(c.place);
     return error;

@@ -37,6 +37,11 @@ static inline bool has_hours(const given_rules *x)
            x->goal == BOUCLE_GOAL_FINISH;
 }
 
+static inline bool has_rules(const given_rules *x)
+{
+    return x->order.count || has_hours(x);
+}
+
 struct boucle_options {
     int32_t start, end; /* or NO_CITY */
     bool open, revisit;

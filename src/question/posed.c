@@ -122,10 +122,12 @@ boucle_error pose_question(const question *q, const shortest_paths *paths, bool 
     p->first_link = q->stop_count + !q->closed;
     if (q->closed && (q->plain || q->revisit)) {
         p->g = q->revisit ? paths->distances : q->arcs.view;
+        if (is_ruled(q)) p->g.symmetric = false;
         return BOUCLE_OK;
     }
     p->g = (network){.form = FORM_COMPUTED, .compute = posed_length, .rule = p};
-    if (q->arcs.view.place_of && q->undirected && !q->revisit) p->g.place_of = posed_place;
+    if (q->arcs.view.place_of && q->undirected && !q->revisit && !is_ruled(q))
+        p->g.place_of = posed_place;
     /* Any tour of two stops rides the edge between them, a closed one twice. */
     p->g.symmetric = !one_way && q->stop_count > 2 && keeps_symmetry(q);
     const boucle_error error = p->g.symmetric ? list_links(p) : BOUCLE_OK;

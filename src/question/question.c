@@ -2,9 +2,8 @@
 
 #include "base/log.h"
 #include "base/memory.h"
+#include "question/timing.h"
 #include "question/wording.h"
-
-#define REFUSE(q, ...) log_fail((q)->log, BOUCLE_BAD_ARGUMENT, 0, __VA_ARGS__)
 
 question question_of(const boucle_network *net, const boucle_options *options, boucle_log *log)
 {
@@ -15,7 +14,7 @@ question question_of(const boucle_network *net, const boucle_options *options, b
     q.revisit = o->revisit || o->stops.cities;
     q.plain = q.closed && !q.revisit && !o->skipped.count && !o->only.cities &&
               !o->required.count && !o->forbidden.count && !net->fixed_count &&
-              q.start >= NO_CITY && q.start < net->arcs.city_count;
+              !has_rules(&o->rules) && q.start >= NO_CITY && q.start < net->arcs.city_count;
     return q;
 }
 
@@ -31,11 +30,11 @@ const char *revisit_option(const question *q)
     return q->options->stops.cities ? "--stops" : "--revisit";
 }
 
-static boucle_error check_city(const question *q, const char *option, int32_t city)
+boucle_error check_city(const question *q, const char *option, int32_t city)
 {
     if (city >= 0 && city < q->net->arcs.city_count) return BOUCLE_OK;
-    return REFUSE(q, "%s: there is no city %d; cities count from 0 to %d", SPELLED(q->log, option),
-                  city, q->net->arcs.city_count - 1);
+    return BAD_OPTION(q, "%s: there is no city %d; cities count from 0 to %d",
+                      SPELLED(q->log, option), city, q->net->arcs.city_count - 1);
 }
 
 /* For a city that `option` needs in the tour. */
@@ -46,8 +45,8 @@ static boucle_error check_kept(const question *q, const char *option, int32_t ci
     bool skipped = false;
     for (size_t i = 0; i < q->options->skipped.count; i++)
         skipped |= q->options->skipped.cities[i] == city;
-    return REFUSE(q, "%s needs %s, which %s", SPELLED(q->log, option), CITY(q->net, city),
-                  SPELLED(q->log, skipped ? "--skip drops" : "--only leaves out"));
+    return BAD_OPTION(q, "%s needs %s, which %s", SPELLED(q->log, option), CITY(q->net, city),
+                      SPELLED(q->log, skipped ? "--skip drops" : "--only leaves out"));
 }
 
 static boucle_error mark_cities(question *q, const char *option, city_list list, int32_t mark)
@@ -85,13 +84,14 @@ static boucle_error list_stops(question *q)
         q->stops[q->stop_count++] = city;
     }
     if (q->stop_count > 1 && q->end != NO_CITY && q->end == q->start)
-        return REFUSE(q, "--open does not return, but --start and --end are both %s; drop one",
-                      CITY(q->net, q->end));
+        return BAD_OPTION(q, "--open does not return, but --start and --end are both %s; drop one",
+                          CITY(q->net, q->end));
     if (q->stop_count) return BOUCLE_OK;
-    if (o->stops.cities) return REFUSE(q, "--stops names no city to visit");
-    if (!o->skipped.count) return REFUSE(q, "--only names no city to visit");
-    return REFUSE(q, "%s no city to visit",
-                  SPELLED(q->log, o->only.cities ? "--only and --skip leave" : "--skip leaves"));
+    if (o->stops.cities) return BAD_OPTION(q, "--stops names no city to visit");
+    if (!o->skipped.count) return BAD_OPTION(q, "--only names no city to visit");
+    return BAD_OPTION(
+        q, "%s no city to visit",
+        SPELLED(q->log, o->only.cities ? "--only and --skip leave" : "--skip leaves"));
 }
 
 static boucle_error add_pair(const question *q, city_pair pair, network *list)
@@ -123,17 +123,17 @@ static boucle_error check_required(const question *q, const char *option, city_p
     const shown_text from = city_phrase(q->net, pair.from), to = city_phrase(q->net, pair.to);
     const spelled_text asker = spell(log_spelling(q->log), option);
     if (q->revisit)
-        return REFUSE(q, "%s cannot be combined with %s", asker.text,
-                      SPELLED(q->log, revisit_option(q)));
+        return BAD_OPTION(q, "%s cannot be combined with %s", asker.text,
+                          SPELLED(q->log, revisit_option(q)));
     if (network_length(&q->arcs.view, pair.from, pair.to) == NO_ARC) {
         const bool reverse = network_length(&q->arcs.view, pair.to, pair.from) != NO_ARC;
-        return REFUSE(q, "%s needs an arc from %s to %s, and there is none%s", asker.text,
-                      from.text, to.text,
-                      reverse ? SPELLED(q->log, "; if arcs run both ways, say --undirected") : "");
+        return BAD_OPTION(
+            q, "%s needs an arc from %s to %s, and there is none%s", asker.text, from.text, to.text,
+            reverse ? SPELLED(q->log, "; if arcs run both ways, say --undirected") : "");
     }
     if (is_forbidden(q, pair.from, pair.to))
-        return REFUSE(q, "%s needs the arc from %s to %s, which --forbid rules out", asker.text,
-                      from.text, to.text);
+        return BAD_OPTION(q, "%s needs the arc from %s to %s, which --forbid rules out", asker.text,
+                          from.text, to.text);
     return BOUCLE_OK;
 }
 
@@ -192,9 +192,9 @@ static boucle_error refuse_negative(const question *q, arc_row row, void *unused
     (void)unused;
     for (const arc *a = row.arcs; a < row.arcs + row.count; a++)
         if (a->length < 0 && !arc_bars(q, a->from, a->to))
-            return REFUSE(q, "%s allows no negative length, but the arc from %s to %s has one",
-                          SPELLED(q->log, revisit_option(q)), CITY(q->net, a->from),
-                          CITY(q->net, a->to));
+            return BAD_OPTION(q, "%s allows no negative length, but the arc from %s to %s has one",
+                              SPELLED(q->log, revisit_option(q)), CITY(q->net, a->from),
+                              CITY(q->net, a->to));
     return BOUCLE_OK;
 }
 
@@ -212,6 +212,9 @@ boucle_error question_prepare(question *q, run *r)
     if (!error) error = require_arcs(q, r);
     if (!error && q->revisit && !q->net->arcs.placing.space)
         error = each_row(q, r, NULL, refuse_negative);
+    if (!error) error = prepare_rules(q, r);
+    if (!error && has_hours(&q->options->rules) && !ride_times_are_sound(q))
+        error = each_row(q, r, NULL, check_ride_times);
     return error;
 }
 
@@ -220,6 +223,8 @@ void question_free(question *q)
     network_free(&q->arcs.owned);
     network_free(&q->required.owned);
     network_free(&q->forbidden.owned);
+    network_free(&q->times.owned);
+    free(q->stay);
     free(q->stops);
     free(q->stop_of);
     free(q->taken);

@@ -17,7 +17,7 @@ typedef struct question {
     boucle_log *log;
     int32_t start, end; /* or NO_CITY, as a closed tour's end always is */
     bool closed, revisit;
-    bool plain; /* a closed tour of all cities, on any arcs */
+    bool plain; /* a closed tour of all cities, on any arcs, without rules */
 
     /* The rest is set by question_prepare, which a plain question can do without. */
     indexed_network arcs; /* the input's */
@@ -27,7 +27,16 @@ typedef struct question {
     int32_t *stop_of;                    /* of each city: into stops, or PASSABLE or DROPPED */
     indexed_network required, forbidden; /* rows; with their reverses, if undirected */
     uint8_t *taken;                      /* of each city */
+
+    bool ordered;      /* some pair of the order binds */
+    bool timed_search; /* time decides which tour is best; otherwise hours only make a timetable */
+    /* With hours: */
+    indexed_network times; /* unless the lengths are the times */
+    int64_t *stay;         /* of each city */
+    int64_t depart;
 } question;
+
+#define BAD_OPTION(q, ...) log_fail((q)->log, BOUCLE_BAD_ARGUMENT, 0, __VA_ARGS__)
 
 /* O(1). */
 question question_of(const boucle_network *net, const boucle_options *options, boucle_log *log);
@@ -36,6 +45,15 @@ question question_of(const boucle_network *net, const boucle_options *options, b
  * the run ended first. Free the question after an error too. */
 boucle_error question_prepare(question *q, run *r);
 void question_free(question *q);
+
+/* Refuses a number that is no city of the network. */
+boucle_error check_city(const question *q, const char *option, int32_t city);
+
+/* Whether the search must heed rules. */
+static inline bool is_ruled(const question *q)
+{
+    return q->ordered || q->timed_search;
+}
 
 static inline bool is_required(const question *q, int32_t from, int32_t to)
 {

@@ -13,7 +13,8 @@ boucle_result *result_new(size_t city_count, const boucle_log *log)
     memset(result, 0, offsetof(boucle_result, message) + 1);
     result->status = BOUCLE_UNKNOWN;
     result->length = BOUCLE_NO_TOUR;
-    result->bound = result->proved_bound = BOUCLE_NO_BOUND;
+    result->finish = BOUCLE_NO_TIME;
+    result->bound = result->finish_bound = result->proved_bound = BOUCLE_NO_BOUND;
     result->spelling = log_spelling(log);
     result->stages = (int64_t *)(result + 1);
     result->tour = (int32_t *)(result->stages + city_count);
@@ -25,6 +26,7 @@ void boucle_result_free(boucle_result *result)
     if (!result) return;
     free(result->route);
     free(result->route_place);
+    free(result->arrivals);
     free(result->dropped);
     free(result->reason_cities);
     free(result);
@@ -79,6 +81,31 @@ const int64_t *boucle_result_stages(const boucle_result *result, size_t *count)
 const int32_t *boucle_result_route(const boucle_result *result, size_t *count)
 {
     return counted(result->route, result->route_count, count);
+}
+
+const int64_t *boucle_result_arrivals(const boucle_result *result, size_t *count)
+{
+    return counted(result->arrivals, result->time_count, count);
+}
+
+const int64_t *boucle_result_begins(const boucle_result *result, size_t *count)
+{
+    return counted(result->begins, result->time_count, count);
+}
+
+const int64_t *boucle_result_departures(const boucle_result *result, size_t *count)
+{
+    return counted(result->departures, result->time_count, count);
+}
+
+int64_t boucle_result_finish(const boucle_result *result)
+{
+    return result->finish;
+}
+
+int64_t boucle_result_finish_bound(const boucle_result *result)
+{
+    return result->finish_bound;
 }
 
 boucle_reason boucle_result_reason(const boucle_result *result)

@@ -30,6 +30,16 @@ struct boucle_result {
     size_t *route_place; /* [tour_count] */
     size_t route_count;
 
+    /* With hours, in ticks, for each city of the tour: when it is reached, when its visit begins,
+     * and when it is left. All three are the departure for the city that the tour sets out from. */
+    int64_t *arrivals, *begins, *departures; /* one allocation */
+    size_t time_count;
+    int64_t finish; /* of the return, or of an open tour's last stay; or BOUCLE_NO_TIME */
+    boucle_goal goal;
+    int64_t finish_bound; /* with the goal finish, in place of `bound`; or BOUCLE_NO_BOUND */
+    int time_decimals;    /* a tick is 10^-time_decimals, of a second if `clock` */
+    bool clock;
+
     /* Without a tour: the cities that the question leaves out, ascending. */
     int32_t *dropped;
     size_t dropped_count;
@@ -40,6 +50,12 @@ struct boucle_result {
     boucle_spelling spelling; /* of options in the message */
     char message[RESULT_MESSAGE_SIZE];
 };
+
+/* What the search makes least; BOUCLE_NO_TOUR without a tour. */
+static inline int64_t result_value(const boucle_result *result)
+{
+    return result->goal == BOUCLE_GOAL_FINISH ? result->finish : result->length;
+}
 
 /* BOUCLE_UNKNOWN, with room for a tour of `city_count` cities but counts of 0. NULL without
  * memory. */

@@ -5,14 +5,17 @@
 #include "base/log.h"
 #include "base/memory.h"
 #include "base/numbers.h"
+#include "question/timing.h"
 
 enum { OUT_OF_THE_WAY = -1, POINTS_A_STOP = 8 };
 
 typedef struct dijkstra {
     const question *q;
     int64_t *distance; /* of each city, or NO_ARC, or OUT_OF_THE_WAY */
+    int64_t *time;     /* with hours: of each city that was reached, up to BOUCLE_MAX_TIME + 1 */
     int32_t *previous; /* of each city that was reached */
     int32_t *node_of;  /* in the tree being kept; negative for a city outside it */
+    int32_t *reached_from; /* of each stop: the last source that reached it, plus 1 */
     arc *buffer;
     keyed *detours; /* NULL unless the cities are points, and few of them stops */
     heap queue;
@@ -24,11 +27,12 @@ static arc_row useful_row(const dijkstra *d, int32_t city)
 {
     const network *g = &d->q->arcs.view;
     if (g->form == FORM_ROWS) return network_row(g, city, NULL);
+    const int64_t here = d->distance[city] - (d->time != NULL); /* a tie may be quicker */
     int32_t count = 0;
     for (int32_t to = 0; to < g->city_count; to++) {
-        if (d->distance[to] <= d->distance[city]) continue;
+        if (d->distance[to] <= here) continue;
         const int64_t length = dense_length(g, city, to);
-        if (length < d->distance[to] - d->distance[city])
+        if (length != NO_ARC && here + length < d->distance[to])
             d->buffer[count++] = (arc){city, to, length};
     }
     return (arc_row){d->buffer, count};
@@ -42,7 +46,16 @@ static bool relax_row(dijkstra *d, int32_t city, run *r)
         return false;
     const int64_t so_far = d->distance[city];
     for (const arc *a = row.arcs; a < row.arcs + row.count; a++) {
-        if (so_far + a->length >= d->distance[a->to] || arc_bars(d->q, city, a->to)) continue;
+        const bool ties = so_far + a->length == d->distance[a->to];
+        if (so_far + a->length > d->distance[a->to] || (ties && !d->time) ||
+            arc_bars(d->q, city, a->to))
+            continue;
+        if (d->time) {
+            const int64_t time =
+                min64(d->time[city] + ride_time(d->q, city, a->to), BOUCLE_MAX_TIME + 1);
+            if (ties && time >= d->time[a->to]) continue;
+            d->time[a->to] = time;
+        }
         d->distance[a->to] = so_far + a->length;
         d->previous[a->to] = city;
         heap_push(&d->queue, so_far + a->length, a->to);
@@ -82,21 +95,29 @@ static void keep_to_straight_lines(dijkstra *d, int32_t source, run *r)
         admit_points_towards(d, d->buffer, d->q->stops[i]);
 }
 
-/* Goes only as far as the last stop. */
+/* Goes only as far as the last stop. With hours, a city may be queued again at the same distance.
+ */
 static boucle_error spread_from(dijkstra *d, int32_t source, run *r)
 {
     const int32_t n = d->q->net->arcs.city_count;
     for (int32_t city = 0; city < n; city++) d->distance[city] = NO_ARC;
     if (d->detours) keep_to_straight_lines(d, source, r);
     d->distance[source] = 0;
+    if (d->time) d->time[source] = 0;
     d->queue.count = 0;
     run_spend(r, n / 4);
     int32_t stops_left = d->q->stop_count - 1;
     if (!relax_row(d, source, r)) return BOUCLE_NO_MEMORY;
-    while (stops_left && d->queue.count && !run_spend(r, 4)) {
+    for (int64_t reach = 0; (stops_left || d->time) && d->queue.count && !run_spend(r, 4);) {
         const keyed nearest = heap_pop(&d->queue);
+        if (!stops_left && nearest.key > reach) break;
         if (nearest.key > d->distance[nearest.item]) continue;
-        stops_left -= d->q->stop_of[nearest.item] >= 0;
+        const int32_t stop = d->q->stop_of[nearest.item];
+        if (stop >= 0 && d->reached_from[stop] != source + 1) {
+            d->reached_from[stop] = source + 1;
+            stops_left--;
+        }
+        reach = nearest.key;
         if (!relax_row(d, nearest.item, r)) return BOUCLE_NO_MEMORY;
     }
     return r->over ? BOUCLE_CANCELLED : BOUCLE_OK;
@@ -126,6 +147,7 @@ static boucle_error keep_tree(dijkstra *d, int32_t from, run *r, shortest_paths 
     for (int32_t to = 0; to < q->stop_count; to++) {
         const int64_t distance = to == from ? NO_ARC : d->distance[q->stops[to]];
         paths->distances.matrix[row + (size_t)to] = distance;
+        if (distance != NO_ARC && d->time) paths->times[row + (size_t)to] = d->time[q->stops[to]];
         if (distance != NO_ARC)
             paths->before[row + (size_t)to] = node_for(d, d->previous[q->stops[to]], paths);
     }
@@ -159,6 +181,8 @@ static boucle_error spread_from_each_stop(const question *q, run *r, shortest_pa
     arena memory = {0};
     dijkstra d = {.q = q, .distance = ARENA_ARRAY(&memory, int64_t, n)};
     d.previous = ARENA_ARRAY(&memory, int32_t, n);
+    d.time = paths->times ? ARENA_ARRAY(&memory, int64_t, n) : NULL;
+    d.reached_from = ARENA_ZEROED(&memory, int32_t, q->stop_count);
     d.node_of = ARENA_ARRAY(&memory, int32_t, n);
     d.buffer = ARENA_ARRAY(&memory, arc, q->arcs.view.form == FORM_ROWS ? 0 : n);
     if (q->net->from_points && !q->forbidden.view.arc_count && q->stop_count < n / POINTS_A_STOP)
@@ -190,6 +214,8 @@ boucle_error find_shortest_paths(const question *q, run *r, shortest_paths *path
     distances->matrix = alloc_array(pairs, sizeof *distances->matrix);
     paths->before = alloc_array(pairs, sizeof *paths->before);
     if (!distances->matrix || !paths->before) return BOUCLE_NO_MEMORY;
+    if (has_hours(&q->options->rules) && !(paths->times = alloc_array(pairs, sizeof *paths->times)))
+        return BOUCLE_NO_MEMORY;
     return spread_from_each_stop(q, r, paths);
 }
 
@@ -197,6 +223,7 @@ void shortest_paths_free(shortest_paths *paths)
 {
     network_free(&paths->distances);
     free(paths->before);
+    free(paths->times);
     free(paths->waypoints);
 }
 

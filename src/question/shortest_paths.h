@@ -14,6 +14,7 @@ typedef struct waypoint {
 typedef struct shortest_paths {
     network distances; /* a matrix over the stops */
     int32_t *before;   /* [from * stop_count + to]: the node before stop `to` */
+    int64_t *times;    /* likewise, with hours: of equally short paths the quickest is kept */
     waypoint *waypoints;
     size_t waypoint_count, waypoint_capacity;
 } shortest_paths; /* starts as {0} */

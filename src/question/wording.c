@@ -26,6 +26,34 @@ shown_text city_phrase(const boucle_network *net, int32_t city)
     return name_or_number(net, city, "city ");
 }
 
+shown_text time_phrase(const boucle_result *result, int64_t ticks, bool is_duration)
+{
+    long long unit = 1;
+    int digits = result->time_decimals;
+    for (int i = 0; i < digits; i++) unit *= 10;
+    const long long whole = ticks / unit, hours = whole / 3600;
+    const int minutes = (int)(whole / 60 % 60), seconds = (int)(whole % 60);
+    long long rest = ticks % unit;
+    for (; rest && rest % 10 == 0; digits--) rest /= 10;
+    char fraction[24] = "";
+    if (rest) snprintf(fraction, sizeof fraction, ".%0*lld", digits & 15, rest);
+    shown_text t;
+    const size_t size = sizeof t.text;
+    if (!result->clock) {
+        snprintf(t.text, size, "%lld%s", whole, fraction);
+    } else if (!is_duration) {
+        const size_t at = (size_t)snprintf(t.text, size, "%lld:%02d", hours, minutes);
+        if (seconds || rest) snprintf(t.text + at, size - at, ":%02d%s", seconds, fraction);
+    } else {
+        size_t at = hours ? (size_t)snprintf(t.text, size, "%lld h ", hours) : 0;
+        if (minutes) at += (size_t)snprintf(t.text + at, size - at, "%d min ", minutes);
+        if (seconds || rest || !at)
+            at += (size_t)snprintf(t.text + at, size - at, "%d%s s ", seconds, fraction);
+        t.text[at - 1] = '\0';
+    }
+    return t;
+}
+
 void say(boucle_result *result, const char *format, ...)
 {
     const size_t said = strlen(result->message), room = sizeof result->message - said;

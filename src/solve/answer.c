@@ -7,12 +7,17 @@
 #include "question/check.h"
 #include "question/clash.h"
 #include "question/file_rules.h"
+#include "question/order_clash.h"
+#include "question/posed_rules.h"
 #include "question/review.h"
 #include "reduce/reasons/reasons.h"
 #include "run/team.h"
 #include "solve/any_order.h"
 #include "solve/free_ends.h"
 #include "solve/pipeline.h"
+#include "solve/ruled.h"
+
+#include <string.h>
 
 /* How far past the time limit the first and last steps may go, which make a result worth having. */
 #define GRACE_SECONDS 0.1
@@ -44,9 +49,10 @@ static boucle_error solve_plain(const question *q, run *r, arena *memory, boucle
     return check_plain_answer(q, next, scratch, result) ? BOUCLE_OK : BOUCLE_INTERNAL;
 }
 
-static boucle_error search(const posed *p, run *r, int32_t *next)
+static boucle_error search(const posed *p, const rules *x, run *r, int32_t *next)
 {
     if (r->over) return BOUCLE_OK;
+    if (is_ruled(p->q)) return solve_with_rules(&p->g, x, r, next);
     if (has_free_end(p->q)) return solve_free_ends(&p->g, USUAL_FIRST_TURN, r, next);
     return solve_network(&p->g, r, next);
 }
@@ -59,30 +65,49 @@ static boucle_error solve_posed(const posed *p, shortest_paths *paths, resumptio
     int32_t *cities = ARENA_ARRAY(memory, int32_t, p->g.city_count);
     int64_t *scratch = ARENA_ARRAY(memory, int64_t, result->tour_count ? p->g.city_count : 0);
     if (memory->failed) return survive(BOUCLE_NO_MEMORY, r);
+    rules x;
+    boucle_error error = is_ruled(p->q) ? pose_rules(p, paths, r, memory, &x) : BOUCLE_OK;
+    if (error) return survive(error, r);
     next[0] = NO_CITY;
     if (result->tour_count) {
         posed_successors(p, result->tour, next);
-        run_offer(r, next, tour_measure(&p->g, next, scratch)); /* its route may be longer */
+        if (result->goal == BOUCLE_GOAL_LENGTH)
+            run_offer(r, next, tour_measure(&p->g, next, scratch)); /* its route may be longer */
     }
     if (from) {
         from->posed = p;
         from->next = next;
     }
-    const boucle_error error = survive(search(p, r, next), r);
-    if (error || r->best.length == result->length) return error;
+    error = survive(search(p, &x, r, next), r);
+    if (error || r->best.length == result_value(result)) return error;
     if (!posed_answer(p, next, cities)) return BOUCLE_INTERNAL;
     return check_answer(p->q, paths, cities, (size_t)p->q->stop_count, r, result);
+}
+
+/* A given route may be on time by ways that the question does not allow. */
+static boucle_error take_shortest_ways(const question *q, shortest_paths *paths, run *r,
+                                       boucle_result *result)
+{
+    const size_t count = result->tour_count;
+    int32_t *stops = alloc_array(count, sizeof *stops);
+    if (!stops) return BOUCLE_NO_MEMORY;
+    memcpy(stops, result->tour, count * sizeof *stops);
+    const boucle_error error = check_answer(q, paths, stops, count, r, result);
+    free(stops);
+    return error;
 }
 
 static boucle_error take_initial(const question *q, shortest_paths *paths, run *r,
                                  boucle_result *result)
 {
     const city_list initial = q->options->initial;
-    const boucle_error error = check_answer(q, paths, initial.cities, initial.count, r, result);
+    boucle_error error = check_answer(q, paths, initial.cities, initial.count, r, result);
+    if (!error && result->time_count && result->route_count > result->tour_count)
+        error = take_shortest_ways(q, paths, r, result);
     if (error) return error;
     if (result->status == BOUCLE_INVALID)
         return log_fail(q->log, BOUCLE_BAD_ARGUMENT, 0, "--initial: %s", result->message);
-    run_offer(r, NULL, result->length);
+    run_offer(r, NULL, result_value(result));
     return BOUCLE_OK;
 }
 
@@ -91,14 +116,16 @@ static boucle_error settle_early(const question *q, shortest_paths *paths, run *
                                  boucle_result *result)
 {
     boucle_error error = find_clash(q, result);
+    if (!error && !result->reason) error = find_order_clash(q, result);
     if (!error && q->revisit) error = find_shortest_paths(q, r, paths);
     if (error) return error;
     if (result->reason || (q->revisit && !stops_are_connected(q, paths, r))) {
         run_raise_bound(r, NO_TOUR);
     } else if (q->stop_count == 1) {
-        run_offer(r, NULL, 0);
-        run_raise_bound(r, 0);
-        return check_answer(q, paths, q->stops, 1, r, result);
+        if ((error = check_answer(q, paths, q->stops, 1, r, result))) return error;
+        if (result->status == BOUCLE_INVALID) result->reason = BOUCLE_TOO_LATE;
+        run_offer(r, NULL, result_value(result));
+        run_raise_bound(r, result_value(result));
     }
     return BOUCLE_OK;
 }
@@ -115,10 +142,10 @@ static boucle_error solve_question(question *q, resumption *from, run *r, arena 
     r->budget.limits = q->options->limits;
     run_poll(r);
     if (!error) error = settle_early(q, &paths, r, result);
-    if (!error && !r->over) error = pose_question(q, &paths, false, r, &p);
+    if (!error && !r->over) error = pose_question(q, &paths, is_ruled(q), r, &p);
     if (!error && !r->over)
         error = solve_posed(&p, &paths, from, r, memory, result);
-    else if (result->length == r->best.length)
+    else if (result_value(result) == r->best.length)
         error = survive(error, r);
     posed_free(&p);
     shortest_paths_free(&paths);
@@ -127,7 +154,7 @@ static boucle_error solve_question(question *q, resumption *from, run *r, arena 
 
 static boucle_error conclude(question *q, const run *r, boucle_result *result)
 {
-    if (result->length != r->best.length) return BOUCLE_INTERNAL;
+    if (result_value(result) != r->best.length) return BOUCLE_INTERNAL;
     result->stop = r->stop;
     if (r->bound == NO_TOUR) {
         result->status = BOUCLE_INFEASIBLE;
@@ -137,7 +164,7 @@ static boucle_error conclude(question *q, const run *r, boucle_result *result)
         return result->reason ? BOUCLE_OK : explain_no_tour(q, r->by_parity, &explaining, result);
     }
     if (result->status == BOUCLE_INVALID) return BOUCLE_INTERNAL;
-    result->bound = r->bound;
+    *(result->goal == BOUCLE_GOAL_FINISH ? &result->finish_bound : &result->bound) = r->bound;
     result->status = r->best.length == NO_TOUR    ? BOUCLE_UNKNOWN
                      : r->bound == r->best.length ? BOUCLE_OPTIMAL
                                                   : BOUCLE_FEASIBLE;
@@ -171,6 +198,16 @@ static boucle_error hand_over(question *q, run *r, boucle_error error, boucle_re
     return BOUCLE_OK;
 }
 
+static boucle_result *result_for(const question *q)
+{
+    boucle_result *result = result_new((size_t)q->net->arcs.city_count, q->log);
+    if (!result) return NULL;
+    result->goal = q->options->rules.goal;
+    result->time_decimals = q->options->rules.decimals;
+    result->clock = q->options->rules.clock;
+    return result;
+}
+
 static void keep_stats(run *r, boucle_result *result)
 {
     result->has_stats = true;
@@ -183,7 +220,7 @@ boucle_error find_answer(const boucle_network *net, const boucle_options *option
 {
     question q = question_of(net, options ? options : &DEFAULT_OPTIONS, log);
     run r = run_start(q.options->limits);
-    *result = result_new((size_t)net->arcs.city_count, log);
+    *result = result_for(&q);
     if (!*result) return log_outcome(log, BOUCLE_NO_MEMORY);
     r.frontier = from ? &from->frontier : NULL;
     r.random.state = q.options->seed;
@@ -206,7 +243,7 @@ boucle_error state_answer(const boucle_network *net, const boucle_options *optio
 {
     question q = question_of(net, options, log);
     run r = run_start(NO_LIMITS);
-    *result = result_new((size_t)net->arcs.city_count, log);
+    *result = result_for(&q);
     if (!*result) return log_outcome(log, BOUCLE_NO_MEMORY);
     if (options->stats) keep_stats(&r, *result);
     r.budget.limits.gap_percent = options->limits.gap_percent;
@@ -215,6 +252,8 @@ boucle_error state_answer(const boucle_network *net, const boucle_options *optio
     boucle_error error = question_prepare(&q, &r);
     if (!error && options->initial.cities) error = take_initial(&q, &paths, &r, *result);
     if (!error && !options->initial.cities) error = find_clash(&q, *result);
+    if (!error && !options->initial.cities && !(*result)->reason)
+        error = find_order_clash(&q, *result);
     shortest_paths_free(&paths);
     run_raise_bound(&r, (*result)->reason ? NO_TOUR : bound);
     if (!r.over) r.stop = stop;
@@ -231,7 +270,7 @@ static boucle_error check_joined(const boucle_network *net, const boucle_options
     limits.cancel = q.options->limits.cancel;
     limits.cancel_user = q.options->limits.cancel_user;
     run r = run_start(limits);
-    *result = result_new((size_t)net->arcs.city_count, log);
+    *result = result_for(&q);
     if (!*result) return log_outcome(log, BOUCLE_NO_MEMORY);
     (*result)->checked = true;
     shortest_paths paths = {0};

@@ -77,11 +77,16 @@ static boucle_error try_posed(question *q, arena *memory, boucle_result *result)
     run brief = run_aside(&unlimited, NO_TOUR, MOST_PATH_WORK);
     const bool by_paths = q->revisit && (int64_t)l.count * l.count < MOST_PATH_WORK &&
                           !find_shortest_paths(q, &brief, &paths);
+    if (q->revisit && !by_paths && has_hours(&q->options->rules)) { /* it has no true timetable */
+        shortest_paths_free(&paths);
+        return BOUCLE_OK;
+    }
     error =
         check_answer(q, by_paths ? &paths : NULL, l.cities, (size_t)l.count, &unlimited, result);
     shortest_paths_free(&paths);
     if (error || result->status != BOUCLE_INVALID) return error;
     free(result->reason_cities);
+    free(result->arrivals);
     *result = before;
     return BOUCLE_OK;
 }
@@ -95,6 +100,6 @@ boucle_error try_any_order(question *q, run *r, boucle_result *result)
     const boucle_error error =
         q->plain ? try_plain(q, &memory, result) : try_posed(q, &memory, result);
     arena_free(&memory);
-    if (!error) run_offer(r, NULL, result->length);
+    if (!error) run_offer(r, NULL, result_value(result));
     return error;
 }

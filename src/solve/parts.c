@@ -42,6 +42,10 @@ static boucle_error solve_joined(const boucle_network *net, const boucle_options
                                  boucle_log *log, boucle_result **result)
 {
     const bool proves = options->proof_path;
+    if (has_hours(&options->rules) && (proves || options->save_folder))
+        return log_fail(log, BOUCLE_BAD_ARGUMENT, 0,
+                        "%s covers order, but not hours, stays or times; drop one or the other",
+                        SPELLED(log, proves ? "--proof" : "--save"));
     if (!options->save_folder)
         return (proves ? prove_to_file : find_answer)(net, options, NULL, log, result);
     *result = NULL;
@@ -82,6 +86,7 @@ static boucle_options options_for(const saved_run *s, const boucle_options *give
     o.skipped = q->skipped;
     o.only = q->only;
     o.stops = q->stops;
+    o.rules = q->rules;
     o.initial = s->best.length == NO_TOUR ? (city_list){0} : s->best.cities;
     return o;
 }

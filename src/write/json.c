@@ -14,10 +14,15 @@ static const char stops[][12] = {
 };
 
 static const char reasons[][12] = {
-    [BOUCLE_NO_REASON] = "invalid",       [BOUCLE_DEAD_END] = "dead-end",
-    [BOUCLE_CUT_OFF] = "cut-off",         [BOUCLE_BOTTLENECK] = "bottleneck",
-    [BOUCLE_FORCED_LOOP] = "forced-loop", [BOUCLE_PARITY] = "parity",
+    [BOUCLE_NO_REASON] = "invalid",
+    [BOUCLE_DEAD_END] = "dead-end",
+    [BOUCLE_CUT_OFF] = "cut-off",
+    [BOUCLE_BOTTLENECK] = "bottleneck",
+    [BOUCLE_FORCED_LOOP] = "forced-loop",
+    [BOUCLE_PARITY] = "parity",
     [BOUCLE_SEARCH] = "search",
+    [BOUCLE_TOO_LATE] = "too-late",
+    [BOUCLE_ORDER] = "order",
 };
 
 void put_json_key(output *out, const char *key)
