@@ -111,6 +111,7 @@ enum {
     /* Work for each city: before the LP, and the least that is worth a start. */
     FIRST_HELPING = 300,
     LEAST_HELPING = 1000,
+    RULED_HELPING = 20000, /* the same under rules, where each turn starts afresh */
     /* Without a tour, one more first helping for so many cities: the LP would be no quicker. */
     CITIES_PER_HELPING = 30
 };

@@ -1,24 +1,12 @@
 #include "proof/record.h"
 
 #include "cut/arcs/arc_model.h"
+#include "cut/arcs/arc_proof.h"
 #include "cut/switches/switch_model.h"
 #include "network/rows.h"
 #include "proof/plain_reasons.h"
 #include "reduce/two_way.h"
 #include "search/patching.h"
-
-static void record_cover(const assignment *cover, run *r)
-{
-    ledger_put(r->ledger, "prices");
-    for (int32_t city = 0; city < cover->city_count; city++)
-        ledger_put_number(r->ledger, leaving_price(cover, city));
-    for (int32_t city = 0; city < cover->city_count; city++)
-        ledger_put_number(r->ledger, cover->price[city]);
-    ledger_put(r->ledger, "\n");
-    ledger_end_sum(r->ledger, 0, 1, cover->length);
-    ledger_rely(r->ledger, 0); /* it spares the checker most arcs */
-    run_raise_bound(r, cover->length);
-}
 
 static boucle_error solve_arcs(const network *g, run *r)
 {

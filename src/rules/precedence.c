@@ -15,6 +15,18 @@ static bool list_pairs(city_lists *l, int32_t n, const city_pair *pairs, size_t 
     return true;
 }
 
+/* Each city that still waits is listed with another that does. */
+static city_pair find_circle(const city_lists *ahead, const int32_t *waiting, int32_t n,
+                             int32_t *next)
+{
+    int32_t on = 0;
+    for (int32_t city = 0; city < n; city++)
+        for (int32_t i = ahead->first[city]; i < ahead->first[city + 1]; i++)
+            if (waiting[ahead->list[i]]) next[on = city] = ahead->list[i];
+    for (int32_t step = 0; step < n; step++) on = next[on];
+    return (city_pair){on, next[on]};
+}
+
 boucle_error precedence_build(precedence *p, const rules *x, run *r, arena *memory)
 {
     const int32_t n = x->city_count, words = (n + 63) / 64;
@@ -48,7 +60,7 @@ boucle_error precedence_build(precedence *p, const rules *x, run *r, arena *memo
         }
         if (run_spend(r, (int64_t)degree * words)) return BOUCLE_CANCELLED;
     }
-    p->circular = count < n;
+    if ((p->circular = count < n)) p->on_circle = find_circle(&ahead, waiting, n, ready);
     return list_pairs(&p->ahead, n, needed, needed_count, false, memory) &&
                    list_pairs(&p->behind, n, needed, needed_count, true, memory)
                ? BOUCLE_OK

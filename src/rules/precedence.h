@@ -12,6 +12,7 @@ typedef struct city_lists {
 
 typedef struct precedence {
     int32_t city_count, origin;
+    city_pair on_circle;      /* if circular */
     bool circular;            /* there is no tour, and the rest means nothing */
     uint64_t **later;         /* for each city, a bit for each that must come after it; or NULL */
     city_lists ahead, behind; /* the pairs that do not follow from others: the later, the earlier */

@@ -22,7 +22,7 @@ static void hand_outward(const incumbent *best, const tour_view *inner)
     if (inner->lift)
         inner->lift(inner->context, inner->tour, inner->outer->tour);
     else
-        memcpy(inner->outer->tour, inner->tour, inner->size);
+        memmove(inner->outer->tour, inner->tour, inner->size);
     inner->outer->is_best = true;
 }
 

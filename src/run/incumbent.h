@@ -17,6 +17,9 @@ typedef struct tour_view {
     void (*lift)(const void *context, const void *tour, void *outer_tour);
     const void *context;
 
+    /* Or NULL. Whether a tour keeps the rules; run_offer turns away any other. */
+    bool (*admits)(const void *context, const void *tour);
+
     /* Or NULL: a best tour that a test knows beforehand. See cut/driver/audit.h. */
     const void *witness;
     int64_t witness_length;

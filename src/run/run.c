@@ -67,6 +67,8 @@ static void end_if_close_enough(run *r)
 bool run_offer(run *r, const void *tour, int64_t length)
 {
     if (length >= r->cutoff) return false;
+    const tour_view *view = r->best.view;
+    if (view && view->admits && !view->admits(view->context, tour)) return false;
     assert(length >= r->bound || r->frontier); /* whose bound says nothing of other tours */
     incumbent_replace(&r->best, tour, length);
     r->cutoff = length;

@@ -27,6 +27,10 @@ typedef enum cut_kind {
     CUT_CLAUSE,
     CUT_FLIP,
     CUT_GOMORY,
+    CUT_ORDER,
+    CUT_ALTERNATION,
+    CUT_LATE_PATH,
+    CUT_NEIGHBOURS,
     CUT_KIND_COUNT
 } cut_kind;
 

@@ -12,6 +12,10 @@ static const char cut_names[CUT_KIND_COUNT][16] = {
     [CUT_CLAUSE] = "clause",
     [CUT_FLIP] = "flip",
     [CUT_GOMORY] = "gomory",
+    [CUT_ORDER] = "order",
+    [CUT_ALTERNATION] = "alternation",
+    [CUT_LATE_PATH] = "late_path",
+    [CUT_NEIGHBOURS] = "neighbours",
 };
 
 static const char phase_names[PHASE_COUNT][16] = {

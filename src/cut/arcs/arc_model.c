@@ -78,6 +78,8 @@ static boucle_error find_cuts(model *self, const lp_point *point, row_sink *cuts
         known[i] = ((const recipe *)point->rows[i]->recipe)->cut;
     cut_list found = {0};
     boucle_error error = separate(&request, c->run, &found);
+    if (!error && c->rules)
+        error = c->rules->separate(c->rules->context, &request.x, c->run, &found);
     arena_rewind(&c->memory, before);
     return add_cut_rows(c, error, &found, cuts);
 }
@@ -151,9 +153,12 @@ static boucle_error accept(model *self, const double *values)
     core *c = (core *)self;
     const int32_t n = c->network->city_count;
     const arena before = c->memory;
-    int32_t *next = ARENA_ARRAY(&c->memory, int32_t, n);
+    int32_t *next = ARENA_ARRAY(&c->memory, int32_t, 2 * n);
     if (!next) return BOUCLE_NO_MEMORY;
-    run_offer(c->run, next, trace_tour(c, values, next));
+    const int64_t length = trace_tour(c, values, next);
+    /* A worker's run has no gate of its own. */
+    if (length != NO_TOUR && (!c->rules || c->rules->admits(c->rules->context, next, next + n)))
+        run_offer(c->run, next, length);
     arena_rewind(&c->memory, before);
     return BOUCLE_OK;
 }
@@ -185,7 +190,7 @@ static boucle_error narrow(model *self, const duals *d, fixed bound, const lp_po
     pricer *p = &m->pricer;
     const network *g = p->core.network;
     boucle_error error = narrow_arcs(p, d, bound);
-    if (error || !p->least_lengths || p->core.run->ledger) return error;
+    if (error || !p->least_lengths || p->core.run->ledger || p->core.rules) return error;
     int64_t left = (int64_t)p->listed.arc_count;
     for (int32_t j = 0; j < self->column_count; j++) left += point->upper[j];
     const bool far_fewer = 4 * (left + g->city_count) < 3 * network_size(g);
@@ -220,13 +225,13 @@ static model *replicate(const model *self, run *r)
     return NULL;
 }
 
-boucle_error arc_branch_and_cut(const network *g, const assignment *cover, run *r, network *left)
+static boucle_error search_arcs(const network *g, const assignment *cover, const arc_rules *rules,
+                                run *r, network *left)
 {
     static const pricing_hooks pricing = {extend_row, free_recipe,  price_arcs, admit_arcs,
                                           narrow,     waiting_part, pack_arc,   unpack_arc,
                                           pack_cut,   unpack_cut};
-    *left = (network){0};
-    arc_model m = {.pricer.core = {.network = g, .run = r}, .left = left};
+    arc_model m = {.pricer.core = {.network = g, .rules = rules, .run = r}, .left = left};
     core *c = &m.pricer.core;
     c->model = (model){.lasting_rows = add_degree_rows,
                        .separate = separate_arcs,
@@ -251,4 +256,16 @@ boucle_error arc_branch_and_cut(const network *g, const assignment *cover, run *
     side_searches_free(&m.searches);
     pricer_free(&m.pricer);
     return error;
+}
+
+boucle_error arc_branch_and_cut(const network *g, const assignment *cover, run *r, network *left)
+{
+    *left = (network){0};
+    return search_arcs(g, cover, NULL, r, left);
+}
+
+boucle_error ruled_branch_and_cut(const network *g, const assignment *cover, const arc_rules *rules,
+                                  run *r)
+{
+    return search_arcs(g, cover, rules, r, NULL);
 }

@@ -25,19 +25,19 @@ static bool repeats_a_tooth(const cut *c, int32_t i)
     return false;
 }
 
-static int32_t record_cut(ledger *l, const cut *c)
+int32_t record_cut(ledger *l, const cut *c)
 {
     const int32_t known = ledger_find_cut(l, c->hash);
     if (known != NO_CUT) return known;
-    const bool teeth = c->tooth_count > 0;
-    ledger_put(l, teeth ? " teeth" : c->table ? " table" : " halves");
+    const bool teeth = c->tooth_count > 0, order = c->kind == CUT_ORDER;
+    ledger_put(l, teeth ? " teeth" : order ? " order" : c->table ? " table" : " halves");
     if (teeth) ledger_put_number(l, c->handle_count);
-    for (int32_t i = 0; i < c->set_count; i++) {
+    for (int32_t i = 0; i < (order ? ORDER_BARRED : c->set_count); i++) {
         if (teeth && repeats_a_tooth(c, i)) continue;
         ledger_put(l, teeth && c->turned >> i & 1 ? " / not" : " /");
         for (int32_t k = 0; k < c->sets[i].count; k++) ledger_put_number(l, c->sets[i].cities[k]);
     }
-    if (c->table) put_table(l, c);
+    if (c->table && !order) put_table(l, c);
     ledger_put(l, "\n");
     return ledger_end_cut(l, c->hash);
 }
@@ -75,4 +75,17 @@ ledger_split split_of_arcs(model *m, const row *summed, int32_t j, int32_t below
     const cut *set = ((const recipe *)summed->recipe)->cut;
     return (ledger_split){.cut = record_cut(c->run->ledger, set),
                           .below = set->most - (below - summed->lower) / summed->step - 1};
+}
+
+void record_cover(const assignment *cover, run *r)
+{
+    ledger_put(r->ledger, "prices");
+    for (int32_t city = 0; city < cover->city_count; city++)
+        ledger_put_number(r->ledger, leaving_price(cover, city));
+    for (int32_t city = 0; city < cover->city_count; city++)
+        ledger_put_number(r->ledger, cover->price[city]);
+    ledger_put(r->ledger, "\n");
+    ledger_end_sum(r->ledger, 0, 1, cover->length);
+    ledger_rely(r->ledger, 0); /* it spares the checker most arcs */
+    run_raise_bound(r, cover->length);
 }

@@ -54,7 +54,7 @@ static boucle_error find_step(core *c)
 {
     uint64_t step = 0;
     for (int32_t from = 0; from < c->network->city_count && step != 1; from++) {
-        const arc_row leaving = core_row(c, c->network, from);
+        const arc_row leaving = core_row(c, c->rules ? c->rules->whole : c->network, from);
         for (int32_t i = 0; i < leaving.count && step != 1; i++)
             step = greatest_common_divisor(magnitude(leaving.arcs[i].length), step);
         if (run_spend(c->run, 1 + 2 * (int64_t)leaving.count)) return BOUCLE_CANCELLED;
@@ -191,6 +191,7 @@ bool core_replicate(core *c, const core *original, run *r)
     const size_t count = (size_t)original->model.column_count;
     *c = (core){.model = original->model,
                 .network = original->network,
+                .rules = original->rules,
                 .run = r,
                 .prices = {original->prices[0], original->prices[1]},
                 .arcs = copy_array(original->arcs, count, sizeof *c->arcs),

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "cut/model.h"
-#include "cut/separate/cuts.h"
+#include "cut/separate/separate.h"
 #include "search/assignment.h"
 
 #define LEAST_VALUE 1e-7 /* of an arc that the LP uses */
@@ -22,9 +22,24 @@ typedef struct member {
     int16_t offsets[2]; /* on each arc that leaves it, and enters it; equal if symmetric */
 } member;
 
+/* What a tour must obey besides its arcs. Threads share it, so the hooks change nothing in it. */
+typedef struct arc_rules {
+    const void *context;
+    /* The network before the rules took arcs from it. A proof's checker knows only its step. */
+    const network *whole;
+    /* `scratch` has room for each city. */
+    bool (*admits)(const void *context, const int32_t *next, int32_t *scratch);
+    /* Adds cuts that the point violates; at least one if it is a tour that is not admitted. */
+    boucle_error (*separate)(const void *context, const support *x, run *r, cut_list *found);
+    /* Local search, from some successors and NO_CITY for others, or with NULL from the incumbent.
+     */
+    boucle_error (*improve)(const void *context, run *r, const int32_t *start, int64_t work);
+} arc_rules;
+
 typedef struct core {
     model model;
     const network *network;
+    const arc_rules *rules; /* or NULL */
     run *run;
     arena memory;
     /* What every tour pays for leaving and for entering each city. Costs are what is left. */

@@ -2,8 +2,8 @@
 
 #include "cut/arcs/arc_rows.h"
 
-/* A family's divisor tells which function makes its cuts. */
-enum { OF_TABLE, OF_PATH, OF_ZERO_HALF };
+/* Which function makes a cut. But for the last, that is its family's divisor. */
+enum { OF_TABLE, OF_PATH, OF_ZERO_HALF, OF_PLACES };
 
 void pack_arc(const model *m, int32_t j, word_list *out)
 {
@@ -24,17 +24,19 @@ boucle_error unpack_arc(model *m, word_reader *in, int32_t *j)
 void pack_cut(const row *packed, word_list *out)
 {
     const cut *c = ((const recipe *)packed->recipe)->cut;
-    put_word(out, c->family->divisor);
+    const int32_t family = c->kind == CUT_LATE_PATH ? OF_PLACES : c->family->divisor;
+    put_word(out, family);
     put_word(out, c->set_count);
     for (int32_t i = 0; i < c->set_count; i++) {
         put_word(out, c->sets[i].count);
         put_words(out, c->sets[i].cities, (size_t)c->sets[i].count);
     }
-    if (c->family->divisor == OF_PATH) {
+    if (family == OF_PATH) {
         put_words(out, (int32_t[]){c->handle_count, c->tooth_count}, 2);
         put_wide(out, c->turned);
     }
-    if (c->family->divisor != OF_TABLE) return;
+    if (family == OF_PLACES) put_word(out, c->most);
+    if (family != OF_TABLE) return;
     put_words(out, (int32_t[]){(int32_t)c->kind, c->most}, 2);
     for (int32_t cell = 0; cell < c->set_count * c->set_count; cell++)
         put_word(out, c->table[cell]);
@@ -52,12 +54,16 @@ static city_set take_set(word_reader *in, int32_t city_count)
 /* NULL without memory, or if the reader has failed. */
 static cut *take_cut(word_reader *in, int32_t city_count)
 {
-    const int32_t family = take_between(in, OF_TABLE, OF_ZERO_HALF);
+    const int32_t family = take_between(in, OF_TABLE, OF_PLACES);
     const int32_t count =
         take_between(in, family == OF_ZERO_HALF ? ZERO_HALF_SIDES : 1, MAX_CUT_SETS);
     city_set sets[MAX_CUT_SETS];
     for (int32_t i = 0; i < count; i++) sets[i] = take_set(in, city_count);
     if (family == OF_ZERO_HALF) return in->failed ? NULL : cut_zero_half(sets, count, city_count);
+    if (family == OF_PLACES) {
+        const int32_t most = take_between(in, 0, city_count);
+        return in->failed ? NULL : cut_of_places(sets, count, most, city_count);
+    }
     if (family == OF_PATH) {
         const int32_t handles = take_between(in, 0, count), teeth = take_between(in, 0, count);
         const uint64_t turned = take_wide(in);

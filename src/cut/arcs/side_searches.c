@@ -107,9 +107,30 @@ static int64_t tour_work_due(const side_searches *s)
            min64(percent * (EARLY_TOUR_PERCENT - LATE_TOUR_PERCENT), early);
 }
 
+/* Every other turn starts from the arcs that the LP mostly rides. */
+static boucle_error improve_under_rules(side_searches *s, const lp_point *point)
+{
+    core *c = s->core;
+    const int32_t n = c->network->city_count;
+    const int64_t work = tour_work_due(s) - s->tour_work, began = c->run->budget.work;
+    if (work < (int64_t)RULED_HELPING * n) return BOUCLE_OK;
+    const arena before = c->memory;
+    int32_t *start = ARENA_ARRAY(&c->memory, int32_t, n);
+    if (!start) return BOUCLE_NO_MEMORY;
+    for (int32_t city = 0; city < n; city++) start[city] = NO_CITY;
+    for (int32_t j = 0; j < c->model.column_count; j++)
+        if (point->values[j] > 0.4) start[c->arcs[j].ends[0]] = c->arcs[j].ends[1];
+    const boucle_error error =
+        c->rules->improve(c->rules->context, c->run, s->ruled_turns++ % 2 ? NULL : start, work);
+    s->tour_work += c->run->budget.work - began;
+    arena_rewind(&c->memory, before);
+    return error;
+}
+
 boucle_error side_searches_take_turns(side_searches *s, const lp_point *point)
 {
     const core *c = s->core;
+    if (c->rules) return improve_under_rules(s, point);
     boucle_error error = rest(s);
     if (!error && s->sweeper.r) error = sweeper_run(&s->sweeper);
     if (error || c->run->over) return error;
@@ -142,6 +163,7 @@ boucle_error side_searches_start(side_searches *s, core *c)
 {
     run *r = c->run;
     *s = (side_searches){.core = c, .first_work = r->budget.work};
+    if (c->rules) return BOUCLE_OK;
     if (r->width > 1) {
         int32_t *tour = alloc_array((size_t)c->network->city_count, sizeof *tour);
         if (!tour) return BOUCLE_NO_MEMORY;
@@ -156,6 +178,7 @@ boucle_error side_searches_start(side_searches *s, core *c)
 bool side_searches_replicate(side_searches *s, core *c)
 {
     *s = (side_searches){.core = c, .first_work = c->run->budget.work};
+    if (c->rules) return true;
     s->improver = improver_new(c->network, c->run);
     return s->improver;
 }

@@ -1,5 +1,5 @@
 /* The searches that take turns with the arc model, by counted work: local search, sweeps and clause
- * learning. */
+ * learning. Under rules there is only the local search that they bring. */
 #pragma once
 
 #include "cut/arcs/core.h"
@@ -19,6 +19,7 @@ typedef struct side_searches {
     sweeper sweeper;
     int64_t tour_work; /* spent on local search */
     int64_t first_work;
+    int64_t ruled_turns;
 } side_searches;
 
 /* Looks for a first tour; the core needs only its network and run. Free them after an error too. */

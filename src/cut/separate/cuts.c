@@ -170,6 +170,40 @@ cut *cut_of_table(cut_kind kind, const city_set *sets, int32_t set_count, const 
     return with_sets(&head, sets, 0, city_count);
 }
 
+static int32_t weight_forward(const cut *c, uint64_t tail, uint64_t head)
+{
+    (void)c;
+    return tail < head;
+}
+
+cut *cut_of_places(const city_set *sets, int32_t set_count, int32_t most, int32_t city_count)
+{
+    static const cut_family family = {weight_forward, 0, 0, 0};
+    const cut head = {.family = &family,
+                      .kind = CUT_LATE_PATH,
+                      .most = most,
+                      .heaviest = 1,
+                      .set_count = set_count};
+    cut *c = with_sets(&head, sets, 0, city_count);
+    return c ? with_hash(c, set_count) : NULL;
+}
+
+cut *cut_against_path(const int32_t *path, int32_t count, int32_t city_count)
+{
+    const int32_t set_count = 32 - __builtin_clz((unsigned)count);
+    int32_t *cities = alloc_array((size_t)set_count * (size_t)count, sizeof *cities), *end = cities;
+    if (!cities) return NULL;
+    city_set sets[32];
+    for (int32_t i = 0; i < set_count; end += sets[i++].count) {
+        sets[i] = (city_set){end, 0};
+        for (int32_t place = 1; place <= count; place++)
+            if (place >> i & 1) end[sets[i].count++] = path[place - 1];
+    }
+    cut *c = cut_of_places(sets, set_count, count - 2, city_count);
+    free(cities);
+    return c;
+}
+
 void cut_mark(const cut *c, uint64_t *marks)
 {
     for (int32_t i = 0; i < c->set_count; i++)
@@ -191,6 +225,18 @@ bool cut_bears_on(const cut *c, uint64_t tail, uint64_t head)
     const uint64_t within = ~(f->by_tail | f->by_head);
     const uint64_t counting = (tail & f->by_tail) | (head & f->by_head) | (tail & head & within);
     return ((tail ^ head) & within) || count_bits(counting) != f->divisor * weight;
+}
+
+bool cut_list_add(cut_list *list, cut *added)
+{
+    const bool fits = added && RESERVE(list->cuts, list->capacity, list->count + 1);
+    bool is_new = fits;
+    for (size_t i = 0; is_new && i < list->count; i++) is_new = list->cuts[i]->hash != added->hash;
+    if (is_new)
+        list->cuts[list->count++] = added;
+    else
+        free(added);
+    return fits;
 }
 
 void cut_list_free(cut_list *list)

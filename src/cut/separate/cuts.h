@@ -59,6 +59,15 @@ bool has_odd_sum(const city_set *sets, int32_t set_count);
 cut *cut_of_table(cut_kind kind, const city_set *sets, int32_t set_count, const uint8_t *table,
                   int32_t most, int32_t city_count);
 
+/* The sets of a cut of kind CUT_ORDER, which is a table: see rules/order_cuts.h. */
+enum { ORDER_EARLY, ORDER_BESIDE, ORDER_LATE, ORDER_BARRED, ORDER_SETS };
+
+/* Rules out one path: the arcs that lead forward among its cities add up to fewer than it has. They
+ * form no loop, and the path is the only one through all its cities. */
+cut *cut_against_path(const int32_t *path, int32_t count, int32_t city_count);
+/* The same, where set i has the cities whose place in the path, from 1, has bit i. */
+cut *cut_of_places(const city_set *sets, int32_t set_count, int32_t most, int32_t city_count);
+
 /* `marks` has an entry for each city, all 0 between cuts. Marking sets bit i for the cities of
  * set i. O(size of the cut). */
 void cut_mark(const cut *c, uint64_t *marks);
@@ -85,4 +94,6 @@ typedef struct cut_list {
     size_t count, capacity;
 } cut_list; /* starts as {0} */
 
+/* Takes over a cut, or NULL for a failed allocation. False means no memory. */
+bool cut_list_add(cut_list *list, cut *added);
 void cut_list_free(cut_list *list);
