@@ -230,6 +230,19 @@ static exit_status check_saving(const arguments *a)
     return STATUS_OK;
 }
 
+static exit_status check_best(const arguments *a)
+{
+    if (!a->best) return STATUS_OK;
+    if (a->best > INT32_MAX) return BAD_USAGE("--best takes at most %d", INT32_MAX);
+    if (a->evidence) return BAD_USAGE("check and verify judge one answer, and take no --best");
+    if (a->value[OPTION_PROOF] || a->value[OPTION_SAVE])
+        return BAD_USAGE("--%s covers one tour, and does not go with --best",
+                         a->value[OPTION_PROOF] ? "proof" : "save");
+    if (a->best == 1 || !a->form_is_chosen || !form_table[a->form].holds_one_case) return STATUS_OK;
+    return BAD_USAGE("the form %s holds one tour; with --best, print text, json or length",
+                     form_table[a->form].name);
+}
+
 static exit_status check_command(const arguments *a)
 {
     if (a->command == COMMAND_WORK || a->command == COMMAND_MERGE) return check_saved_command(a);
@@ -326,6 +339,7 @@ exit_status parse_arguments(int count, char **words, arguments *a)
     status = take_whole(a, OPTION_CASE, 1, &a->case_number);
     if (!status) status = take_whole(a, OPTION_WORK_LIMIT, 0, &a->work_limit);
     if (!status) status = take_whole(a, OPTION_PARTS, 1, &a->parts);
+    if (!status) status = take_whole(a, OPTION_BEST, 1, &a->best);
     if (!status) status = check_saving(a);
     if (!status) status = take_seed(a);
     if (!status) status = take_threads(a);
@@ -333,6 +347,7 @@ exit_status parse_arguments(int count, char **words, arguments *a)
     if (!status) status = take_real(a, OPTION_GAP, "%", &a->gap);
     if (!status) status = take_form(a);
     if (!status) status = check_command(a);
+    if (!status) status = check_best(a);
     if (!status) status = check_files(a, OPTION_OUTPUT);
     if (!status) status = check_files(a, OPTION_PROOF);
     if (!status) status = check_outputs_differ(a);

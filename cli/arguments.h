@@ -30,6 +30,7 @@ typedef struct arguments {
     int64_t case_number; /* 0 for all */
     int64_t work_limit, parts;
     uint64_t seed;
+    int64_t best; /* or 0 */
     int32_t threads;
     double time_limit, gap;
     bool form_is_chosen; /* otherwise it follows from the input's format */

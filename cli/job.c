@@ -109,7 +109,8 @@ static exit_status status_of(job *j, const boucle_result *result)
 
 static exit_status finish_case(job *j, boucle_error error, boucle_result *result)
 {
-    if (!error) error = print_result(j, result);
+    for (const boucle_result *each = result; !error && each; each = boucle_result_next(each))
+        error = print_result(j, each);
     if (!error && j->arguments->value[OPTION_STATS]) error = print_stats(j, result);
     print_notes(j, j->input.name);
     const exit_status status = error ? fail_case(j, error) : status_of(j, result);

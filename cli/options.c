@@ -45,6 +45,7 @@ const option option_table[OPTION_COUNT] = {
     [OPTION_BEFORE] = {"before", "A,B", "visit A somewhere before B; repeatable",
                        OF_QUESTION | REPEATABLE, .heading = "Rules"},
     [OPTION_ORDER] = {"order", "FILE", "such pairs, one a line", .traits = OF_QUESTION | READS_FILE},
+    [OPTION_BEST] = {"best", "K", "the K best tours, best first", .traits = OF_QUESTION},
 
     [OPTION_TIME_LIMIT] = {"time-limit", "SECONDS", "for the whole run, reading included",
                            .heading = "Stopping early (Ctrl-C too prints the best tour so far)"},

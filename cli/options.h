@@ -28,6 +28,7 @@ typedef enum option_id {
     OPTION_STOPS,
     OPTION_BEFORE,
     OPTION_ORDER,
+    OPTION_BEST,
     OPTION_TIME_LIMIT,
     OPTION_WORK_LIMIT,
     OPTION_GAP,

@@ -221,6 +221,7 @@ static exit_status renew_options(job *j)
     boucle_options_set_gap(j->options, a->gap);
     boucle_options_set_seed(j->options, a->seed);
     boucle_options_set_threads(j->options, j->threads_per_case);
+    boucle_options_set_best(j->options, (int32_t)a->best);
     boucle_options_set_stats(j->options, a->value[OPTION_STATS]);
     boucle_options_set_cancel(j->options, was_interrupted, NULL);
     boucle_options_set_progress(j->options, report_progress, j);

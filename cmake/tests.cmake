@@ -28,6 +28,7 @@ target_link_options(test_audit PRIVATE LINKER:--wrap=sink_add_if,--wrap=most_cos
 target_link_options(test_false_proofs PRIVATE LINKER:--wrap=sink_add_if,--wrap=most_cost)
 target_link_options(test_no_memory PRIVATE LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc
                     LINKER:--wrap=thread_start)
+target_link_options(test_best PRIVATE LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc)
 target_link_options(test_threads PRIVATE LINKER:--wrap=thread_start,--wrap=separate)
 target_link_options(test_points PRIVATE LINKER:--wrap=malloc,--wrap=calloc)
 target_link_options(test_parts PRIVATE LINKER:--wrap=separate,--wrap=add_gomory_cuts

@@ -229,6 +229,12 @@ typedef enum boucle_goal { BOUCLE_GOAL_LENGTH, BOUCLE_GOAL_FINISH } boucle_goal;
  * callback speak of times, and boucle_result_finish_bound stands in for boucle_result_bound. */
 void boucle_options_set_goal(boucle_options *options, boucle_goal goal);
 
+/* Asks for the `count` best distinct tours, which boucle_result_next then leads through; 0 turns
+ * that off. In an undirected network, a tour and its reverse are one if both answer the question
+ * equally well. Limits hold for the whole call, and the gap for each tour. Saving and proofs are
+ * refused. */
+boucle_error boucle_options_set_best(boucle_options *options, int32_t count);
+
 /* Limits on each call of boucle_solve; none may be negative. Work is counted in the solver's own
  * steps, so that a stopped run repeats exactly. The gap stops a run once
  * length - bound <= percent / 100 * |length|. */
@@ -319,6 +325,13 @@ int64_t boucle_result_length(const boucle_result *result);
 int64_t boucle_result_bound(const boucle_result *result);
 bool boucle_result_is_closed(const boucle_result *result);
 double boucle_result_seconds(const boucle_result *result);
+
+/* With boucle_options_set_best: the result of the next tour, or NULL. It is freed with the first.
+ * Ranks count from 1, and are 0 otherwise. BOUCLE_OPTIMAL says that a tour is proved to hold its
+ * rank, and the bound is one on that rank. All results tell the stop of the whole call: without
+ * one, there are fewer than were asked for only if no more tours exist. */
+const boucle_result *boucle_result_next(const boucle_result *result);
+int32_t boucle_result_rank(const boucle_result *result);
 
 /* These return NULL and a count of 0 where they do not apply.
  * The tour has each city (each stop) once, and a closed tour's return is implied. Stage i leads on

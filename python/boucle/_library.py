@@ -62,6 +62,8 @@ _SIGNATURES: dict[str, tuple[Any, ...]] = {
     "options_set_threads": (_ERROR, _POINTER, c_int32),
     "processor_count": (c_int32,),
     "options_set_seed": (None, _POINTER, ctypes.c_uint64),
+    "options_set_best": (_ERROR, _POINTER, c_int32),
+    "result_next": (c_void_p, _POINTER),
     "options_set_stats": (None, _POINTER, c_bool),
     "options_set_work_limit": (_ERROR, _POINTER, c_int64),
     "options_set_gap": (_ERROR, _POINTER, c_double),
@@ -119,6 +121,14 @@ class Handle:
         self.out = ctypes.byref(self._as_parameter_)
         free = weakref.finalize(self, getattr(library, f"boucle_{kind}_free"), self._as_parameter_)
         free.atexit = False  # another thread may still be solving then
+
+
+class Borrowed(Handle):
+    """A pointer that lives as long as its owner."""
+
+    def __init__(self, address: int, owner: Handle) -> None:
+        self._as_parameter_ = c_void_p(address)
+        self.owner = owner
 
 
 def check(error: int, log: Handle | None = None, source: str = "") -> None:

@@ -37,6 +37,8 @@ class Result:
     seconds: float = field(default=0, compare=False)
     notes: list[str] = field(default_factory=list)
     stats: dict[str, Any] | None = field(default=None, compare=False)
+    rank: int | None = None
+    proved: int | None = None
 
     def __post_init__(self) -> None:
         self._source: tuple[Network, Handle] | None = None
@@ -58,7 +60,7 @@ class Result:
                 return f"{repr(value[:10])[:-1]}, ... {len(value) - 10} more]"
             return repr(value)
 
-        shown = ("status", "stopped", "length", "bound", "tour", "reason", "notes")
+        shown = ("rank", "status", "stopped", "length", "bound", "tour", "reason", "notes")
         values = ((name, getattr(self, name)) for name in shown)
         return f"Result({', '.join(f'{k}={brief(v)}' for k, v in values if v not in (None, []))})"
 

@@ -10,11 +10,12 @@ from concurrent.futures import Future, wait
 from functools import partial
 from math import inf
 from numbers import Integral
-from typing import Any, Literal, TypeVar
+from typing import Any, Literal, TypeVar, overload
 
 from ._library import (
     AS_KEYWORDS,
     MAX_PARTS,
+    Borrowed,
     Handle,
     InputError,
     InputWarning,
@@ -144,6 +145,14 @@ def set_proof(options: Handle, path: Path | None) -> None:
     check(library.boucle_options_set_proof(options, os.fsencode(path)))
 
 
+def _set_best(options: Handle, best: int | None) -> None:
+    if best is None:
+        return
+    if not isinstance(best, Integral) or isinstance(best, bool) or not 0 < int(best) < 2**31:
+        raise InputError(f"best= takes a whole number from 1 to 2**31 - 1, not {best!r}")
+    check(library.boucle_options_set_best(options, int(best)))
+
+
 def finish(network: Network, handle: Handle) -> Result:
     """If a folder or a proof could not be written, the OSError has the attribute `result`."""
     result = make_result(network, handle)
@@ -154,11 +163,15 @@ def finish(network: Network, handle: Handle) -> Result:
     return result
 
 
-def _answer(network: Network, options: Handle, stop: ctypes.c_int) -> Result:
+def _answer(network: Network, options: Handle, stop: ctypes.c_int) -> list[Result]:
     library.boucle_options_set_cancel(options, library.boucle_cancel_when_set, ctypes.byref(stop))
     handle = Handle("result")
     check(library.boucle_solve(network.handle, options, network.log, handle.out), network.log)
-    return finish(network, handle)
+    results, last = [finish(network, handle)], handle
+    while address := library.boucle_result_next(last):
+        last = Borrowed(address, handle)
+        results.append(make_result(network, last))
+    return results
 
 
 def pose(
@@ -187,7 +200,11 @@ def pose(
     return network
 
 
-def solve(
+@overload
+def solve(x: Any, *, best: None = None, **keywords: Any) -> Result: ...
+@overload
+def solve(x: Any, *, best: int, **keywords: Any) -> list[Result]: ...
+def solve(  # type: ignore[misc]  # the overloads only tell the two results apart
     x: Any,
     *,
     start: Hashable | None = None,
@@ -199,6 +216,7 @@ def solve(
     only: Iterable[Hashable] | None = None,
     revisit: bool = False,
     stops: Iterable[Hashable] | None = None,
+    best: int | None = None,
     initial: Iterable[Hashable] | None = None,
     time_limit: float | None = None,
     work_limit: int | None = None,
@@ -221,12 +239,13 @@ def solve(
     header: bool | str | None = None,
     exact_names: bool = False,
     places: Path | Places | None = None,
-) -> Result:
+) -> Result | list[Result]:
     """Finds the shortest tour through x, and proves it.
 
     x is a path, a list of (from, to, length) with any hashable names, a square matrix (nested lists
     or NumPy; its cities count from 0, and inf or None is no arc), or a networkx graph whose lengths
-    are in the attribute `weight`. The other keywords are the program's options.
+    are in the attribute `weight`. The other keywords are the program's options. With `best`, the
+    answer is a list with a result for each tour, best first; without a tour, one result says why.
 
     "No tour" and "time is up" are results. Bad input raises InputError, which is a ValueError.
     Where x is no file, each note of the result also comes as an InputWarning.
@@ -237,15 +256,17 @@ def solve(
     set_search(options, seed, threads, stats)
     set_save(options, save, parts)
     set_proof(options, proof)
+    _set_best(options, best)
     stop = ctypes.c_int()
     try:
         network = pose(x, keywords, options, stop, deadline + _READING_GRACE)
     except TimeoutError:
-        return Result("unknown", "time-limit", case=case or 1)
+        unknown = Result("unknown", "time-limit", case=case or 1)
+        return [unknown] if best else unknown
     if time_limit is not None:
         library.boucle_options_set_time_limit(options, max(0, deadline - time.monotonic()))
-    result = interruptibly(partial(_answer, network, options, stop), stop)
-    for note in () if isinstance(x, _PATH) else result.notes:
-        if not note.startswith("saved in "):
+    results = interruptibly(partial(_answer, network, options, stop), stop)
+    for note in () if isinstance(x, _PATH) else results[0].notes:
+        if not note.startswith(("saved in ", "proved ", "there is only ", "there are only ")):
             warnings.warn(note, InputWarning, stacklevel=2)
-    return result
+    return results if best else results[0]

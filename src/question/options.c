@@ -216,6 +216,13 @@ boucle_error boucle_options_set_threads(boucle_options *options, int32_t threads
     return BOUCLE_OK;
 }
 
+boucle_error boucle_options_set_best(boucle_options *options, int32_t count)
+{
+    if (count < 0) return BOUCLE_BAD_ARGUMENT;
+    options->best = count;
+    return BOUCLE_OK;
+}
+
 void boucle_options_set_stats(boucle_options *options, bool stats)
 {
     options->stats = stats;

@@ -50,6 +50,7 @@ struct boucle_options {
     given_rules rules;
     bool has_file_rules; /* the network's own were joined to them */
     run_limits limits;
+    int32_t best; /* how many tours are asked for, or 0 */
     uint64_t seed;
     int32_t threads;
     bool stats;

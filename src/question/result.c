@@ -21,15 +21,33 @@ boucle_result *result_new(size_t city_count, const boucle_log *log)
     return result;
 }
 
-void boucle_result_free(boucle_result *result)
+static void free_one(boucle_result *result)
 {
-    if (!result) return;
     free(result->route);
     free(result->route_place);
     free(result->arrivals);
     free(result->dropped);
     free(result->reason_cities);
     free(result);
+}
+
+void boucle_result_free(boucle_result *result)
+{
+    while (result) {
+        boucle_result *next = result->next;
+        free_one(result);
+        result = next;
+    }
+}
+
+const boucle_result *boucle_result_next(const boucle_result *result)
+{
+    return result->next;
+}
+
+int32_t boucle_result_rank(const boucle_result *result)
+{
+    return result->rank;
 }
 
 boucle_status boucle_result_status(const boucle_result *result)

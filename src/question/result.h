@@ -19,6 +19,10 @@ struct boucle_result {
     bool has_stats;
     run_stats stats;
 
+    /* Where the best K are asked for; otherwise 0 and NULL. */
+    int32_t rank, proved_count;
+    boucle_result *next; /* owned */
+
     /* These two share the result's own allocation. Stage i leads from tour[i] to the next city. A
      * closed tour has as many stages as cities; an open one, or one city alone, has one fewer. */
     int32_t *tour;

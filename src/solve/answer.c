@@ -117,7 +117,7 @@ static boucle_error settle_early(const question *q, shortest_paths *paths, run *
 {
     boucle_error error = find_clash(q, result);
     if (!error && !result->reason) error = find_order_clash(q, result);
-    if (!error && q->revisit) error = find_shortest_paths(q, r, paths);
+    if (!error && !result->reason && q->revisit) error = find_shortest_paths(q, r, paths);
     if (error) return error;
     if (result->reason || (q->revisit && !stops_are_connected(q, paths, r))) {
         run_raise_bound(r, NO_TOUR);
@@ -198,7 +198,7 @@ static boucle_error hand_over(question *q, run *r, boucle_error error, boucle_re
     return BOUCLE_OK;
 }
 
-static boucle_result *result_for(const question *q)
+boucle_result *result_for(const question *q)
 {
     boucle_result *result = result_new((size_t)q->net->arcs.city_count, q->log);
     if (!result) return NULL;

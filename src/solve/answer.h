@@ -15,6 +15,9 @@ typedef struct resumption {
     const int32_t *next;
 } resumption;
 
+/* An empty result, or NULL without memory. */
+boucle_result *result_for(const question *q);
+
 /* boucle_solve without saving. With a resumption, the status and the bound speak only of its open
  * branches, and those that are left are in its frontier afterwards. */
 boucle_error find_answer(const boucle_network *net, const boucle_options *options, resumption *from,

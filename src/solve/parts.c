@@ -2,6 +2,7 @@
 #include "base/numbers.h"
 #include "question/file_rules.h"
 #include "saved/pieces.h"
+#include "solve/best.h"
 #include "solve/proving.h"
 
 #include <dirent.h>
@@ -41,6 +42,7 @@ static void save_result(const boucle_network *net, const boucle_options *options
 static boucle_error solve_joined(const boucle_network *net, const boucle_options *options,
                                  boucle_log *log, boucle_result **result)
 {
+    if (options->best) return find_best(net, options, log, result);
     const bool proves = options->proof_path;
     if (has_hours(&options->rules) && (proves || options->save_folder))
         return log_fail(log, BOUCLE_BAD_ARGUMENT, 0,

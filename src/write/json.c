@@ -51,6 +51,12 @@ void put_json_outcome(output *out, const report *r)
     const boucle_result *result = r->result;
     put(out, "\"case\":");
     put_integer(out, r->net->case_number);
+    if (result->rank) {
+        put_json_key(out, "rank");
+        put_integer(out, result->rank);
+        put_json_key(out, "proved");
+        put_integer(out, result->proved_count);
+    }
     put_json_key(out, "status");
     put_json_string(out, statuses[result->status]);
     if (result->stop) {

@@ -46,7 +46,7 @@ static void put_unfinished_proof(output *out, const report *r)
     };
     const boucle_result *result = r->result;
     if (result->bound != BOUCLE_NO_BOUND) {
-        put(out, "; the shortest is at least ");
+        put(out, result->rank > 1 ? "; this rank is at least " : "; the shortest is at least ");
         put_length(out, r->net, result->bound);
     }
     if (result->bound != BOUCLE_NO_BOUND && result->status == BOUCLE_FEASIBLE && result->length) {
@@ -62,9 +62,14 @@ static void put_unfinished_proof(output *out, const report *r)
 boucle_error write_status(output *out, const report *r)
 {
     const boucle_result *result = r->result;
+    if (result->rank) {
+        put(out, "rank ");
+        put_integer(out, result->rank);
+        put(out, ": ");
+    }
     switch (result->status) {
     case BOUCLE_OPTIMAL:
-        put(out, "optimal: ");
+        put(out, result->rank > 1 ? "proved: " : "optimal: ");
         put_tour_summary(out, r);
         break;
     case BOUCLE_FEASIBLE:
