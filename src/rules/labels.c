@@ -1,27 +1,61 @@
 #include "rules/labels.h"
 
 #include "base/memory.h"
+#include "base/numbers.h"
 #include "network/rows.h"
 #include "rules/labels/beam.h"
+#include "rules/labels/ng_paths.h"
+#include "rules/ruled_moves.h"
 
-#include <assert.h>
+#include <math.h>
+#include <stdio.h> //DEBUG
+
+/* Each aid begins only once the beam is wide enough to need it. */
+enum {
+    FIRST_WIDTH = 8,
+    WIDTH_FOR_TREES = 128,
+    WIDTH_FOR_MOVES = 256,
+    WIDTH_FOR_NG_PATHS = 512,
+    WIDTH_FOR_REVERSAL = 2048,
+    WIDTH_PER_PROBE = 8, /* a beam so many times narrower tells which direction is better */
+    MOST_NODES_FOR_TREES = 1000,
+    MOST_NODES_FOR_NG_PATHS = 500,
+    TREE_WORK = 40000000,
+    /* Beside the work of the beams: */
+    NG_PERCENT = 150,
+    MOVES_PERCENT = 25
+};
+
+typedef struct direction {
+    course course;
+    prices prices;
+    bool has_trees;
+    ng_paths *ng;
+} direction;
 
 struct labels {
     const network *g;
     const rules *x;
-    course course;
-    prices prices;
+    direction forward, backward;
     int32_t width;
+    int64_t beam_work, ng_work, moves_work;
+    int64_t tuned_cutoff; /* when arcs were last dropped */
     int32_t *path, *next, *place;
 };
 
 labels *labels_new(const network *g, const rules *x)
 {
-    labels *l = alloc_zeroed(1, sizeof *l);
-    int32_t *path = alloc_array(3 * ((size_t)g->city_count + 1), sizeof *path);
+    const size_t size = (size_t)g->city_count + 1;
+    labels *l = alloc_array(1, sizeof *l);
+    int32_t *path = alloc_array(3 * size, sizeof *path);
     if (l && path) {
-        *l = (labels){.g = g, .x = x, .width = 8, .path = path, .next = path + g->city_count + 1};
-        l->place = l->next + g->city_count;
+        *l = (labels){.g = g,
+                      .x = x,
+                      .width = FIRST_WIDTH,
+                      .tuned_cutoff = NO_TOUR,
+                      .path = path,
+                      .next = path + size,
+                      .place = path + 2 * size};
         return l;
     }
     free(l);
@@ -32,38 +66,137 @@ labels *labels_new(const network *g, const rules *x)
 void labels_free(labels *l)
 {
     if (!l) return;
-    arena_free(&l->course.memory);
+    ng_free(l->forward.ng);
+    ng_free(l->backward.ng);
+    arena_free(&l->forward.course.memory);
+    arena_free(&l->backward.course.memory);
     free(l->path);
     free(l);
 }
 
-boucle_error labels_round(labels *l, run *r)
+static boucle_error offer_path(labels *l, const course *c, run *r)
 {
-    course *c = &l->course;
+    int64_t length = 0;
+    for (int32_t i = 0; i < c->last; i++) {
+        const int32_t from = c->city[l->path[i + c->reversed]];
+        const int32_t to = c->city[l->path[i + !c->reversed]];
+        l->next[from] = to;
+        length += network_length(l->g, from, to);
+    }
+    const int64_t finish = time_of_tour(l->x, l->next, l->place);
+    if (finish == NO_TIME) return BOUCLE_INTERNAL;
+    run_offer(r, l->next, c->by_finish ? finish : length);
+    return BOUCLE_OK;
+}
+
+/* Sets `reached` to the bound of this beam alone, as a length. */
+static boucle_error send_beam(labels *l, const direction *d, beam b, run *r, double *reached)
+{
+    if (r->over) return BOUCLE_OK;
+    b.table = ng_table_of(d->ng);
+    b.path = l->path;
+    const prices *p = b.table ? ng_prices(d->ng) : &d->prices;
+    const int64_t before = r->budget.work;
+    boucle_error error = beam_pass(&d->course, p, r, &b);
+    l->beam_work += r->budget.work - before;
+    if (!error && b.found) error = offer_path(l, &d->course, r);
+    if (!error) raise_bound_to_cost(&d->course, p, r, b.least_dropped);
+    if (reached) *reached = ldexp((double)b.least_dropped, -p->shift);
+    return error;
+}
+
+/* Lays out the course if that is still to do, and finds the prices that are due. */
+static boucle_error prepare(labels *l, direction *d, run *r)
+{
+    course *c = &d->course;
     boucle_error error = BOUCLE_OK;
     if (!c->size) {
-        error = course_lay_out(l->g, l->x, false, r, c);
+        error = course_lay_out(l->g, l->x, d == &l->backward, r, c);
         if (!error && !r->over) course_tighten(c, r);
-        if (!error && !r->over) error = prices_start(c, r, &l->prices);
+        if (!error && !r->over) error = prices_start(c, r, &d->prices);
+    } else if (c->by_finish && r->cutoff <= c->depart + c->latest[c->last]) {
+        course_tighten(c, r);
     }
-    beam b = {.width = l->width, .path = l->path};
-    if (!error && !r->over)
-        error = beam_pass(c, &l->prices, r, &b);
-    else
+    const bool has_table = ng_table_of(l->forward.ng) && (!d->ng || ng_table_of(d->ng));
+    if (error || r->over || d->has_trees || has_table || l->width < WIDTH_FOR_TREES ||
+        c->size > MOST_NODES_FOR_TREES)
         return error;
-    if (error) return error;
-    l->width *= 2;
-    if (b.found) {
-        int64_t length = 0;
-        for (int32_t i = 0; i < c->last; i++) {
-            const int32_t from = c->city[l->path[i]], to = c->city[l->path[i + 1]];
-            l->next[from] = to;
-            length += network_length(l->g, from, to);
-        }
-        const int64_t finish = time_of_tour(l->x, l->next, l->place);
-        if (finish == NO_TIME) return BOUCLE_INTERNAL;
-        run_offer(r, l->next, c->by_finish ? finish : length);
-    }
-    raise_bound_to_cost(c, &l->prices, r, b.least_dropped);
+    d->has_trees = true;
+    return price_by_trees(c, r, TREE_WORK, &d->prices);
+}
+
+static boucle_error tune_ng_paths(labels *l, run *r)
+{
+    direction *d = &l->forward;
+    if (r->over || l->width < WIDTH_FOR_NG_PATHS || d->course.size > MOST_NODES_FOR_NG_PATHS)
+        return BOUCLE_OK;
+    if (!d->ng) d->ng = ng_new(&d->course, &d->prices);
+    if (!d->ng) return BOUCLE_NO_MEMORY;
+    const int64_t before = r->budget.work, due = l->beam_work / 100 * NG_PERCENT - l->ng_work;
+    if (due <= 0 || (ng_is_settled(d->ng) && r->cutoff == l->tuned_cutoff)) return BOUCLE_OK;
+    l->tuned_cutoff = r->cutoff;
+    ng_tune(d->ng, &d->course, r, due);
+    l->ng_work += r->budget.work - before;
     return BOUCLE_OK;
+}
+
+static boucle_error prepare_backward(labels *l, run *r)
+{
+    direction *d = &l->backward;
+    const boucle_error error = prepare(l, d, r);
+    if (!error && !r->over) course_mirror(&d->course, &l->forward.course, r);
+    if (error || r->over || !ng_table_of(l->forward.ng)) return error;
+    if (!d->ng) d->ng = ng_new(&d->course, &d->prices);
+    if (!d->ng) return BOUCLE_NO_MEMORY;
+    ng_mirror(d->ng, &d->course, l->forward.ng, &l->forward.course, r);
+    return BOUCLE_OK;
+}
+
+/* The time of return depends on all waits before it, so that goal has only one direction. */
+static boucle_error choose_direction(labels *l, run *r, const direction **chosen)
+{
+    *chosen = &l->forward;
+    if (r->over || l->width < WIDTH_FOR_REVERSAL || l->forward.course.by_finish ||
+        l->forward.course.size > MOST_NODES_FOR_TREES)
+        return BOUCLE_OK;
+    const beam probe = {.width = l->width / WIDTH_PER_PROBE};
+    double forward = 0, backward = 0;
+    boucle_error error = prepare_backward(l, r);
+    if (!error) error = send_beam(l, &l->forward, probe, r, &forward);
+    if (!error) error = send_beam(l, &l->backward, probe, r, &backward);
+    if (backward > forward) *chosen = &l->backward;
+    return error;
+}
+
+static boucle_error move_cities(labels *l, run *r)
+{
+    const int64_t due = l->beam_work / 100 * MOVES_PERCENT - l->moves_work;
+    if (r->over || l->width < WIDTH_FOR_MOVES) return BOUCLE_OK;
+    l->moves_work += due;
+    return improve_with_rules(l->g, l->x, r, NULL, due);
+}
+
+boucle_error labels_round(labels *l, run *r)
+{
+    const direction *d = NULL;
+    boucle_error error = prepare(l, &l->forward, r);
+    if (!error) error = tune_ng_paths(l, r);
+    if (!error) error = choose_direction(l, r, &d);
+    if (!error) error = send_beam(l, d, (beam){.width = l->width}, r, NULL);
+    if (!error && r->cutoff == NO_TOUR && l->x->times)
+        error = send_beam(l, d, (beam){.width = l->width, .hurried = true}, r, NULL);
+    if (!error) error = move_cities(l, r);
+    if (getenv("V")) fprintf(stderr, "%.2f w=%d ub=%ld lb=%ld beam=%ldM ng=%ldM all=%ldM back=%d table=%d open=%d\n", run_seconds(r), l->width, r->cutoff, r->bound, l->beam_work>>20, l->ng_work>>20, r->budget.work>>20, d==&l->backward, !!ng_table_of(l->forward.ng), labels_open_percent(l)); //DEBUG
+    if (l->width < INT32_MAX / 4) l->width *= 2;
+    return error;
+}
+
+int32_t labels_open_percent(const labels *l)
+{
+    const course *c = &l->forward.course;
+    const int64_t pairs = (int64_t)c->size * c->last / 2;
+    int64_t ordered = 0;
+    for (int32_t node = 0; node < c->size; node++)
+        ordered += set_size(set_of(c, c->before, node), c->words);
+    return (int32_t)(100 * (pairs - ordered) / pairs);
 }

@@ -14,3 +14,6 @@ void labels_free(labels *l);
 /* One more round, of about twice the work of the one before, in a view of successors. The cutoff
  * must not rise between rounds. After an error, BOUCLE_CANCELLED included, there is no other. */
 boucle_error labels_round(labels *l, run *r);
+
+/* After a round: of all pairs of cities, the percentage whose order the rules leave open. */
+int32_t labels_open_percent(const labels *l);

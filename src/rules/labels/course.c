@@ -35,7 +35,7 @@ static int32_t own_windows(const course *c, const rules *x, int32_t city, window
     return count;
 }
 
-static void number_nodes(course *c, const rules *x, keyed *keys, int32_t *node_of)
+static void number_nodes(course *c, const rules *x, keyed *keys)
 {
     int32_t count = 0;
     for (int32_t city = 0; city < x->city_count; city++) {
@@ -46,7 +46,7 @@ static void number_nodes(course *c, const rules *x, keyed *keys, int32_t *node_o
     sort_keyed(keys, keys + count, (size_t)count);
     c->city[0] = c->city[c->last] = x->origin;
     for (int32_t i = 0; i < count; i++) c->city[i + 1] = keys[i].item;
-    for (int32_t node = 1; node <= c->last; node++) node_of[c->city[node]] = node;
+    for (int32_t node = 1; node <= c->last; node++) c->node_of[c->city[node]] = node;
 }
 
 static void lay_out_hours(course *c, const rules *x)
@@ -82,18 +82,18 @@ static void lay_out_arcs(course *c, const network *g, const rules *x, run *r)
         }
 }
 
-static void lay_out_pairs(course *c, const rules *x, const int32_t *node_of)
+static void lay_out_pairs(course *c, const rules *x)
 {
     for (int32_t node = 0; node < c->last; node++) {
         set_add(set_of(c, c->before, node + 1), 0);
         set_add(set_of(c, c->before, c->last), node);
     }
     for (size_t i = 0; i < x->order_count; i++) {
-        const int32_t a = node_of[x->order[i].from], b = node_of[x->order[i].to];
+        const int32_t a = c->node_of[x->order[i].from], b = c->node_of[x->order[i].to];
         set_add(set_of(c, c->before, c->reversed ? a : b), c->reversed ? b : a);
     }
     for (size_t i = 0; i < x->neighbour_count; i++) {
-        const int32_t a = node_of[x->neighbours[i].from], b = node_of[x->neighbours[i].to];
+        const int32_t a = c->node_of[x->neighbours[i].from], b = c->node_of[x->neighbours[i].to];
         set_add(set_of(c, c->partners, a), b);
         set_add(set_of(c, c->partners, b), a);
     }
@@ -130,11 +130,24 @@ boucle_error course_lay_out(const network *g, const rules *x, bool reversed, run
     c->after = ARENA_ZEROED(memory, uint64_t, sets);
     c->partners = ARENA_ZEROED(memory, uint64_t, sets);
     keyed *keys = ARENA_ARRAY(memory, keyed, 2 * n);
-    int32_t *node_of = ARENA_ARRAY(memory, int32_t, n);
+    c->node_of = ARENA_ARRAY(memory, int32_t, n);
     if (memory->failed) return BOUCLE_NO_MEMORY;
-    number_nodes(c, x, keys, node_of);
+    number_nodes(c, x, keys);
     lay_out_hours(c, x);
     lay_out_arcs(c, g, x, r);
-    lay_out_pairs(c, x, node_of);
+    lay_out_pairs(c, x);
     return BOUCLE_OK;
+}
+
+void course_mirror(course *c, const course *other, run *r)
+{
+    for (int32_t i = 0; i < c->size; i++) {
+        const int32_t node = mirrored_node(c, other, i);
+        c->earliest[node] = max64(c->earliest[node], c->span - other->latest[i]);
+        c->latest[node] = min64(c->latest[node], c->span - other->earliest[i]);
+        for (int32_t j = 0; j < c->size; j++)
+            if (!course_has_arc(other, j, i))
+                set_remove(set_of(c, c->heads, node), mirrored_node(c, other, j));
+    }
+    course_tighten(c, r);
 }

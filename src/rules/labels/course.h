@@ -11,6 +11,7 @@
 typedef struct course {
     int32_t size, last, words; /* nodes; size - 1; words in a set of nodes */
     int32_t *city;             /* of each node. Nodes are numbered by rising deadline. */
+    int32_t *node_of; /* each city; `last` for the origin */
     bool reversed;             /* it runs against the arcs, and its clock runs backward */
     bool timed;                /* otherwise each arc takes one tick and nobody waits */
     bool by_finish;            /* a path's length is then `depart` plus its time */
@@ -36,6 +37,14 @@ boucle_error course_lay_out(const network *g, const rules *x, bool reversed, run
 
 /* Derives order, narrows hours and drops arcs. It may show that the search is complete. */
 void course_tighten(course *c, run *r);
+
+/* Takes over what is known of the same course in the other direction. */
+void course_mirror(course *c, const course *other, run *r);
+
+static inline int32_t mirrored_node(const course *c, const course *other, int32_t its_node)
+{
+    return its_node == c->last ? 0 : c->node_of[other->city[its_node]];
+}
 
 static inline uint64_t *set_of(const course *c, uint64_t *sets, int32_t node)
 {

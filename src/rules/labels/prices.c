@@ -2,6 +2,8 @@
 
 #include "base/numbers.h"
 
+#include <math.h>
+
 enum { FINEST_SHIFT = 10 };
 
 static int32_t choose_shift(const course *c)
@@ -84,4 +86,16 @@ void raise_bound_to_cost(const course *c, const prices *p, run *r, int64_t cost)
     }
     const int128 length = p->shift >= 0 ? -(-cost >> p->shift) : cost * ((int128)1 << -p->shift);
     run_raise_bound(r, clipped(length + (c->by_finish ? c->depart : 0), INT64_MAX - 1));
+}
+
+double aim_of(const course *c, const prices *p, const run *r, int64_t bound)
+{
+    const double cost =
+        r->cutoff == NO_TOUR ? (double)bound + fabs((double)bound) / 10 : (double)useful_cost(c, p, r);
+    return cost + ldexp(1, p->shift);
+}
+
+int64_t whole_price(double price)
+{
+    return llround(fmax(-(double)MOST_PRICE, fmin(price, (double)MOST_PRICE)));
 }

@@ -31,7 +31,7 @@ static inline int64_t cost_of(const prices *p, int64_t length)
 boucle_error prices_start(course *c, run *r, prices *p);
 
 /* Better prices: Held and Karp's, from the duals of cheapest arborescences. */
-boucle_error price_by_trees(const course *c, run *r, prices *p);
+boucle_error price_by_trees(const course *c, run *r, int64_t work, prices *p);
 
 /* Sets `own`, after the prices have changed. */
 void prices_sum_up(const course *c, prices *p);
@@ -44,3 +44,7 @@ int64_t useful_cost(const course *c, const prices *p, const run *r);
 
 /* The caller has proved that each path shorter than the cutoff costs at least so much. */
 void raise_bound_to_cost(const course *c, const prices *p, run *r, int64_t cost);
+
+/* For tuning: the cost that a bound should rise to, and the price nearest to a number. */
+double aim_of(const course *c, const prices *p, const run *r, int64_t bound);
+int64_t whole_price(double price);
