@@ -8,7 +8,6 @@
 #include "rules/ruled_moves.h"
 
 #include <math.h>
-#include <stdio.h> //DEBUG
 
 /* Each aid begins only once the beam is wide enough to need it. */
 enum {
@@ -186,7 +185,6 @@ boucle_error labels_round(labels *l, run *r)
     if (!error && r->cutoff == NO_TOUR && l->x->times)
         error = send_beam(l, d, (beam){.width = l->width, .hurried = true}, r, NULL);
     if (!error) error = move_cities(l, r);
-    if (getenv("V")) fprintf(stderr, "%.2f w=%d ub=%ld lb=%ld beam=%ldM ng=%ldM all=%ldM back=%d table=%d open=%d\n", run_seconds(r), l->width, r->cutoff, r->bound, l->beam_work>>20, l->ng_work>>20, r->budget.work>>20, d==&l->backward, !!ng_table_of(l->forward.ng), labels_open_percent(l)); //DEBUG
     if (l->width < INT32_MAX / 4) l->width *= 2;
     return error;
 }

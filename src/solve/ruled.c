@@ -111,7 +111,6 @@ static boucle_error take_turns(const turns *t)
         error = labels_round(l, r);
         work += r->budget.work - before;
         if (error || r->over || work < due || !suits_cuts(t, l)) continue;
-        if (getenv("NOCUT")) continue; //DEBUG
         if (due == LABELS_FIRST && labels_open_percent(l) >= LOOSE_PERCENT)
             error = solve_without_rules(t);
         else

@@ -143,7 +143,8 @@ void course_mirror(course *c, const course *other, run *r)
 {
     for (int32_t i = 0; i < c->size; i++) {
         const int32_t node = mirrored_node(c, other, i);
-        c->earliest[node] = max64(c->earliest[node], c->span - other->latest[i]);
+        c->earliest[node] =
+            course_begins(c, node, max64(c->earliest[node], c->span - other->latest[i]));
         c->latest[node] = min64(c->latest[node], c->span - other->earliest[i]);
         for (int32_t j = 0; j < c->size; j++)
             if (!course_has_arc(other, j, i))

@@ -11,7 +11,7 @@
 typedef struct course {
     int32_t size, last, words; /* nodes; size - 1; words in a set of nodes */
     int32_t *city;             /* of each node. Nodes are numbered by rising deadline. */
-    int32_t *node_of; /* each city; `last` for the origin */
+    int32_t *node_of;          /* each city; `last` for the origin */
     bool reversed;             /* it runs against the arcs, and its clock runs backward */
     bool timed;                /* otherwise each arc takes one tick and nobody waits */
     bool by_finish;            /* a path's length is then `depart` plus its time */

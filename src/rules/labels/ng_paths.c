@@ -83,7 +83,8 @@ ng_paths *ng_new(const course *c, const prices *p)
     memcpy(n->best.sets, p->sets, (size_t)p->set_count * (size_t)c->words * sizeof *p->sets);
     copy_prices(c, p, &n->best);
     copy_prices(c, p, &n->trial);
-    for (int32_t node = 0; node < c->size; node++) choose_nearby(c, node, &n->walk.table.near[node]);
+    for (int32_t node = 0; node < c->size; node++)
+        choose_nearby(c, node, &n->walk.table.near[node]);
     return n;
 }
 

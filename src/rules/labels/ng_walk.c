@@ -139,7 +139,8 @@ static bool settle(ng_walk *w, const course *c, const ng_label *l, size_t *step_
         const ng_step step = {c->span - l->time, l->cost};
         if (steps->count && steps->at[steps->count - 1].latest == step.latest)
             steps->count--;
-        else if (++*step_count > MOST_STEPS || !RESERVE(steps->at, steps->capacity, steps->count + 1))
+        else if (++*step_count > MOST_STEPS ||
+                 !RESERVE(steps->at, steps->capacity, steps->count + 1))
             return false;
         steps->at[steps->count++] = step;
     }

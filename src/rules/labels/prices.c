@@ -90,8 +90,8 @@ void raise_bound_to_cost(const course *c, const prices *p, run *r, int64_t cost)
 
 double aim_of(const course *c, const prices *p, const run *r, int64_t bound)
 {
-    const double cost =
-        r->cutoff == NO_TOUR ? (double)bound + fabs((double)bound) / 10 : (double)useful_cost(c, p, r);
+    const double cost = r->cutoff == NO_TOUR ? (double)bound + fabs((double)bound) / 10
+                                             : (double)useful_cost(c, p, r);
     return cost + ldexp(1, p->shift);
 }
 

@@ -41,7 +41,8 @@ static int32_t contract(forest *f, int32_t length, int32_t first)
         f->blobs[inner].outer = circle;
         for (int32_t i = 0; i < size; i++) {
             const size_t at = pair_at(f->c, inner, i);
-            if (f->entry[at] == NO_COST || f->entry[at] - f->blobs[inner].dual >= entry[i]) continue;
+            if (f->entry[at] == NO_COST || f->entry[at] - f->blobs[inner].dual >= entry[i])
+                continue;
             entry[i] = f->entry[at] - f->blobs[inner].dual;
             f->head[pair_at(f->c, circle, i)] = inner < size ? inner : f->head[at];
         }
