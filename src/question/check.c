@@ -232,6 +232,10 @@ boucle_error check_answer(const question *q, shortest_paths *paths, const int32_
     if (is_sound(error, result)) error = lay_out(&c, paths, r);
     if (is_sound(error, result)) error = measure(&c);
     if (is_sound(error, result)) error = check_required(&c);
+    if (is_sound(error, result) && is_ruled(q) && count > result->tour_count) {
+        error = choose_visits(q, result);
+        if (!error) error = measure(&c); /* the stages may have moved */
+    }
     if (is_sound(error, result)) error = check_rules(q, result);
     if (!is_sound(error, result)) forget_tour(result);
     free(c.place);

@@ -58,6 +58,10 @@ void record_question(record *r, boucle_options *o, int32_t city_count)
     record_cities(r, "skip", &o->skipped, city_count);
     record_cities(r, "only", &o->only, city_count);
     record_cities(r, "stops", &o->stops, city_count);
+    if (r->version < 2) return;
+    pair_list *order = &o->rules.order;
+    const size_t ordered = record_pairs(r, "before", &order->pairs, order->count, city_count);
+    if (r->reading) order->count = order->capacity = ordered;
 }
 
 static void record_list(record *r, network *g, int64_t longest)

@@ -6,7 +6,7 @@
 
 #include "boucle.h"
 
-enum { SAVED_VERSION = 1 };
+enum { SAVED_VERSION = 2 };
 
 typedef struct record {
     bool reading;

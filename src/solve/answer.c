@@ -16,11 +16,15 @@
 #include "solve/free_ends.h"
 #include "solve/pipeline.h"
 #include "solve/ruled.h"
+#include "solve/why_not.h"
 
+#include <math.h>
 #include <string.h>
 
 /* How far past the time limit the first and last steps may go, which make a result worth having. */
 #define GRACE_SECONDS 0.1
+
+enum { EXPLAINING_WORK = 400000000 };
 
 static run_limits with_grace(run_limits limits)
 {
@@ -152,6 +156,31 @@ static boucle_error solve_question(question *q, resumption *from, run *r, arena 
     return error == BOUCLE_CANCELLED ? BOUCLE_OK : error;
 }
 
+/* The rules are at fault only if the question has a tour without them, or may have. */
+static boucle_error explain_ruled(question *q, run *r, boucle_result *result)
+{
+    boucle_options bare = *q->options;
+    bare.rules = DEFAULT_OPTIONS.rules;
+    bare.initial = (city_list){0};
+    bare.threads = 1;
+    bare.limits = r->budget.limits;
+    bare.limits.seconds = fmax(0, bare.limits.seconds - run_seconds(r));
+    bare.limits.work = EXPLAINING_WORK / 4;
+    bare.limits.gap_percent = INFINITY;
+    boucle_result *without;
+    boucle_error error = find_answer(q->net, &bare, NULL, NULL, &without);
+    if (error == BOUCLE_NO_MEMORY || error == BOUCLE_INTERNAL) return error;
+    const bool arcs_suffice = !error && without->tour_count;
+    const bool arcs_fail = !error && without->status == BOUCLE_INFEASIBLE;
+    const bool by_parity = arcs_fail && without->reason == BOUCLE_PARITY;
+    boucle_result_free(without);
+    run brief = run_aside(r, NO_TOUR, EXPLAINING_WORK);
+    error = arcs_fail ? BOUCLE_OK : explain_rules(q, arcs_suffice, &brief, result);
+    run_rejoin(&brief);
+    q->ordered = q->timed_search = false;
+    return error || result->reason ? error : explain_no_tour(q, by_parity, r, result);
+}
+
 static boucle_error conclude(question *q, const run *r, boucle_result *result)
 {
     if (result_value(result) != r->best.length) return BOUCLE_INTERNAL;
@@ -161,6 +190,7 @@ static boucle_error conclude(question *q, const run *r, boucle_result *result)
         run explaining = run_start(with_grace(r->budget.limits));
         explaining.budget.started = r->budget.started;
         explaining.budget.limits.progress = NULL;
+        if (!result->reason && is_ruled(q)) return explain_ruled(q, &explaining, result);
         return result->reason ? BOUCLE_OK : explain_no_tour(q, r->by_parity, &explaining, result);
     }
     if (result->status == BOUCLE_INVALID) return BOUCLE_INTERNAL;

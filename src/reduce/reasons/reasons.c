@@ -12,7 +12,8 @@ static bool has_negative_length(const network *g)
 
 static bool could_revisit(const question *q, int32_t stop_count)
 {
-    return !q->revisit && !q->required.view.arc_count && stop_count <= MOST_STOPS_TO_REVISIT;
+    return !q->revisit && !q->required.view.arc_count && !has_rules(&q->options->rules) &&
+           stop_count <= MOST_STOPS_TO_REVISIT;
 }
 
 static void suggest_revisits(boucle_result *result)
