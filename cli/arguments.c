@@ -163,6 +163,14 @@ static exit_status take_threads(arguments *a)
     return STATUS_OK;
 }
 
+static exit_status check_timing(const arguments *a)
+{
+    const char *goal = a->value[OPTION_GOAL];
+    if (goal && strcmp(goal, "length") && strcmp(goal, "finish"))
+        return BAD_USAGE("--goal takes length or finish, not \"%s\"", goal);
+    return STATUS_OK;
+}
+
 static exit_status take_form(arguments *a)
 {
     const char *name = a->value[OPTION_PRINT], *path = a->value[OPTION_OUTPUT];
@@ -341,6 +349,7 @@ exit_status parse_arguments(int count, char **words, arguments *a)
     if (!status) status = take_whole(a, OPTION_PARTS, 1, &a->parts);
     if (!status) status = take_whole(a, OPTION_BEST, 1, &a->best);
     if (!status) status = check_saving(a);
+    if (!status) status = check_timing(a);
     if (!status) status = take_seed(a);
     if (!status) status = take_threads(a);
     if (!status) status = take_real(a, OPTION_TIME_LIMIT, "s", &a->time_limit);

@@ -251,6 +251,7 @@ static exit_status plan_cases(job *j)
                         j->input.name, a->value[OPTION_CASE], count);
     const char *single = a->command == COMMAND_CHECK             ? "a tour belongs to"
                          : a->value[OPTION_INITIAL]              ? "--initial belongs to"
+                         : a->value[OPTION_TIMES]                ? "--times belongs to"
                          : a->value[OPTION_SAVE]                 ? "--save keeps"
                          : a->value[OPTION_PROOF] || a->evidence ? "a proof is about"
                          : form_table[j->form].holds_one_case    ? "this form holds"
@@ -290,6 +291,8 @@ static exit_status answer_cases(job *j)
     while (!j->ended && !was_interrupted(NULL)) {
         status = worse_status(status, next_case(j));
         boucle_network_free(j->network);
+        boucle_network_free(j->times);
+        j->times = NULL;
         boucle_log_clear(j->log);
         j->notes_printed = 0;
     }

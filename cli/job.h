@@ -17,6 +17,7 @@ typedef struct job {
     int64_t case_number;     /* of the case in hand, from 1 */
     int64_t answer_count;    /* cases printed */
     boucle_network *network; /* the case in hand, or NULL */
+    boucle_network *times;   /* that --times gives, or NULL */
     boucle_options *options;
 
     int32_t threads_per_case;

@@ -44,7 +44,21 @@ const option option_table[OPTION_COUNT] = {
 
     [OPTION_BEFORE] = {"before", "A,B", "visit A somewhere before B; repeatable",
                        OF_QUESTION | REPEATABLE, .heading = "Rules"},
-    [OPTION_ORDER] = {"order", "FILE", "such pairs, one a line", .traits = OF_QUESTION | READS_FILE},
+    [OPTION_ORDER] = {"order", "FILE", "such pairs, one a line",
+                      .traits = OF_QUESTION | READS_FILE},
+    [OPTION_HOURS] = {"hours", "FILE", "a table of name, opens, closes, stay; or the input",
+                      .traits = OF_QUESTION | READS_FILE},
+    [OPTION_DEPART] = {"depart", "TIME", "default: when the start opens, else 0",
+                       .traits = OF_QUESTION},
+    [OPTION_STAY] = {"stay", "DURATION", "at cities without a stay of their own",
+                     .traits = OF_QUESTION},
+    [OPTION_TIMES] = {"times", "COLUMN|FILE", "travel times, if they are not the lengths",
+                      .traits = OF_QUESTION | READS_FILE},
+    [OPTION_SPEED] = {"speed", "KMH", "turns distances into travel times", .traits = OF_QUESTION},
+    [OPTION_TIME_UNIT] = {"time-unit", "s|min|h", "of bare numbers, where no header tells",
+                          .traits = OF_QUESTION},
+    [OPTION_GOAL] = {"goal", "length|finish", "the shortest tour, or the one that ends soonest",
+                     .traits = OF_QUESTION},
     [OPTION_BEST] = {"best", "K", "the K best tours, best first", .traits = OF_QUESTION},
 
     [OPTION_TIME_LIMIT] = {"time-limit", "SECONDS", "for the whole run, reading included",
@@ -122,6 +136,7 @@ void print_help(FILE *stream)
     fputs("\nExamples:\n"
           "  boucle stages.csv\n"
           "  boucle stages.csv --start Lille --end Paris -o route.svg\n"
+          "  boucle shops.csv --hours shops.csv --speed 25\n"
           "  boucle roads.gr --stops stops.txt --time-limit 60 --json\n"
           "\nExit status: 0 proved shortest (or within --gap), 1 no tour exists, 2 bad usage\n"
           "or input, 3 stopped by a limit, 4 a failed write or no memory.\n",

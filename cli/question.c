@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <sys/stat.h>
 
 static bool has_key_of_arcs(const char *columns)
 {
@@ -44,6 +45,8 @@ static exit_status configure(job *j, const source *in, bool of_places)
 
 exit_status configure_reader(job *j)
 {
+    if (j->arguments->value[OPTION_HOURS])
+        boucle_reader_set(j->input.reader, "with-hours", NULL, NULL);
     return configure(j, &j->input, false);
 }
 
@@ -75,6 +78,59 @@ static exit_status read_order(job *j, const char *path)
     if (!status)
         status = source_report(&in, boucle_read_order(in.reader, j->network, j->options, j->log),
                                j->log);
+    source_close(&in);
+    return status;
+}
+
+/* --times names a file or, failing that, a column of the input. */
+static exit_status read_times(job *j, const char *name)
+{
+    const arguments *a = j->arguments;
+    const char *format = boucle_network_format(j->network);
+    struct stat file;
+    const bool is_column = strcmp(name, "-") && (stat(name, &file) || S_ISDIR(file.st_mode)) &&
+                           !strcmp(format, "arcs");
+    if (is_column && (!j->input.is_regular || !a->file || !strcmp(a->file, "-")))
+        return complain(STATUS_BAD_INPUT,
+                        "--times %s: there is no such file, and a column needs an input that can "
+                        "be read twice; save that as a file",
+                        name);
+    source in;
+    exit_status status = open_for_case(j, is_column ? a->file : name, &in);
+    if (!status && is_column) status = configure(j, &in, false);
+    boucle_error error = BOUCLE_OK;
+    if (!status && is_column) error = boucle_reader_set(in.reader, "times", name, j->log);
+    if (!status && !is_column && a->value[OPTION_UNDIRECTED])
+        error = boucle_reader_set(in.reader, "undirected", NULL, j->log);
+    if (!status && !error) error = boucle_read_network(in.reader, j->log, &j->times);
+    if (!status) status = source_report(&in, error, j->log);
+    if (!status && !j->times)
+        status = complain(STATUS_BAD_INPUT, "%s: there are no travel times", in.name);
+    print_notes(j, in.name);
+    source_close(&in);
+    return status;
+}
+
+/* These options share one tick, so the library takes them all at once. */
+static exit_status read_hours(job *j)
+{
+    const char *const *value = j->arguments->value;
+    const bool by_finish = value[OPTION_GOAL] && !strcmp(value[OPTION_GOAL], "finish");
+    if (by_finish) boucle_options_set_goal(j->options, BOUCLE_GOAL_FINISH);
+    bool is_timed = by_finish;
+    for (int id = OPTION_HOURS; id <= OPTION_TIME_UNIT; id++) is_timed |= value[id] != NULL;
+    if (!is_timed) return STATUS_OK;
+    exit_status status = value[OPTION_TIMES] ? read_times(j, value[OPTION_TIMES]) : STATUS_OK;
+    const boucle_timing timing = {value[OPTION_DEPART], value[OPTION_STAY], value[OPTION_SPEED],
+                                  value[OPTION_TIME_UNIT], j->times};
+    source in = {.name = j->input.name, .out = &j->output};
+    if (!status && value[OPTION_HOURS]) status = open_for_case(j, value[OPTION_HOURS], &in);
+    if (!status) {
+        const boucle_error error =
+            boucle_read_hours(in.reader, j->network, &timing, j->options, j->log);
+        status = source_report(&in, error, j->log);
+    }
+    print_notes(j, in.name);
     source_close(&in);
     return status;
 }
@@ -230,7 +286,7 @@ static exit_status renew_options(job *j)
         return report_no_memory();
     exit_status status = STATUS_OK;
     for (int i = 0; i < a->setting_count && !status; i++) status = apply(j, a->settings[i]);
-    return status;
+    return status ? status : read_hours(j);
 }
 
 bool cases_share_options(const arguments *a)

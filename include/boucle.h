@@ -438,7 +438,9 @@ void boucle_reader_free(boucle_reader *reader);
 
 /* Takes one of the program's reading options, without its dashes: "read", "columns", "missing",
  * "separator", "decimal" and "header" with their values; "directed", "undirected" and
- * "exact-names" with NULL. docs/formats.md describes them. */
+ * "exact-names" with NULL. docs/formats.md describes them. Two more serve boucle_read_hours:
+ * "with-hours" (NULL) drops the note on unused hours, and "times", set after any "columns", reads a
+ * table's lengths from the column that it names. */
 boucle_error boucle_reader_set(boucle_reader *reader, const char *option, const char *value,
                                boucle_log *log);
 /* A cancelled read fails with BOUCLE_CANCELLED. */
@@ -464,6 +466,19 @@ void boucle_cities_free(int32_t *cities);
 /* Reads pairs of cities, one a line, and adds each as by boucle_options_add_before. */
 boucle_error boucle_read_order(boucle_reader *reader, const boucle_network *network,
                                boucle_options *options, boucle_log *log);
+
+/* The program's options of these names, as people write them; NULL where not given. */
+typedef struct boucle_timing {
+    const char *depart, *stay, *speed, *time_unit;
+    boucle_network *times; /* is renumbered to the network's cities, and must outlive the options */
+} boucle_timing;
+
+/* Reads a table of hours and stays, as docs/rules.md describes it, and sets the options' windows,
+ * stays, departure, times and tick. Call it once, after the start and the skipped cities are set.
+ * `reader` and `timing` may each be NULL. After an error, the options are fit only to be freed. */
+boucle_error boucle_read_hours(boucle_reader *reader, const boucle_network *network,
+                               const boucle_timing *timing, boucle_options *options,
+                               boucle_log *log);
 
 /* Reads a proof. Does it hold, and is it about this network and this question? The result has the
  * claim as its status, length and bound, but no tour; or it is BOUCLE_INVALID, and its message says

@@ -88,7 +88,7 @@ static span value_after(const char *text)
     const bool is_value =
         word.size && (is_plain_number(word) || memchr(word.text, '=', word.size) ||
                       strchr(UPPER_CASE, word.text[0]) ||
-                      span_among(word, "none yes no comma point arcs matrix points"));
+                      span_among(word, "none yes no comma point arcs matrix points min finish"));
     return is_value ? word : (span){text, 0};
 }
 

@@ -31,6 +31,12 @@ typedef enum length_style {
     STYLE_THREE_FIELDS /* 1:45:00 is 6300 */
 } length_style;
 
+/* What a length of 1 is, where the input tells; otherwise 0. */
+typedef struct length_unit {
+    int seconds;
+    int64_t millimetres;
+} length_unit;
+
 /* What a network that was rounded or clipped has lost of its lengths. */
 typedef struct length_loss {
     decimal longest;       /* by its size, as it was given */
@@ -60,6 +66,7 @@ struct boucle_network {
     bool rounded; /* the input had more decimals than that */
     length_loss loss;
     length_style style;
+    length_unit unit;
     int64_t suspects[2]; /* lengths that may have meant "no arc": a tour on one gets a note */
     int suspect_count;
 

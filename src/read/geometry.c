@@ -163,6 +163,7 @@ boucle_error measure_points(boucle_reader *r, boucle_network *net, metric m,
         return BOUCLE_NO_MEMORY;
     coordinates low, high;
     find_corners(points, n, &low, &high);
+    if (on_globe) net->unit.millimetres = 1000000;
     net->decimals = 3 * (m == METRIC_GREAT_CIRCLE);
     if (m == METRIC_PLANE) choose_plane_unit(net, points, straight(low, high));
     rule->metric = m;

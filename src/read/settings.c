@@ -4,6 +4,8 @@
 #include "base/memory.h"
 #include "base/span.h"
 
+#include <stdio.h>
+
 const char *format_name(format_kind format)
 {
     static const char texts[][8] = {"contest", "tsplib", "dimacs", "arcs",
@@ -34,6 +36,29 @@ static boucle_error replace_text(char **text, span value)
 static boucle_error set_columns(read_settings *s, span value)
 {
     return replace_text(&s->columns, value);
+}
+
+/* Keeps the ends that --columns names, and takes the lengths from another column. */
+static boucle_error set_times(read_settings *s, span value)
+{
+    const char *old = s->columns ? s->columns : "";
+    char *text = alloc_array(strlen(old) + sizeof ",length=" + value.size, 1), *end = text;
+    if (!text) return BOUCLE_NO_MEMORY;
+    for (int count = 0; *old; count++) {
+        const span item = {old, strcspn(old, ",")};
+        if (memchr(item.text, '=', item.size)
+                ? span_starts(trim(item), "from") || span_starts(trim(item), "to")
+                : count < 2) {
+            memcpy(end, item.text, item.size);
+            end += item.size;
+            *end++ = ',';
+        }
+        old += item.size + (old[item.size] != 0);
+    }
+    snprintf(end, sizeof "length=" + value.size, "length=%s", value.text);
+    const boucle_error error = replace_text(&s->columns, span_of(text));
+    free(text);
+    return error;
 }
 
 static boucle_error set_missing(read_settings *s, span value)
@@ -78,7 +103,7 @@ static boucle_error set_direction(read_settings *s, boucle_direction direction, 
 
 static boucle_error set_flag(read_settings *s, span option, const char *value, boucle_log *log)
 {
-    if (!span_among(option, "directed undirected exact-names"))
+    if (!span_among(option, "directed undirected exact-names with-hours"))
         return log_fail(log, BOUCLE_BAD_ARGUMENT, 0, "there is no reading option \"%s\"",
                         SHOWN(option));
     if (value)
@@ -86,7 +111,7 @@ static boucle_error set_flag(read_settings *s, span option, const char *value, b
                         spell_option(log_spelling(log), option.text, "").text);
     if (span_is(option, "directed")) return set_direction(s, BOUCLE_DIRECTED, log);
     if (span_is(option, "undirected")) return set_direction(s, BOUCLE_UNDIRECTED, log);
-    s->exact_names = true;
+    *(span_is(option, "with-hours") ? &s->with_hours : &s->exact_names) = true;
     return BOUCLE_OK;
 }
 
@@ -98,6 +123,7 @@ boucle_error settings_set(read_settings *s, const char *option, const char *valu
     } options[] = {
         {"read", "contest, tsplib, dimacs, arcs, matrix, points, sop or tsptw", set_format},
         {"columns", "columns by header or by number, such as 1,2,km", set_columns},
+        {"times", "a column, by header or by number", set_times},
         {"missing", "the length that means \"no arc\", or none", set_missing},
         {"separator", "one character, or tab or space", set_separator},
         {"decimal", "point or comma", set_decimal_mark},

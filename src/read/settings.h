@@ -26,6 +26,7 @@ typedef struct read_settings {
     char separator, decimal_mark; /* or 0; a space stands for any run of blanks */
     answer header;
     bool exact_names;
+    bool with_hours; /* they are read apart, so no note need miss them */
 } read_settings;
 
 #define DEFAULT_SETTINGS ((read_settings){.format = FORMAT_OPEN})

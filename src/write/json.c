@@ -1,6 +1,8 @@
 /* One object on one line. docs/program.md lists the keys. */
 #include "write/json.h"
 
+#include "write/timetable.h"
+
 static const char statuses[][12] = {
     [BOUCLE_OPTIMAL] = "optimal",       [BOUCLE_FEASIBLE] = "feasible",
     [BOUCLE_INFEASIBLE] = "infeasible", [BOUCLE_UNKNOWN] = "unknown",
@@ -119,6 +121,36 @@ static void put_tour(output *out, const report *r)
     }
 }
 
+static void put_time(output *out, const boucle_result *result, int64_t ticks)
+{
+    (result->clock ? put_json_string : put)(out, time_text(result, ticks, EXACTLY).text);
+}
+
+static void put_times(output *out, const boucle_result *result, const char *key,
+                      const int64_t *times)
+{
+    put_json_key(out, key);
+    for (size_t i = 0; i < result->time_count; i++) {
+        put_char(out, i ? ',' : '[');
+        put_time(out, result, times[i]);
+    }
+    put_char(out, ']');
+}
+
+static void put_timetable(output *out, const boucle_result *result)
+{
+    if (result->tour_count && result->time_count) {
+        put_times(out, result, "arrivals", result->arrivals);
+        put_times(out, result, "begins", result->begins);
+        put_times(out, result, "departures", result->departures);
+        put_json_key(out, "finish");
+        put_time(out, result, result->finish);
+    }
+    if (result->finish_bound == BOUCLE_NO_BOUND) return;
+    put_json_key(out, "finish_bound");
+    put_time(out, result, result->finish_bound);
+}
+
 static void put_reason(output *out, const report *r)
 {
     const boucle_result *result = r->result;
@@ -136,6 +168,7 @@ boucle_error write_json(output *out, const report *r)
     put_char(out, '{');
     put_json_outcome(out, r);
     if (result->tour_count) put_tour(out, r);
+    put_timetable(out, result);
     if (result->status == BOUCLE_INFEASIBLE || result->status == BOUCLE_INVALID) put_reason(out, r);
     if (r->net->rounded) {
         put_json_key(out, "rounded_to");

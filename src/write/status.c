@@ -1,5 +1,6 @@
 /* The two forms of one line: `length` for scripts, and the status line for people. */
 #include "write/forms.h"
+#include "write/timetable.h"
 
 #include <math.h>
 
@@ -32,6 +33,14 @@ static void put_tour_summary(output *out, const report *r)
     put_length(out, r->net, result->length);
     put(out, result->closed ? ", a closed tour of " : ", an open tour of ");
     put_count(out, (int64_t)result->tour_count, "city", "cities");
+    if (!result->time_count) return;
+    const time_style style = readable_style(result);
+    put(out, "; it leaves at ");
+    put(out, time_text(result, result->departures[0], style).text);
+    put(out, result->closed ? " and is back at " : " and ends at ");
+    put(out, time_text(result, result->finish, style).text);
+    if (result->goal == BOUCLE_GOAL_FINISH && result->status == BOUCLE_OPTIMAL && result->rank <= 1)
+        put(out, ", the soonest possible");
 }
 
 static void put_unfinished_proof(output *out, const report *r)
@@ -45,6 +54,10 @@ static void put_unfinished_proof(output *out, const report *r)
         [BOUCLE_STOPPED_BY_OPEN_PARTS] = "; some parts are not closed",
     };
     const boucle_result *result = r->result;
+    if (result->finish_bound != BOUCLE_NO_BOUND) {
+        put(out, "; none ends before ");
+        put(out, time_text(result, result->finish_bound, EXACTLY).text);
+    }
     if (result->bound != BOUCLE_NO_BOUND) {
         put(out, result->rank > 1 ? "; this rank is at least " : "; the shortest is at least ");
         put_length(out, r->net, result->bound);

@@ -1,6 +1,7 @@
 /* The status line and a table of stages. */
 #include "base/numbers.h"
 #include "write/forms.h"
+#include "write/timetable.h"
 
 /* A longer name pushes its own row along, not the whole table. */
 enum { WIDEST_NAME_COLUMN = 48, GUTTER = 2 };
@@ -9,6 +10,8 @@ typedef struct layout {
     int stage, name;   /* widths */
     int length, total; /* widths before the decimal mark */
     int fraction;      /* width of the mark and the decimals, or 0 */
+    time_style style;
+    int times[TIMETABLE_COLUMNS]; /* widths */
 } layout;
 
 static void widen_for_length(const report *r, int64_t length, int *whole, int *fraction)
@@ -18,6 +21,19 @@ static void widen_for_length(const report *r, int64_t length, int *whole, int *f
     const size_t mark = strcspn(text, ".");
     *whole = max32(*whole, (int)mark);
     *fraction = max32(*fraction, (int)strlen(text + mark));
+}
+
+static void measure_timetable(const boucle_result *result, layout *l)
+{
+    l->style = readable_style(result);
+    for (int column = 0; column < TIMETABLE_COLUMNS; column++) {
+        int *width = &l->times[column];
+        *width = (int)strlen(timetable_headers[column]);
+        for (size_t i = 0; i < result->stage_count; i++)
+            *width = max32(
+                *width,
+                (int)strlen(time_text(result, timetable_entry(result, i, column), l->style).text));
+    }
 }
 
 static layout measure(const report *r)
@@ -39,6 +55,7 @@ static layout measure(const report *r)
     }
     l.length = max32(l.length, (int)strlen("length") - l.fraction);
     l.total = max32(l.total, (int)strlen("total") - l.fraction);
+    if (result->time_count) measure_timetable(result, &l);
     return l;
 }
 
@@ -64,6 +81,15 @@ static void put_length_cell(output *out, const report *r, int64_t length, int wh
     put_spaces(out, GUTTER + whole - (int)mark);
     put(out, text);
     for (int i = (int)strlen(text + mark); i < fraction; i++) put_char(out, i ? '0' : '.');
+}
+
+static void put_time_cells(output *out, const boucle_result *result, size_t stage, const layout *l)
+{
+    const bool more_follows = result->route_count > result->tour_count;
+    for (int column = 0; result->time_count && column < TIMETABLE_COLUMNS; column++) {
+        const shown_text time = time_text(result, timetable_entry(result, stage, column), l->style);
+        if (*time.text || more_follows) put_right(out, time.text, GUTTER + l->times[column]);
+    }
 }
 
 static void put_cities_between(output *out, const report *r, size_t stage)
@@ -93,6 +119,8 @@ boucle_error write_text(output *out, const report *r)
     put_name_cell(out, "to", &l);
     put_right(out, "length", GUTTER + l.length + l.fraction);
     put_right(out, "total", GUTTER + l.total + l.fraction);
+    for (int column = 0; result->time_count && column < TIMETABLE_COLUMNS; column++)
+        put_right(out, timetable_headers[column], GUTTER + l.times[column]);
     put(out, passes_others ? "  via\n" : "\n");
 
     int64_t total = 0;
@@ -104,6 +132,7 @@ boucle_error write_text(output *out, const report *r)
         put_name_cell(out, city_text(r->net, stage_end(result, i), buffer), &l);
         put_length_cell(out, r, result->stages[i], l.length, l.fraction);
         put_length_cell(out, r, total, l.total, l.fraction);
+        put_time_cells(out, result, i, &l);
         if (passes_others) put_cities_between(out, r, i);
         put_char(out, '\n');
     }

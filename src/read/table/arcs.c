@@ -175,6 +175,7 @@ boucle_error read_arc_rows(const records *t, arc_columns c, boucle_network *net)
     if (!error && !names_count(a.cities.all))
         error = REFUSE(r, row_line(t->grid, t->begin), "the table has a header, but no rows");
     if (!error) error = city_names_finish(&a.cities, net);
+    if (!error) error = header_unit(t->columns[c.length].header, &net->unit);
     if (!error) error = cell_lengths_finish(&a.lengths, net);
     if (!error) error = lengths_give_to_arcs(r, &a.lengths.list, net);
     if (!error) error = suspect_cells(&a.lengths, false, net);

@@ -3,6 +3,7 @@
 #include "base/numbers.h"
 #include "network/suspects.h"
 #include "read/table/offers.h"
+#include "read/table/words.h"
 
 typedef struct evidence {
     char mark; /* as the first cell that allows only one has it; or 0 */
@@ -162,6 +163,7 @@ boucle_error cell_lengths_add(cell_lengths *c, span text, int64_t line, figure_k
 boucle_error cell_lengths_finish(const cell_lengths *c, boucle_network *net)
 {
     net->style = c->style;
+    if (c->unit.size) net->unit = unit_of(c->unit);
     net->decimal_mark = c->notation.mark;
     if (!c->minus_one_line || c->other_negatives || c->reader->settings.missing) return BOUCLE_OK;
     OFFER(c->reader, "missing", "-1", "if it does");

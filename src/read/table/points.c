@@ -111,7 +111,7 @@ static boucle_error read_rows(point_reading *p, city_names *cities, coordinates 
             points[(*count)++] = at;
         } else if (points[city].x != at.x || points[city].y != at.y || points[city].z != at.z) {
             return refuse_second_place(p, row);
-        } else if (!noted) {
+        } else if (!noted && !t->reader->settings.with_hours) {
             noted = true;
             error = log_note(t->reader->log, "a city that is listed twice counts once, as \"%s\"",
                              SHOWN(names_get(cities->all, city)));

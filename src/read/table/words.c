@@ -1,6 +1,7 @@
 #include "read/table/words.h"
 
 #include "network/names.h"
+#include "read/figure.h"
 
 #include <stdlib.h>
 
@@ -54,7 +55,30 @@ static const struct {
                  "destination head sink cible ziel destino destinazione"},
     {WORD_HOURS, " open opens opening close closes closing ready due earliest latest window tw "
                  "ouverture fermeture horaires offnet schliesst offnungszeiten zeitfenster "
-                 "apertura cierre horario abertura chiusura orario openingstijden"},
+                 "apertura cierre horario abertura chiusura orario openingstijden "
+                 "hours windows slot timeslot appointment horaire creneau creneaux plage "
+                 "oeffnungszeiten offnungszeit lieferzeit lieferfenster horarios ventana franja "
+                 "janela orari finestra fascia tijdvenster venster oppettider apningstider "
+                 "abningstider godziny часы окно 营业时间 営業時間 时间窗 영업시간"},
+    {WORD_OPENS,
+     " open opens opening ready earliest ouverture ouvre ouvert debut offnet oeffnet offnung "
+     "geoffnet beginn fruhestens apertura abre abertura apre inizio dalle opent vanaf oppnar "
+     "apner abner otwarcie acilıs открытие 开门 开始时间 開店 開始 오픈"},
+    {WORD_CLOSES,
+     " close closes closing due latest deadline until till fermeture ferme jusqu schliesst "
+     "schliessung schluss spatestens bis cierre cierra fecho fechamento encerramento chiusura "
+     "chiude alle sluit sluiting sluitingstijd tot stanger stenger lukker zamkniecie kapanıs "
+     "закрытие "
+     "关门 结束时间 閉店 終了 마감"},
+    {WORD_STAY,
+     " stay service visit dwell duration unloading unload duree arret visite dauer "
+     "aufenthalt standzeit verweildauer duracion estancia servicio parada duracao permanencia "
+     "servico durata sosta servizio duur verblijf postoj стоянка длительность 停留时间 服务时间 "
+     "滞在時間 체류시간"},
+    {WORD_BREAK, " break lunch pause mittagspause dejeuner descanso almuerzo almoco pausa pranzo "
+                 "pauze przerwa перерыв обед 午休 休憩"},
+    {WORD_TRAVEL,
+     " travel drive driving ride trajet fahrzeit fahrtzeit viaje viagem viaggio reistijd"},
     {WORD_FORWARD, " forward fwd outbound ab ft aller hin hinweg ida andata heen"},
     {WORD_REVERSE, " reverse rev rcost backward backwards bwd back return inbound ba tf retour "
                    "inverse ruck rueck zuruck ruckweg vuelta volta inverso ritorno terug"},
@@ -129,6 +153,41 @@ boucle_error header_words(span header, word_set *words)
 {
     header_stem stem;
     return parse_header(header, words, &stem);
+}
+
+int seconds_in(span word)
+{
+    if (span_among(word, "s sec secs second seconds seconde secondes sek sekunden seg segundos "
+                         "secondi seconden сек 秒"))
+        return 1;
+    if (span_among(word, "minuten minuto minutos minuti minut minuter мин 分 分钟 분")) return 60;
+    if (span_among(word, "stunde stunden hora horas ora ore u uur ч 時 小时 시")) return 3600;
+    return 60 * minutes_in(word);
+}
+
+length_unit unit_of(span word)
+{
+    if (span_among(word,
+                   "km kms kilometre kilometres kilometer kilometers kilometros chilometri км"))
+        return (length_unit){.millimetres = 1000000};
+    if (span_among(word, "m metre metres meter meters metros metri м"))
+        return (length_unit){.millimetres = 1000};
+    if (span_among(word, "mi mile miles mileage")) return (length_unit){.millimetres = 1609344};
+    return (length_unit){.seconds = seconds_in(word)};
+}
+
+boucle_error header_unit(span header, length_unit *unit)
+{
+    *unit = (length_unit){0};
+    if (header.size > LONGEST_HEADER) return BOUCLE_OK;
+    char parted[2 * LONGEST_HEADER], *skeleton;
+    if (name_skeleton(part_words(header, parted), &skeleton)) return BOUCLE_NO_MEMORY;
+    for (span rest = span_of(skeleton), word; (word = take_word(&rest)).size;) {
+        const length_unit found = unit_of(word);
+        if (found.seconds || found.millimetres) *unit = found;
+    }
+    free(skeleton);
+    return BOUCLE_OK;
 }
 
 bool names_end(word_set words, word_set end)

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/span.h"
-#include "boucle.h"
+#include "network/described.h"
 
 enum {
     WORD_FROM = 1 << 0,
@@ -24,6 +24,11 @@ enum {
     WORD_FORWARD = 1 << 16,
     WORD_REVERSE = 1 << 17,
     WORD_ONE_WAY = 1 << 18,
+    WORD_OPENS = 1 << 19,
+    WORD_CLOSES = 1 << 20,
+    WORD_STAY = 1 << 21,
+    WORD_BREAK = 1 << 22,
+    WORD_TRAVEL = 1 << 23,
     WORD_PLACE = WORD_LATITUDE | WORD_LONGITUDE | WORD_X | WORD_Y | WORD_Z,
     WORD_LENGTH = WORD_DISTANCE | WORD_COST | WORD_TIME
 };
@@ -46,5 +51,11 @@ bool names_end(word_set words, word_set end);
 
 /* Are both ends of an arc there, or both coordinates of a point? */
 bool has_pair(word_set words);
+
+/* 1, 60 or 3600 for a unit of time; otherwise 0. */
+int seconds_in(span word);
+length_unit unit_of(span word);
+/* The last unit among a header's words, as in "time (min)" or "distance_km". */
+boucle_error header_unit(span header, length_unit *unit);
 
 bool is_total(span cell);

@@ -1,6 +1,7 @@
 /* Names go where they cover least, the most prominent first. One that fits nowhere is left out. */
 #include "base/numbers.h"
 #include "write/svg/picture.h"
+#include "write/timetable.h"
 
 #include <stdio.h>
 
@@ -18,8 +19,12 @@ const char *label_text(const picture *p, int32_t city, char buffer[LABEL_SIZE])
     int size = 0;
     for (int count = 0; name[size] && size < 4 * LONGEST_NAME; size++)
         if ((name[size] & 0xc0) != 0x80 && count++ == LONGEST_NAME) break;
-    snprintf(buffer, LABEL_SIZE, "%.*s%s%s", size, name, name[size] ? "\u2026" : "",
-             suffixes[p->role[city]]);
+    const boucle_result *result = p->report->result;
+    const size_t place = timetable_place(result, city);
+    const shown_text time = time_text(
+        result, place < result->time_count ? result->begins[place] : BOUCLE_NO_TIME, TO_THE_MINUTE);
+    snprintf(buffer, LABEL_SIZE, "%.*s%s%s%s%.24s", size, name, name[size] ? "\u2026" : "",
+             suffixes[p->role[city]], *time.text ? " \u00b7 " : "", time.text);
     return buffer;
 }
 

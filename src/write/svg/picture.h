@@ -8,7 +8,7 @@
 enum {
     DRAWING_SIZE = 720, /* every city lies in a square of this size, from 0 */
     FONT_SIZE = 13,
-    LABEL_SIZE = 136 /* bytes */
+    LABEL_SIZE = 168 /* bytes */
 };
 
 #define CHARACTER_WIDTH (0.58 * FONT_SIZE) /* generous, since the viewer picks the font */
@@ -66,7 +66,7 @@ typedef struct picture {
 boucle_error lay_out(picture *p);
 boucle_error place_labels(picture *p);
 
-/* A city's name, shortened to fit a picture. */
+/* A city's name, shortened to fit a picture, and when its visit begins. */
 const char *label_text(const picture *p, int32_t city, char buffer[LABEL_SIZE]);
 
 /* The line between two cities, and how many pieces it has: two if the short way round the globe

@@ -1,5 +1,6 @@
 /* Draws a picture. Styles are attributes, so that several pictures can share one web page. */
 #include "write/svg/picture.h"
+#include "write/timetable.h"
 
 #define PAPER "#fffefa"
 #define INK "#1c2430"
@@ -191,6 +192,18 @@ static void draw_tour(output *out, const picture *p)
 
 /* ---- Cities and their names ------------------------------------------------------------------ */
 
+static void put_visit(output *out, const boucle_result *result, int32_t city)
+{
+    const size_t place = timetable_place(result, city);
+    for (int column = 0; place && place < result->time_count && column < TIMETABLE_COLUMNS;
+         column++) {
+        put(out, column ? ", " : ": ");
+        put(out, timetable_headers[column]);
+        put_char(out, ' ');
+        put(out, time_text(result, timetable_entry(result, place - 1, column), TO_THE_MINUTE).text);
+    }
+}
+
 static void draw_cities(output *out, const picture *p, role wanted)
 {
     static const char styles[][64] = {
@@ -215,6 +228,7 @@ static void draw_cities(output *out, const picture *p, role wanted)
         put_reals(out, "<circle cx=\"#\" cy=\"#\" r=\"#\"><title>", p->at[city].x, p->at[city].y,
                   p->shown_count > 1000 && wanted == BYSTANDER ? 0.8 : radius);
         put_xml(out, city_text(p->report->net, city, buffer));
+        put_visit(out, p->report->result, city);
         put(out, "</title></circle>\n");
     }
     if (count) put(out, "</g>\n");

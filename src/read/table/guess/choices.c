@@ -163,13 +163,18 @@ static boucle_error note_lost_hours(const records *t, point_columns c)
     for (int32_t i = 0; i < t->column_count; i++) {
         const column *other = &t->columns[i];
         const bool is_end = names_end(other->words, WORD_FROM) || names_end(other->words, WORD_TO);
-        const bool is_hours = other->words & WORD_HOURS && other->counts.filled;
+        const bool is_hours =
+            other->words & (WORD_HOURS | WORD_OPENS | WORD_CLOSES) && other->counts.filled;
         if (i == c.name || i == c.x || i == c.y || i == c.z) continue;
         if (is_end || is_hours || (other->moments && !other->header.size)) add_label(&unused, t, i);
-        headed |= is_hours && other->moments;
+        const span first = cell(t->grid, t->begin, i);
+        headed |= is_hours &&
+                  (other->moments || (holds_text(other) && first.size && is_digit(first.text[0])));
     }
-    if (unused.count < 2 && !headed) return BOUCLE_OK;
-    return log_note(t->reader->log, "the rows were read as places at %s and %s; not used: %s",
+    if ((unused.count < 2 && !headed) || t->reader->settings.with_hours) return BOUCLE_OK;
+    return log_note(t->reader->log,
+                    "the rows were read as places at %s and %s; not used: %s; to keep to such "
+                    "hours, name this file with --hours",
                     LABEL(t, c.y < c.x ? c.y : c.x), LABEL(t, c.y < c.x ? c.x : c.y), unused.text);
 }
 

@@ -1,0 +1,191 @@
+#include "hours/ticks.h"
+
+#include "base/numbers.h"
+
+#include <math.h>
+
+/* At most speeds, a ride of whole metres takes whole milliseconds. */
+enum { DECIMALS_BY_SPEED = 3 };
+
+#define REFUSE_TIME(t, line, ...) log_fail((t)->log, BOUCLE_BAD_INPUT, line, __VA_ARGS__)
+
+/* The times of all entries, one after the other; NULL for one that was not given. */
+static given_time *time_at(const given_hours *all, size_t i)
+{
+    given_window *w = &all->entries[i / 2].given;
+    given_time *time = i % 2 ? &w->closes : &w->opens;
+    return time->is_given ? time : NULL;
+}
+
+/* How many seconds a length of 1 takes; 0 if nothing tells. */
+static int unit_of_rides(const timing *t)
+{
+    const int told = t->rides->unit.seconds;
+    if (t->rides->style == STYLE_THREE_FIELDS) return 1;
+    if (t->rides->style == STYLE_TWO_FIELDS) return MINUTE;
+    return told ? told : t->bare_unit;
+}
+
+/* Bare numbers stay bare, unless they must be compared with something in another unit. */
+static bool needs_clock(const timing *t, const given_hours *all)
+{
+    int common = unit_of_rides(t);
+    for (size_t i = 0; i < 2 * all->count; i++) {
+        const given_time *time = time_at(all, i);
+        if (!time) continue;
+        const int told = all->entries[i / 2].column_units[i % 2], unit = told ? told : t->bare_unit;
+        if (time->unit || time->is_padded || (unit && common && unit != common)) return true;
+        if (unit) common = unit;
+    }
+    return t->speed.digits != 0;
+}
+
+static const char *unit_name(int unit)
+{
+    return unit == 1 ? "seconds" : unit == MINUTE ? "minutes" : "hours";
+}
+
+static boucle_error check_rides(const timing *t)
+{
+    const boucle_network *net = t->rides;
+    const bool are_times = net->unit.seconds || net->style != STYLE_NUMBER;
+    if (t->speed.digits && are_times)
+        return REFUSE_TIME(t, 0, "--speed needs distances, but these are travel times already");
+    if (t->speed.digits)
+        return net->unit.millimetres ? BOUCLE_OK
+                                     : log_note(t->log, "for --speed, lengths were taken for km");
+    if (are_times) return BOUCLE_OK;
+    if (t->bare_unit && net->unit.millimetres)
+        return log_note(t->log,
+                        "the distances were taken for %s; --speed KMH turns them into times",
+                        unit_name(t->bare_unit));
+    if (t->bare_unit) return BOUCLE_OK;
+    if (net->unit.millimetres)
+        return REFUSE_TIME(t, 0,
+                           "the hours are times and the lengths are distances; say how fast you "
+                           "ride with --speed KMH, or give travel times with --times");
+    return REFUSE_TIME(
+        t, 0,
+        "the hours are on the clock, but the unit of the lengths is unknown; say "
+        "--time-unit min (or s, or h) if they are times, or --speed KMH if they are km");
+}
+
+/* Beside clock times, bare moments are 0830 and 1400, or hours of the day, or like the rides. */
+typedef struct bare_moments {
+    bool padded, all_hours, past_hours;
+} bare_moments;
+
+static bare_moments survey_bare_moments(const given_hours *all)
+{
+    bare_moments found = {.all_hours = true};
+    for (size_t i = 0; i < 2 * all->count; i++) {
+        const given_time *time = time_at(all, i);
+        if (!time || time->unit || all->entries[i / 2].kind == ENTRY_STAY) continue;
+        found.padded |= time->is_padded;
+        found.past_hours |= decimal_to_double(time->value) > 24;
+        found.all_hours &= !time->value.exponent && !found.past_hours;
+    }
+    return found;
+}
+
+static boucle_error count_in_seconds(const timing *t, given_hours *all)
+{
+    const bare_moments bare = survey_bare_moments(all);
+    const int rides = t->speed.digits ? 0 : unit_of_rides(t);
+    bool noted[2] = {false, rides == MINUTE}; /* of moments, and of stays */
+    for (size_t i = 0; i < 2 * all->count; i++) {
+        given_time *time = time_at(all, i);
+        const hours_entry *e = &all->entries[i / 2];
+        if (!time || time->unit) continue;
+        const bool is_stay = e->kind == ENTRY_STAY;
+        const decimal d = time->value;
+        if (!is_stay && bare.padded && !d.exponent && d.digits <= 2400 && d.digits % 100 < 60) {
+            *time = (given_time){
+                true, {d.digits / 100 * HOUR + d.digits % 100 * MINUTE, 0}, 1, true, .day = 0};
+            continue;
+        }
+        int unit = e->column_units[i % 2] ? e->column_units[i % 2] : t->bare_unit;
+        /* 8.30 under "hours" may well be half past eight. */
+        const bool is_guess = !unit || (!is_stay && unit == HOUR && !t->bare_unit && d.exponent);
+        if (is_guess && is_stay) unit = rides == 1 ? 1 : MINUTE;
+        if (is_guess && !is_stay) unit = bare.all_hours ? HOUR : bare.past_hours ? rides : 0;
+        if (!unit)
+            return REFUSE_TIME(t, e->line,
+                               "the time %s has no unit; write it as on a clock, such as 8:30, or "
+                               "say --time-unit min (or s, or h)",
+                               decimal_text(d).text);
+        if (is_guess && !noted[is_stay] &&
+            log_note(t->log, "%s such as %s were read as %s; --time-unit says otherwise",
+                     is_stay ? "stays" : "times", decimal_text(d).text, unit_name(unit)))
+            return BOUCLE_NO_MEMORY;
+        noted[is_stay] |= is_guess;
+        if (d.digits > INT64_MAX / HOUR)
+            return REFUSE_TIME(t, e->line, "the time %s has too many digits", decimal_text(d).text);
+        time->value = decimal_reduced((decimal){d.digits * unit, d.exponent});
+        time->is_clock = unit == HOUR;
+    }
+    return BOUCLE_OK;
+}
+
+/* Sets the ticks that a whole length takes: `factor` / `divisor` of a second, or of a bare 1. */
+static boucle_error set_ratio(timing *t, decimal factor, decimal divisor)
+{
+    const decimal d =
+        decimal_reduced((decimal){factor.digits, factor.exponent - divisor.exponent + t->decimals});
+    t->ticks = decimal_to_units((decimal){d.digits, max32(d.exponent, 0)}, 0);
+    t->per = decimal_to_units((decimal){divisor.digits, max32(-d.exponent, 0)}, 0);
+    if (t->ticks < INT64_MAX && t->per < INT64_MAX) return BOUCLE_OK;
+    return log_fail(t->log, BOUCLE_TOO_LARGE, 0,
+                    "the lengths are too large or too small to be travel times; use another unit");
+}
+
+static boucle_error choose_tick(timing *t, const given_hours *all)
+{
+    const boucle_network *net = t->rides;
+    const int64_t millimetres = net->unit.millimetres ? net->unit.millimetres : 1000000;
+    const bool by_speed = t->speed.digits;
+    const decimal factor =
+        decimal_reduced(by_speed ? (decimal){millimetres * HOUR, -3 - net->decimals}
+                                 : (decimal){t->clock ? unit_of_rides(t) : 1, -net->decimals});
+    const decimal divisor = by_speed ? t->speed : (decimal){1, 0};
+    double horizon = (double)net->longest * decimal_to_double(factor) / decimal_to_double(divisor);
+    int wanted = by_speed ? DECIMALS_BY_SPEED : -factor.exponent;
+    for (size_t i = 0; i < 2 * all->count; i++) {
+        const given_time *time = time_at(all, i);
+        if (!time) continue;
+        wanted = max32(wanted, -time->value.exponent);
+        horizon = fmax(horizon, decimal_to_double(time->value) + (t->clock ? 2 * DAY : 0));
+    }
+    t->decimals = max32(0, min32(wanted, MOST_TICK_DECIMALS));
+    while (t->decimals && horizon * pow(10, t->decimals) > (double)BOUCLE_MAX_TIME) t->decimals--;
+    if (t->decimals < wanted && log_note(t->log, "times were rounded to %d decimals", t->decimals))
+        return BOUCLE_NO_MEMORY;
+    return set_ratio(t, factor, divisor);
+}
+
+boucle_error count_ticks(timing *t, given_hours *all)
+{
+    t->clock = needs_clock(t, all);
+    boucle_error error = t->clock ? check_rides(t) : BOUCLE_OK;
+    if (!error && t->clock) error = count_in_seconds(t, all);
+    if (!error) error = choose_tick(t, all);
+    int32_t first_day = INT32_MAX;
+    for (size_t i = 0; i < 2 * all->count; i++)
+        if (time_at(all, i) && time_at(all, i)->day)
+            first_day = min32(first_day, time_at(all, i)->day);
+    for (size_t i = 0; !error && i < 2 * all->count; i++) {
+        const given_time *time = time_at(all, i);
+        hours_entry *e = &all->entries[i / 2];
+        int64_t *ticks = i % 2 ? &e->to : &e->from;
+        *ticks = i % 2 ? BOUCLE_NO_TIME : 0;
+        if (!time) continue;
+        const decimal days = {time->day ? (int64_t)(time->day - first_day) * DAY : 0, 0};
+        *ticks = min64(decimal_to_units(time->value, t->decimals), BOUCLE_MAX_SUM) +
+                 min64(decimal_to_units(days, t->decimals), BOUCLE_MAX_SUM);
+        if (*ticks > BOUCLE_MAX_TIME)
+            error =
+                REFUSE_TIME(t, e->line, "the time %s is too large; leave a cell empty for no limit",
+                            decimal_text(time->value).text);
+    }
+    return error;
+}
