@@ -168,9 +168,9 @@ class Bench:
         return self.peer_outcomes[path]
 
 
-def race(python: str, path: Path, seconds: float) -> Outcome:
+def race(python: str, path: Path, seconds: float, script: Path = PEER_SCRIPT) -> Outcome:
     """Each setting has a process of its own. Once one has a proof, the other gets a second more."""
-    commands = [[python, str(PEER_SCRIPT), str(path), str(seconds), level] for level in "12"]
+    commands = [[python, str(script), str(path), str(seconds), level] for level in "12"]
     running = [subprocess.Popen(command, stdout=subprocess.PIPE, text=True) for command in commands]
     outcomes: list[Outcome] = []
     deadline = time.monotonic() + 3 * seconds  # CP-SAT can overrun its limit

@@ -9,6 +9,7 @@ FILE is one contest case, or a gzipped TSPLIB file with a full matrix or a list 
 import gzip
 import json
 import sys
+from collections.abc import Callable
 from pathlib import Path
 
 import ortools
@@ -33,10 +34,19 @@ def read_arcs(path: Path) -> list[Arc]:
     return [(a, b, lengths[a * n + b]) for a in range(n) for b in range(n) if a != b]
 
 
-def solve(arcs: list[Arc], seconds: float, level: int) -> dict[str, object]:
+def solve(
+    arcs: list[Arc],
+    seconds: float,
+    level: int,
+    add_rules: Callable[[cp_model.CpModel, list[cp_model.IntVar]], None] | None = None,
+    scale: int = 1,
+) -> dict[str, object]:
+    """The arcs' lengths are `scale` times those of the file."""
     model = cp_model.CpModel()
     ridden = [model.NewBoolVar("") for _ in arcs]
     model.AddCircuit([(a, b, x) for (a, b, _), x in zip(arcs, ridden, strict=True)])
+    if add_rules:
+        add_rules(model, ridden)
     model.Minimize(cp_model.LinearExpr.WeightedSum(ridden, [length for _, _, length in arcs]))
     solver = cp_model.CpSolver()
     solver.parameters.num_search_workers = 1
@@ -45,7 +55,9 @@ def solve(arcs: list[Arc], seconds: float, level: int) -> dict[str, object]:
     status = solver.StatusName(solver.Solve(model)).lower()
     outcome: dict[str, object] = {"status": status, "seconds": solver.WallTime()}
     if status in ("optimal", "feasible"):
-        outcome |= {"length": round(solver.ObjectiveValue()), "bound": solver.BestObjectiveBound()}
+        length = round(solver.ObjectiveValue())
+        outcome["length"] = length if scale == 1 else length / scale
+        outcome["bound"] = solver.BestObjectiveBound() / scale
     return outcome
 
 

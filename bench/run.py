@@ -16,13 +16,15 @@ from points import points
 from proofs import proofs
 from report import changes_text, replace_section
 from roads import larger_symmetric, roads
+from rules import rules
 from sections import SECTIONS as USUAL_SECTIONS
 from sections import scaling_plot
 from threads import contest_threads, threads
 
 SECTIONS = {**USUAL_SECTIONS, **{f.__name__: f for f in (awkward, grids, shapes, points)}}
-SECTIONS |= {"roads": roads, "larger-symmetric": larger_symmetric}
+SECTIONS |= {"roads": roads, "larger-symmetric": larger_symmetric, "rules": rules}
 SECTIONS |= {"threads": threads, "contest-threads": contest_threads, "proofs": proofs}
+NEED_DATA = ("atsp", "symmetric", "roads", "larger-symmetric", "rules")
 DOCS = Path(__file__).resolve().parents[1] / "docs"
 
 
@@ -86,7 +88,7 @@ def main() -> None:
         changes[name] = bench.changes = []
         if name == "plot":
             (output / "scaling.svg").write_text(scaling_plot(bench))
-        elif name in ("atsp", "symmetric", "roads", "larger-symmetric") and bench.data is None:
+        elif name in NEED_DATA and bench.data is None:
             print(f"## {name}\nskipped: it needs --data\n")
         else:
             text = SECTIONS[name](bench)

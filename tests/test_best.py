@@ -48,7 +48,8 @@ def test_a_stopped_run_says_how_many_are_proved():
 def test_each_case_has_its_ranks():
     alone = boucle(SAMPLE, "--best", 2).stdout
     assert alone == boucle(SAMPLE, "--best", 2, "--threads", 2).stdout
-    assert [t["case"] for t in answers(SAMPLE, "--best", 2) if t.get("rank") == 1][:1] == [1]
+    ranks = [(t["case"], t.get("rank")) for t in answers(SAMPLE, "--best", 2)]
+    assert ranks[:3] == [(1, 1), (1, 2), (2, None)]
 
 
 @pytest.mark.parametrize("other", ["--proof=p", "--save=run", "--print=csv", "-oroute.svg"])

@@ -207,6 +207,8 @@ static boucle_error add_next_best(ranking *k, boucle_result **result)
         if (best->stop != BOUCLE_STOPPED_BY_WORK && best->stop != BOUCLE_STOPPED_BY_GAP)
             grace.budget.limits.seconds = run_seconds(&r) + GRACE_SECONDS;
         error = publish(k, NO_TOUR, &grace);
+        if (!error && k->list.count && k->bound >= list_cutoff(&k->list))
+            best->stop = BOUCLE_NOT_STOPPED; /* only the results were still to be made */
         if (error == BOUCLE_NO_MEMORY) best->stop = BOUCLE_STOPPED_BY_MEMORY;
         if (error == BOUCLE_NO_MEMORY || error == BOUCLE_CANCELLED) error = BOUCLE_OK;
     }
