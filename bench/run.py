@@ -16,10 +16,11 @@ from points import points
 from proofs import proofs
 from report import changes_text, replace_section
 from roads import larger_symmetric, roads
-from rules import rules
 from sections import SECTIONS as USUAL_SECTIONS
 from sections import scaling_plot
 from threads import contest_threads, threads
+
+from rules import rules
 
 SECTIONS = {**USUAL_SECTIONS, **{f.__name__: f for f in (awkward, grids, shapes, points)}}
 SECTIONS |= {"roads": roads, "larger-symmetric": larger_symmetric, "rules": rules}

@@ -49,7 +49,7 @@ def test_each_case_has_its_ranks():
     alone = boucle(SAMPLE, "--best", 2).stdout
     assert alone == boucle(SAMPLE, "--best", 2, "--threads", 2).stdout
     ranks = [(t["case"], t.get("rank")) for t in answers(SAMPLE, "--best", 2)]
-    assert ranks[:3] == [(1, 1), (1, 2), (2, None)]
+    assert ranks[:3] == [(1, 1), (2, 1), (2, 2)]
 
 
 @pytest.mark.parametrize("other", ["--proof=p", "--save=run", "--print=csv", "-oroute.svg"])

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-enum { LONGEST_MOVED_PATH = 3 };
+enum { LONGEST_MOVED_PATH = 3, HEAD_START = 20000000 };
 
 static uint64_t hash_of(const int32_t *order, int32_t n)
 {
@@ -66,6 +66,7 @@ boucle_error list_tour(best_list *l, const int32_t *order, int64_t value, run *r
 typedef struct variation {
     best_list *list;
     run *run;
+    int64_t until; /* in work */
     int64_t value;
     int32_t *order; /* [city_count + 1], with the first city again */
     int32_t *changed, *next, *place;
@@ -113,11 +114,16 @@ static void try_change(variation *v, int32_t a, int32_t b, int32_t c)
     v->error = list_tour(v->list, v->changed, value, v->run);
 }
 
+static bool goes_on(const variation *v, int64_t work)
+{
+    return !run_spend(v->run, work) && !v->error && v->run->budget.work < v->until;
+}
+
 static void vary(variation *v)
 {
     const int32_t n = v->list->g->city_count;
-    for (int32_t a = 0; a + 2 < n && !v->error && !v->run->over; a++)
-        for (int32_t c = a + 2; c < n && !run_spend(v->run, 20); c++) {
+    for (int32_t a = 0; a + 2 < n && goes_on(v, 1); a++)
+        for (int32_t c = a + 2; c < n && goes_on(v, 20); c++) {
             if (v->list->symmetric) try_change(v, a, c, c);
             for (int32_t b = a + 1; b < c; b++) {
                 if (b > a + LONGEST_MOVED_PATH) b = max32(b, c - LONGEST_MOVED_PATH);
@@ -130,13 +136,15 @@ boucle_error list_variants(best_list *l, run *r)
 {
     const int32_t n = l->g->city_count;
     arena memory = {0};
-    variation v = {l, r, .order = ARENA_ARRAY(&memory, int32_t, n + 1)};
+    const int64_t began = r->budget.work, other_work = began - l->varying;
+    variation v = {l, r, began + HEAD_START + other_work - l->varying,
+                   .order = ARENA_ARRAY(&memory, int32_t, n + 1)};
     v.changed = ARENA_ARRAY(&memory, int32_t, n);
     v.next = ARENA_ARRAY(&memory, int32_t, n);
     v.place = ARENA_ARRAY(&memory, int32_t, n);
     if (memory.failed) v.error = BOUCLE_NO_MEMORY;
     /* One pass: a tour that gets in ahead of it waits for the next call. */
-    for (size_t i = 0; i < l->count && !v.error && !run_spend(r, 1); i++) {
+    for (size_t i = 0; i < l->count && goes_on(&v, 1); i++) {
         if (l->tours[i].varied) continue;
         l->tours[i].varied = true;
         v.value = l->tours[i].value;
@@ -145,6 +153,7 @@ boucle_error list_variants(best_list *l, run *r)
         vary(&v);
     }
     arena_free(&memory);
+    l->varying += r->budget.work - began;
     return v.error;
 }
 

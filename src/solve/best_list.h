@@ -21,6 +21,7 @@ typedef struct best_list {
 
     listed_tour *tours;
     size_t count, capacity;
+    int64_t varying; /* the work that list_variants has had */
 } best_list;
 
 /* Only a value below this gets into the list. */
@@ -32,7 +33,8 @@ static inline int64_t list_cutoff(const best_list *l)
 /* Copies the tour, unless it is listed or too long. It goes behind its equals. */
 boucle_error list_tour(best_list *l, const int32_t *order, int64_t value, run *r);
 
-/* Lists what small changes make of the listed tours, and of those in turn, for an early cutoff. */
+/* Lists what small changes make of the listed tours, and of those in turn, for an early cutoff.
+ * After a head start it takes at most half of the run's work, so that proofs keep coming. */
 boucle_error list_variants(best_list *l, run *r);
 
 void best_list_free(best_list *l);
