@@ -55,7 +55,7 @@ static void put_unfinished_proof(output *out, const report *r)
     };
     const boucle_result *result = r->result;
     if (result->finish_bound != BOUCLE_NO_BOUND) {
-        put(out, "; none ends before ");
+        put(out, result->rank > 1 ? "; this rank ends no sooner than " : "; none ends before ");
         put(out, time_text(result, result->finish_bound, EXACTLY).text);
     }
     if (result->bound != BOUCLE_NO_BOUND) {
