@@ -11,13 +11,15 @@ enum {
     FIRST_NEARBY = 2,    /* the others are chosen against the cheapest path's circles */
     LONGEST_CIRCLE = 12, /* in arcs */
     CIRCLES_AT_ONCE = 8,
-    STEPS_PER_CIRCLES = 4,
+    STEPS_PER_CIRCLES = 2,
+    STEPS_PER_CORE = 40,
     PATIENCE = 7 /* steps without gain, before the pace falls */
 };
 
-#define FIRST_PACE 0.7
+#define FIRST_PACE 0.4
+#define CORE_SHARE 0.08 /* of the gap: paths within it of the cheapest make up the core */
 #define LEAST_PACE 0.003
-#define NEWS 0.07 /* the weight of the last path in the direction of a step */
+#define NEWS 0.15 /* the weight of the last path in the direction of a step */
 
 struct ng_paths {
     ng_walk walk;
@@ -25,6 +27,7 @@ struct ng_paths {
     prices best, trial;
     int64_t bound; /* of the best */
     bool has_table;
+    uint64_t *core; /* the heads of the arcs that prices are tuned on */
     double *direction, pace;
     int32_t steps, idle;
     arena memory;
@@ -70,6 +73,7 @@ ng_paths *ng_new(const course *c, const prices *p)
     *n = (ng_paths){.size = c->size, .best = *p, .bound = TOO_MANY_PATHS, .pace = FIRST_PACE};
     const size_t words = (size_t)c->size * (size_t)c->words;
     n->best.sets = ARENA_ARRAY(&n->memory, uint64_t, words);
+    n->core = ARENA_ARRAY(&n->memory, uint64_t, words);
     n->trial = n->best;
     n->best.of = ARENA_ARRAY(&n->memory, int64_t, 2 * c->size);
     n->best.own = ARENA_ARRAY(&n->memory, int64_t, c->size);
@@ -153,16 +157,15 @@ static void step_prices(ng_paths *n, const course *c, run *r)
     prices_sum_up(c, p);
 }
 
-static void try_prices(ng_paths *n, const course *c, run *r)
+/* The course has only the core's arcs, so its values are no bounds. False if it has no path. */
+static bool try_prices(ng_paths *n, const course *c, run *r)
 {
     const int64_t value = ng_walk_all(&n->walk, c, &n->trial, NG_BOUND, r);
-    if (value == TOO_MANY_PATHS) {
-        n->pace = n->bound == TOO_MANY_PATHS ? 0 : n->pace / 4;
+    if (value == TOO_MANY_PATHS || value == NO_COST) {
+        n->pace /= 2;
         copy_prices(c, &n->best, &n->trial);
-        return;
+        return false;
     }
-    raise_bound_to_cost(c, &n->trial, r, value);
-    if (r->over) return;
     if (value > n->bound) {
         n->bound = value;
         n->idle = 0;
@@ -172,10 +175,12 @@ static void try_prices(ng_paths *n, const course *c, run *r)
     }
     step_prices(n, c, r);
     if (++n->steps % STEPS_PER_CIRCLES == 0) forbid_short_circles(&n->walk);
+    return true;
 }
 
 static void make_table(ng_paths *n, const course *c, run *r)
 {
+    n->walk.arcs_fit = false;
     const int64_t value = ng_walk_all(&n->walk, c, &n->best, NG_TABLE, r);
     n->has_table = value != TOO_MANY_PATHS;
     if (!n->has_table) return;
@@ -183,20 +188,42 @@ static void make_table(ng_paths *n, const course *c, run *r)
     raise_bound_to_cost(c, &n->best, r, value);
 }
 
+/* Walks forward along the paths that cost at most so much. False if they are too many. */
+static bool walk_below(ng_paths *n, const course *c, run *r, int64_t ceiling)
+{
+    n->walk.ceiling = ceiling;
+    return !r->over && n->has_table &&
+           ng_walk_all(&n->walk, c, &n->best, NG_PRUNE, r) != TOO_MANY_PATHS;
+}
+
+/* Most arcs lie on no cheap path, and would only slow the tuning down. */
+static void tune_on_core(ng_paths *n, const course *c, run *r)
+{
+    const double gap = aim_of(c, &n->best, r, n->bound) - (double)n->bound;
+    if (!walk_below(n, c, r, n->bound + (int64_t)(CORE_SHARE * gap))) {
+        n->pace = 0;
+        return;
+    }
+    ng_add_used(&n->walk, c, n->core);
+    course sparse = *c;
+    sparse.heads = n->core;
+    for (int step = 0; step < STEPS_PER_CORE && !r->over && try_prices(n, &sparse, r);) step++;
+    make_table(n, c, r);
+}
+
 void ng_tune(ng_paths *n, course *c, run *r, int64_t work)
 {
     const int64_t until = r->budget.work + work;
-    n->walk.arcs_fit = n->has_table = false;
-    while (!r->over && !ng_is_settled(n) && r->budget.work < until) try_prices(n, c, r);
-    if (!r->over && n->bound != TOO_MANY_PATHS) make_table(n, c, r);
-    if (r->over || !n->has_table || r->cutoff == NO_TOUR) return;
+    const size_t set_bytes = (size_t)c->size * (size_t)c->words * sizeof *c->heads;
+    memset(n->core, 0, set_bytes);
+    if (!n->has_table) make_table(n, c, r);
+    while (!r->over && !ng_is_settled(n) && r->budget.work < until) tune_on_core(n, c, r);
     /* Each beginning of a path shorter than the cutoff has a label that is no worse, and that
      * takes the path's next arc. */
-    const int64_t value = ng_walk_all(&n->walk, c, &n->best, NG_PRUNE, r);
-    if (value == TOO_MANY_PATHS) return;
-    raise_bound_to_cost(c, &n->best, r, value);
-    ng_drop_unused(&n->walk, c);
-    if (!r->over) course_tighten(c, r);
+    if (r->cutoff == NO_TOUR || !walk_below(n, c, r, useful_cost(c, &n->best, r))) return;
+    memset(c->heads, 0, set_bytes);
+    ng_add_used(&n->walk, c, c->heads);
+    course_tighten(c, r);
 }
 
 bool ng_is_settled(const ng_paths *n)
@@ -225,7 +252,6 @@ void ng_mirror(ng_paths *n, const course *c, const ng_paths *other, const course
             near->node[i] = mirrored_node(c, its, near->node[i]);
     }
     prices_sum_up(c, p);
-    n->walk.arcs_fit = false;
     make_table(n, c, r);
 }
 

@@ -4,7 +4,10 @@
 
 #include "rules/labels/prices.h"
 
-enum { MOST_NEARBY = 8 };
+enum {
+    MOST_NEARBY = 8,
+    NG_ROW = (1 << MOST_NEARBY) + 8 /* not a power of two, which would crowd a few cache lines */
+};
 
 typedef struct ng_step {
     int64_t latest, cost;
@@ -22,7 +25,7 @@ typedef struct nearby {
 
 typedef struct ng_table {
     nearby *near;    /* of each node */
-    ng_steps *steps; /* [node << MOST_NEARBY | a bit for each nearby node that may be visited] */
+    ng_steps *steps; /* [node * NG_ROW + a bit for each nearby node that may be visited] */
 } ng_table;
 
 static inline const ng_steps *steps_from(const ng_table *t, int32_t node, const uint64_t *unvisited)
@@ -30,7 +33,7 @@ static inline const ng_steps *steps_from(const ng_table *t, int32_t node, const 
     const nearby *near = &t->near[node];
     int32_t bits = 0;
     for (int32_t i = 0; i < near->count; i++) bits |= set_has(unvisited, near->node[i]) << i;
-    return &t->steps[node << MOST_NEARBY | bits];
+    return &t->steps[node * NG_ROW + bits];
 }
 
 static inline int64_t cost_from(const course *c, const ng_steps *steps, int64_t time)

@@ -9,7 +9,7 @@
 typedef enum ng_purpose {
     NG_BOUND, /* backward from the end */
     NG_TABLE, /* likewise, and fills the table */
-    NG_PRUNE  /* forward, along paths that the table lets be shorter than the cutoff */
+    NG_PRUNE  /* forward, along paths that the table lets cost `ceiling` or less */
 } ng_purpose;
 
 typedef struct ng_label {
@@ -20,6 +20,7 @@ typedef struct ng_label {
 
 typedef struct ng_walk {
     ng_table table;
+    int64_t ceiling;
     bool arcs_fit; /* to be cleared when the course or the nearby nodes change */
     struct ng_arc *arcs;
     int32_t *first_arc;
@@ -39,5 +40,5 @@ void ng_walk_free(ng_walk *w, int32_t size);
 /* The cost of the cheapest ng-path, prices included: NO_COST if there is none. */
 int64_t ng_walk_all(ng_walk *w, const course *c, const prices *p, ng_purpose purpose, run *r);
 
-/* After a complete walk for NG_PRUNE: drops the arcs that it did not take. */
-void ng_drop_unused(ng_walk *w, course *c);
+/* After a complete walk for NG_PRUNE: adds the arcs that it took to a set for each node. */
+void ng_add_used(const ng_walk *w, const course *c, uint64_t *heads);
