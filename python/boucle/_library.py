@@ -15,6 +15,7 @@ DIRECTED, UNDIRECTED = 1, 2
 PLANE = 0
 AS_KEYWORDS = 1
 FORMS = ("length", "text", "json", "csv", "tsplib", "svg", "geojson", "status")
+GOALS = ("length", "finish")
 
 WRITE_FUNCTION = ctypes.CFUNCTYPE(c_bool, c_void_p, c_void_p, c_size_t)
 
@@ -45,6 +46,8 @@ _SIGNATURES: dict[str, tuple[Any, ...]] = {
     "network_set_names": (_ERROR, _POINTER, _POINTER),
     "network_set_places": (_ERROR, _POINTER, c_int, _POINTER, _POINTER),
     "network_city_count": (c_int32, _POINTER),
+    "network_city_name": (c_char_p, _POINTER, c_int32),
+    "network_first_number": (c_int32, _POINTER),
     "network_find_city": (_ERROR, _POINTER, c_char_p, _POINTER, _POINTER),
     "options_new": (_ERROR, _POINTER),
     "options_free": (None, _POINTER),
@@ -54,6 +57,8 @@ _SIGNATURES: dict[str, tuple[Any, ...]] = {
     "options_set_revisit": (None, _POINTER, c_bool),
     "options_require_arc": (_ERROR, _POINTER, c_int32, c_int32),
     "options_forbid_arc": (_ERROR, _POINTER, c_int32, c_int32),
+    "options_add_before": (_ERROR, _POINTER, c_int32, c_int32),
+    "options_set_goal": (None, _POINTER, c_int),
     "options_skip_city": (_ERROR, _POINTER, c_int32),
     "options_set_only": _LIST,
     "options_set_stops": _LIST,
@@ -80,12 +85,15 @@ _SIGNATURES: dict[str, tuple[Any, ...]] = {
     "result_route": _CITIES,
     "result_reason_cities": _CITIES,
     "reader_from_path": (_ERROR, c_char_p, _POINTER, _POINTER),
+    "reader_from_memory": (_ERROR, c_char_p, c_size_t, _POINTER),
     "reader_free": (None, _POINTER),
     "reader_set": (_ERROR, _POINTER, c_char_p, c_char_p, _POINTER),
     "reader_set_cancel": (None, _POINTER, _POINTER, _POINTER),
     "reader_case_count": (c_int64, _POINTER),
     "read_network": (_ERROR, *[_POINTER] * 3),
     "read_places": (_ERROR, *[_POINTER] * 3),
+    "read_order": (_ERROR, *[_POINTER] * 4),
+    "read_hours": (_ERROR, *[_POINTER] * 5),
     "write_result": (_ERROR, _POINTER, _POINTER, c_int, WRITE_FUNCTION, _POINTER, _POINTER),
 }
 
@@ -103,6 +111,15 @@ def _load() -> ctypes.CDLL:
 
 
 library = _load()
+
+
+class Timing(ctypes.Structure):
+    """boucle_timing."""
+
+    _fields_ = (
+        *((name, c_char_p) for name in ("depart", "stay", "speed", "time_unit")),
+        ("times", c_void_p),
+    )
 
 
 class InputError(ValueError):

@@ -9,6 +9,7 @@ from typing import Any
 from ._library import PLANE, Handle, InputError, c_array, c_text, check, library
 
 Path = str | bytes | os.PathLike[str]
+PATH = (str, bytes, os.PathLike)
 Places = Mapping[Any, Sequence[float]] | Iterable[Sequence[float]]
 
 
@@ -17,6 +18,7 @@ class Network:
 
     def __init__(self, handle: Handle, log: Handle, cities: Sequence[Hashable] | None) -> None:
         self.handle, self.log, self.cities = handle, log, cities
+        self.times: Network | None = None  # the options borrow it
         self._numbers: dict[Hashable, int] | None = None
 
     def name_cities(self, cities: Sequence[Hashable]) -> None:

@@ -13,7 +13,9 @@ from ._network import Network
 class Reason:
     """Why there is no tour."""
 
-    kind: Literal["dead-end", "cut-off", "bottleneck", "forced-loop", "parity", "search"]
+    kind: Literal[
+        "dead-end", "cut-off", "bottleneck", "forced-loop", "parity", "search", "too-late", "order"
+    ]
     message: str
     cities: list[Any] = field(default_factory=list)
 
@@ -39,6 +41,11 @@ class Result:
     stats: dict[str, Any] | None = field(default=None, compare=False)
     rank: int | None = None
     proved: int | None = None
+    arrivals: list[float] | list[str] | None = None
+    begins: list[float] | list[str] | None = None
+    departures: list[float] | list[str] | None = None
+    finish: float | str | None = None
+    finish_bound: float | str | None = None
 
     def __post_init__(self) -> None:
         self._source: tuple[Network, Handle] | None = None
@@ -60,7 +67,7 @@ class Result:
                 return f"{repr(value[:10])[:-1]}, ... {len(value) - 10} more]"
             return repr(value)
 
-        shown = ("rank", "status", "stopped", "length", "bound", "tour", "reason", "notes")
+        shown = ("rank", "status", "stopped", "length", "bound", "finish", "tour", "reason", "notes")
         values = ((name, getattr(self, name)) for name in shown)
         return f"Result({', '.join(f'{k}={brief(v)}' for k, v in values if v not in (None, []))})"
 

@@ -24,18 +24,24 @@ from ._library import (
     library,
     new,
 )
-from ._network import Network, Path, Places, read_network, read_places
+from ._network import PATH, Network, Path, Places, read_network, read_places
 from ._objects import convert
 from ._result import Result, make_result
+from ._rules import Hours, Time, read_order, set_hours
 
 T = TypeVar("T")
 _MAX_THREADS = 1024
-_PATH = (str, bytes, os.PathLike)
 _OF_READING = (
     "read", "undirected", "directed", "columns", "missing", "separator", "decimal", "header",
     "exact_names",
 )  # fmt: skip
-_OF_CITIES = ("start", "end", "require", "forbid", "skip", "only", "stops", "initial")
+_OF_CITIES = ("start", "end", "require", "forbid", "skip", "only", "stops", "initial", "before")
+_PAIR_FUNCTIONS = {
+    "require": library.boucle_options_require_arc,
+    "forbid": library.boucle_options_forbid_arc,
+    "before": library.boucle_options_add_before,
+    "order": library.boucle_options_add_before,
+}
 _READING_GRACE = 0.05  # seconds past the limit, so that a small file always gets a real answer
 
 
@@ -85,12 +91,11 @@ def _set_cities(options: Handle, network: Network, **keywords: Any) -> None:
             continue
         if keyword in ("start", "end"):
             getattr(library, f"boucle_options_set_{keyword}")(options, network.find(value, keyword))
-        elif keyword in ("require", "forbid"):
+        elif keyword in _PAIR_FUNCTIONS:
             for arc in value:
                 if isinstance(arc, str) or not hasattr(arc, "__len__") or len(arc) != 2:
                     raise TypeError(f"{keyword}= takes a list of (from, to), not {value!r}")
-                add = getattr(library, f"boucle_options_{keyword}_arc")
-                check(add(options, *_find_all(network, arc, keyword)))
+                check(_PAIR_FUNCTIONS[keyword](options, *_find_all(network, arc, keyword)))
         elif keyword == "skip":
             for city in _find_all(network, value, keyword):
                 check(library.boucle_options_skip_city(options, city))
@@ -140,7 +145,7 @@ def set_save(options: Handle, folder: Path | None, parts: int | None) -> None:
 def set_proof(options: Handle, path: Path | None) -> None:
     if path is None:
         return
-    if not isinstance(path, _PATH) or not path:
+    if not isinstance(path, PATH) or not path:
         raise InputError(f"proof= takes the name of a file, not {path!r}")
     check(library.boucle_options_set_proof(options, os.fsencode(path)))
 
@@ -180,16 +185,18 @@ def pose(
     """Reads x and puts the question, by solve's keywords. Reading past `cutoff` is TimeoutError."""
     settings = _reading_settings(**{name: keywords[name] for name in _OF_READING})
     case, places = keywords["case"], keywords["places"]
-    if case is not None and (case < 1 or not isinstance(x, _PATH)):
+    if case is not None and (case < 1 or not isinstance(x, PATH)):
         raise InputError("case= counts the cases of a file, from 1")
 
     log = new("log")
     library.boucle_log_set_spelling(log, AS_KEYWORDS)
-    if isinstance(x, _PATH):
+    if isinstance(x, PATH):
+        if keywords["hours"] is not None:
+            settings["with_hours"] = True
         network = interruptibly(partial(read_network, x, settings, case, log, stop), stop, cutoff)
     else:
         network = convert(x, settings, keywords["weight"], log)
-    if isinstance(places, _PATH):
+    if isinstance(places, PATH):
         interruptibly(partial(read_places, network, places, stop), stop, cutoff)
     elif places is not None:
         network.set_places(places)
@@ -197,6 +204,15 @@ def pose(
     _set_cities(options, network, **{name: keywords[name] for name in _OF_CITIES})
     library.boucle_options_set_open(options, keywords["open"])
     library.boucle_options_set_revisit(options, keywords["revisit"])
+    if isinstance(keywords["order"], PATH):
+        interruptibly(partial(read_order, network, keywords["order"], options, stop), stop, cutoff)
+    else:
+        _set_cities(options, network, order=keywords["order"])
+    read_hours = partial(set_hours, x, network, keywords, settings, options, stop)
+    if any(isinstance(keywords[name], PATH) for name in ("hours", "times")):
+        interruptibly(read_hours, stop, cutoff)
+    else:
+        read_hours()
     return network
 
 
@@ -216,6 +232,15 @@ def solve(  # type: ignore[misc]  # the overloads only tell the two results apar
     only: Iterable[Hashable] | None = None,
     revisit: bool = False,
     stops: Iterable[Hashable] | None = None,
+    before: Iterable[Sequence[Hashable]] = (),
+    order: Path | Iterable[Sequence[Hashable]] | None = None,
+    hours: Path | Hours | None = None,
+    depart: Time | None = None,
+    stay: Time | None = None,
+    times: Any = None,
+    speed: float | str | None = None,
+    time_unit: Literal["s", "min", "h"] | None = None,
+    goal: Literal["length", "finish"] = "length",
     best: int | None = None,
     initial: Iterable[Hashable] | None = None,
     time_limit: float | None = None,
@@ -266,7 +291,7 @@ def solve(  # type: ignore[misc]  # the overloads only tell the two results apar
     if time_limit is not None:
         library.boucle_options_set_time_limit(options, max(0, deadline - time.monotonic()))
     results = interruptibly(partial(_answer, network, options, stop), stop)
-    for note in () if isinstance(x, _PATH) else results[0].notes:
+    for note in () if isinstance(x, PATH) else results[0].notes:
         if not note.startswith(("saved in ", "proved ", "there is only ", "there are only ")):
             warnings.warn(note, InputWarning, stacklevel=2)
     return results if best else results[0]

@@ -42,6 +42,9 @@ static boucle_reader *open_reader(const uint8_t *data, size_t size)
         {"directed", NULL},
         {"undirected", NULL},
         {"exact-names", NULL},
+        {"read", "sop"},
+        {"read", "tsptw"},
+        {"times", "3"},
     };
     boucle_reader *reader;
     require(!boucle_reader_from_memory(data + 2, size - 2, &reader));
@@ -118,6 +121,21 @@ static void read_about(boucle_network *net, const uint8_t *data, size_t size, bo
     }
 }
 
+static void read_rules(const boucle_network *net, const uint8_t *data, size_t size, boucle_log *log)
+{
+    static const boucle_timing timings[] = {
+        {0}, {.speed = "30"}, {.depart = "22:00", .time_unit = "min"}};
+    for (size_t kind = 0; kind <= sizeof timings / sizeof *timings; kind++) {
+        boucle_reader *reader = open_reader(data, size);
+        boucle_options *options;
+        require(!boucle_options_new(&options));
+        check_log(log, kind ? boucle_read_hours(reader, net, &timings[kind - 1], options, log)
+                            : boucle_read_order(reader, net, options, log));
+        boucle_options_free(options);
+        boucle_reader_free(reader);
+    }
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     static const char *const names[] = {"A", "B", "Évry"};
@@ -129,6 +147,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     if (!(data[0] & 32)) require(!boucle_network_set_names(net, names));
     read_networks(data, size, log);
     read_about(net, data, size, log);
+    read_rules(net, data, size, log);
     boucle_network_free(net);
     boucle_log_free(log);
     return 0;
