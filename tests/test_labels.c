@@ -117,7 +117,11 @@ static void check_beams(const subject *s, const course *c, const prices *p, cons
     if (ng_table_of(ng)) p = ng_prices(ng);
     for (int32_t width = 1; !r->over && width <= EVERY_LABEL; width *= width + 1) {
         int32_t path[MOST + 1];
-        beam b = {.width = width, .hurried = width == 2, .table = ng_table_of(ng), .path = path};
+        beam b = {.width = width,
+                  .hurried = width == 2,
+                  .for_bound = c->size % 2,
+                  .table = ng_table_of(ng),
+                  .path = path};
         assert_int_equal(beam_pass(c, p, r, &b), BOUCLE_OK);
         const int64_t value = b.found ? value_of(s, c, path) : NO_TOUR;
         if (width > 1000) assert_int_equal(value, s->best);

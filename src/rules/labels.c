@@ -16,14 +16,17 @@ enum {
     WIDTH_FOR_MOVES = 256,
     WIDTH_FOR_NG_PATHS = 512,
     WIDTH_FOR_REVERSAL = 2048,
-    WIDTH_PER_PROBE = 8, /* a beam so many times narrower tells which direction is better */
+    WIDTH_PER_PROBE = 16, /* a beam so many times narrower tells which direction is better */
     MOST_NODES_FOR_TREES = 1000,
     MOST_NODES_FOR_NG_PATHS = 500,
     TREE_WORK = 40000000,
     /* Beside the work of the beams: */
     NG_PERCENT = 150,
+    SLOW_NG_PERCENT = 30, /* after tuning has closed less than SLOW_GAIN of the gap */
     MOVES_PERCENT = 25
 };
+
+#define SLOW_GAIN 0.1
 
 typedef struct direction {
     course course;
@@ -37,7 +40,10 @@ struct labels {
     const rules *x;
     direction forward, backward;
     int32_t width;
-    int64_t beam_work, ng_work, moves_work;
+    int64_t beam_work;
+    int64_t ng_paid, moves_paid; /* the work of the beams that these have had their share of */
+    bool ng_is_slow;
+    int64_t old_cutoff;   /* when the last round began */
     int64_t tuned_cutoff; /* when arcs were last dropped */
     int32_t *path, *next, *place;
 };
@@ -131,11 +137,12 @@ static boucle_error tune_ng_paths(labels *l, run *r)
         return BOUCLE_OK;
     if (!d->ng) d->ng = ng_new(&d->course, &d->prices);
     if (!d->ng) return BOUCLE_NO_MEMORY;
-    const int64_t before = r->budget.work, due = l->beam_work / 100 * NG_PERCENT - l->ng_work;
+    const int64_t percent = l->ng_is_slow ? SLOW_NG_PERCENT : NG_PERCENT;
+    const int64_t before = r->budget.work, due = (l->beam_work - l->ng_paid) * percent / 100;
     if (due <= 0 || (ng_is_settled(d->ng) && r->cutoff == l->tuned_cutoff)) return BOUCLE_OK;
     l->tuned_cutoff = r->cutoff;
-    ng_tune(d->ng, &d->course, r, due);
-    l->ng_work += r->budget.work - before;
+    l->ng_is_slow = ng_tune(d->ng, &d->course, r, due) < SLOW_GAIN;
+    l->ng_paid += (r->budget.work - before) * 100 / percent;
     return BOUCLE_OK;
 }
 
@@ -152,12 +159,16 @@ static boucle_error prepare_backward(labels *l, run *r)
 }
 
 /* The time of return depends on all waits before it, so that goal has only one direction. */
+static bool has_probes(const labels *l)
+{
+    const course *c = &l->forward.course;
+    return l->width >= WIDTH_FOR_REVERSAL && !c->by_finish && c->size <= MOST_NODES_FOR_TREES;
+}
+
 static boucle_error choose_direction(labels *l, run *r, const direction **chosen)
 {
     *chosen = &l->forward;
-    if (r->over || l->width < WIDTH_FOR_REVERSAL || l->forward.course.by_finish ||
-        l->forward.course.size > MOST_NODES_FOR_TREES)
-        return BOUCLE_OK;
+    if (r->over || !has_probes(l)) return BOUCLE_OK;
     const beam probe = {.width = l->width / WIDTH_PER_PROBE};
     double forward = 0, backward = 0;
     boucle_error error = prepare_backward(l, r);
@@ -169,23 +180,26 @@ static boucle_error choose_direction(labels *l, run *r, const direction **chosen
 
 static boucle_error move_cities(labels *l, run *r)
 {
-    const int64_t due = l->beam_work / 100 * MOVES_PERCENT - l->moves_work;
+    const int64_t due = (l->beam_work - l->moves_paid) * MOVES_PERCENT / 100;
     if (r->over || l->width < WIDTH_FOR_MOVES) return BOUCLE_OK;
-    l->moves_work += due;
+    l->moves_paid = l->beam_work;
     return improve_with_rules(l->g, l->x, r, NULL, due);
 }
 
 boucle_error labels_round(labels *l, run *r)
 {
     const direction *d = NULL;
+    /* While the best tour stands, the probes are enough to look for a better one. */
+    const bool for_bound = r->cutoff != NO_TOUR && r->cutoff == l->old_cutoff && has_probes(l);
+    l->old_cutoff = r->cutoff;
     boucle_error error = prepare(l, &l->forward, r);
     if (!error) error = tune_ng_paths(l, r);
     if (!error) error = choose_direction(l, r, &d);
-    if (!error) error = send_beam(l, d, (beam){.width = l->width}, r, NULL);
+    if (!error) error = send_beam(l, d, (beam){.width = l->width, .for_bound = for_bound}, r, NULL);
     if (!error && r->cutoff == NO_TOUR && l->x->times)
         error = send_beam(l, d, (beam){.width = l->width, .hurried = true}, r, NULL);
     if (!error) error = move_cities(l, r);
-    if (l->width < INT32_MAX / 4) l->width *= 2;
+    if (l->width < INT32_MAX / 8) l->width *= for_bound ? 3 : 2;
     return error;
 }
 

@@ -18,7 +18,8 @@ enum {
     /* In steps of work. Branch and cut starts afresh at each turn, so its turns are few. */
     LABELS_FIRST = 5000000,
     GROWTH_PER_TURN = 6,
-    CUT_SHARE = 2, /* of a turn, times the work of the labels so far */
+    CUT_PERCENT = 300,     /* of the work of the labels so far */
+    IDLE_CUT_PERCENT = 40, /* after a turn that raised no bound */
     WITHOUT_RULES = 20000000,
     WITHOUT_RULES_PER_CITY = 100000,
     REPAIR = 2000000,
@@ -106,15 +107,18 @@ static boucle_error take_turns(const turns *t)
     run *r = t->r;
     labels *l = labels_new(t->g, t->x);
     boucle_error error = l ? BOUCLE_OK : BOUCLE_NO_MEMORY;
-    for (int64_t work = 0, due = LABELS_FIRST; !error && !r->over;) {
+    for (int64_t work = 0, due = LABELS_FIRST, percent = CUT_PERCENT; !error && !r->over;) {
         const int64_t before = r->budget.work;
         error = labels_round(l, r);
         work += r->budget.work - before;
         if (error || r->over || work < due || !suits_cuts(t, l)) continue;
-        if (due == LABELS_FIRST && labels_open_percent(l) >= LOOSE_PERCENT)
+        if (due == LABELS_FIRST && labels_open_percent(l) >= LOOSE_PERCENT) {
             error = solve_without_rules(t);
-        else
-            error = cut_for_a_turn(t, CUT_SHARE * work);
+        } else {
+            const int64_t bound = r->bound;
+            error = cut_for_a_turn(t, work / 100 * percent);
+            percent = r->bound > bound ? CUT_PERCENT : IDLE_CUT_PERCENT;
+        }
         due = GROWTH_PER_TURN * work;
     }
     labels_free(l);

@@ -73,6 +73,12 @@ static void select_best(label *labels, ptrdiff_t count, ptrdiff_t keep)
     }
 }
 
+static void drop(pass *s, const label *l)
+{
+    s->b->least_dropped = min64(s->b->least_dropped, l->cost);
+    if (s->b->for_bound) s->useful = min64(s->useful, l->cost - 1);
+}
+
 static void trim(pass *s)
 {
     layer *next = &s->next;
@@ -80,8 +86,7 @@ static void trim(pass *s)
     if (next->count <= width) return;
     select_best(next->labels, (ptrdiff_t)next->count, (ptrdiff_t)width);
     s->worst_rank = next->labels[width].rank;
-    while (next->count > width)
-        s->b->least_dropped = min64(s->b->least_dropped, next->labels[--next->count].cost);
+    while (next->count > width) drop(s, &next->labels[--next->count]);
 }
 
 static bool admit(pass *s, label l)
@@ -89,7 +94,7 @@ static bool admit(pass *s, label l)
     if (l.cost > s->useful) return true;
     l.rank = l.cost + (int64_t)(s->hurry * (double)l.time);
     if (l.rank >= s->worst_rank) {
-        s->b->least_dropped = min64(s->b->least_dropped, l.cost);
+        drop(s, &l);
         return true;
     }
     if (!RESERVE(s->next.labels, s->next.capacity, s->next.count + 1)) return false;

@@ -6,6 +6,7 @@
 typedef struct beam {
     int32_t width;         /* so many labels of a layer are kept */
     bool hurried;          /* it keeps the early ones, rather than the short */
+    bool for_bound;        /* it keeps no label that costs more than one that it dropped */
     const ng_table *table; /* or NULL; made with the same prices */
 
     int32_t *path;         /* room for each node */

@@ -211,19 +211,23 @@ static void tune_on_core(ng_paths *n, const course *c, run *r)
     make_table(n, c, r);
 }
 
-void ng_tune(ng_paths *n, course *c, run *r, int64_t work)
+double ng_tune(ng_paths *n, course *c, run *r, int64_t work)
 {
     const int64_t until = r->budget.work + work;
     const size_t set_bytes = (size_t)c->size * (size_t)c->words * sizeof *c->heads;
     memset(n->core, 0, set_bytes);
     if (!n->has_table) make_table(n, c, r);
+    const double first = (double)n->bound;
     while (!r->over && !ng_is_settled(n) && r->budget.work < until) tune_on_core(n, c, r);
+    const double gain =
+        ((double)n->bound - first) / fmax(aim_of(c, &n->best, r, n->bound) - first, 1);
     /* Each beginning of a path shorter than the cutoff has a label that is no worse, and that
      * takes the path's next arc. */
-    if (r->cutoff == NO_TOUR || !walk_below(n, c, r, useful_cost(c, &n->best, r))) return;
+    if (r->cutoff == NO_TOUR || !walk_below(n, c, r, useful_cost(c, &n->best, r))) return gain;
     memset(c->heads, 0, set_bytes);
     ng_add_used(&n->walk, c, c->heads);
     course_tighten(c, r);
+    return gain;
 }
 
 bool ng_is_settled(const ng_paths *n)

@@ -12,8 +12,9 @@ ng_paths *ng_new(const course *c, const prices *p);
 void ng_free(ng_paths *n);
 
 /* Improves the prices and the choice of nearby nodes for about `work` steps. Then it makes the
- * table, and drops the arcs that no path shorter than the cutoff takes. */
-void ng_tune(ng_paths *n, course *c, run *r, int64_t work);
+ * table, and drops the arcs that no path shorter than the cutoff takes. Returns the share of its
+ * gap that the tuning closed. */
+double ng_tune(ng_paths *n, course *c, run *r, int64_t work);
 
 /* More tuning would bring little. */
 bool ng_is_settled(const ng_paths *n);
