@@ -187,6 +187,40 @@ static boucle_error find_names(hours_table *t)
                   "no column names the cities as the network does; add one, headed name");
 }
 
+/* Leaves out a row of units, and refuses a table that is about something else. */
+static boucle_error check_rows(hours_table *t)
+{
+    if (t->header == NO_ROW) return BOUCLE_OK;
+    const int64_t line = row_line(&t->g, t->header);
+    if (t->begin == t->g.row_count)
+        return REFUSE(t->r, line, "the table has a header, but no rows");
+    if (t->names == NO_COLUMN) return BOUCLE_OK;
+    const word_set words = t->columns[t->names].words;
+    bool has_times = false;
+    for (int32_t i = 0; i < t->width; i++) {
+        const hours_column *c = &t->columns[i];
+        has_times |= c->use && is_time(cell(&t->g, t->begin, i));
+        if (!c->use && ((names_end(words, WORD_FROM) && names_end(c->words, WORD_TO)) ||
+                        (names_end(words, WORD_TO) && names_end(c->words, WORD_FROM))))
+            return REFUSE(t->r, line,
+                          "this is a table of arcs, but --hours takes a row for each city; "
+                          "travel times go with --times");
+    }
+    const span name = cell(&t->g, t->begin, t->names);
+    int32_t city;
+    if (look_up_city(t->net, name, &city)) return BOUCLE_NO_MEMORY;
+    if (has_times || city != NO_CITY ||
+        (name.size && !strchr("([", name.text[0]) && !span_among(name, "- text unit units")))
+        return BOUCLE_OK;
+    for (int32_t i = 0; i < t->width; i++) {
+        length_unit unit;
+        if (header_unit(cell(&t->g, t->begin, i), &unit)) return BOUCLE_NO_MEMORY;
+        if (unit.seconds) t->columns[i].unit = unit.seconds;
+    }
+    t->begin++;
+    return BOUCLE_OK;
+}
+
 static boucle_error refuse_time(const hours_table *t, size_t row, int32_t index)
 {
     static const char advice[][64] = {[OPENS] = "a time; write it as 8:00, 8h30 or 2 pm",
@@ -305,6 +339,7 @@ boucle_error read_hours_table(boucle_reader *r, const boucle_network *net,
     if (!error) error = find_header(&t);
     if (!error) error = find_uses(&t);
     if (!error) error = find_names(&t);
+    if (!error) error = check_rows(&t);
     for (size_t row = t.begin; !error && row < t.g.row_count; row++) {
         error = read_row(&t, row, options);
         if (!error) error = spend(r, 1000);
