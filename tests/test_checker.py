@@ -21,9 +21,12 @@ PAIRS = FOUR + "from 0 1 1 2 1;from 1 0 1;from 2 3 1;from 3 1 1 2 1;"
 # The one tour is required, so VIOLATED closes a branch just if that tour breaks cut 0.
 FIXED = FOUR + "from 0 1 1;from 1 2 1;from 2 3 1;from 3 0 1;"
 FIXED += "require 0 1;require 1 2;require 2 3;require 3 0;claim none;"
+ORDERED = FIXED.replace("claim", "before 1 2;before 2 3;claim")
 VIOLATED = "sum 0;cuts 0 1;end;done;"
 BY_PARITY = "claim none;cover 1 0 3 2<;sum 0;fold 0;parity 1;end;done;"
 PROPER = "a set must hold some cities, but not all"
+STRETCH = "the stretch must begin inside, and end outside"
+EARLY = "each early city must come before each late one"
 HUGE = 2**62
 
 # Without its check, each of these would prove that a network with a tour has none.
@@ -54,6 +57,12 @@ FALSE_PROOFS = [
         + "cut 0 teeth 0 / 0 1;split cut 0 0;sum 0;cuts 0 1;end;"
         + "cut 0 teeth 0 / 0 2<;done;sum 0;cuts 0 -1;end;done;",
     ),
+    ("a city must be either inside or late", ORDERED + "cut 0 order / 1 / 0 2 3 / 2<;" + VIOLATED),
+    ("a city must be either inside or late", ORDERED + "cut 0 order / 1 / / 2 / 3<;" + VIOLATED),
+    (STRETCH, ORDERED + "cut 0 order / 3 / 0 1 2 /<;" + VIOLATED),
+    (STRETCH, ORDERED + "cut 0 order / / 2 / 1<;" + VIOLATED),
+    (EARLY, ORDERED + "cut 0 order / 3 / 0 / 1<;" + VIOLATED),
+    (EARLY, ORDERED + "cut 0 order / 1 3 / 0 / 2<;" + VIOLATED),
     ("the root needs no reaching", COVER + "fold 0;reach 1 1<;end;done;"),
     ("the number of loops is odd", COVER + "fold 0;parity 1<;end;done;"),
     (
@@ -89,7 +98,18 @@ MALFORMED = [
     ("there are too few stops", HEAD + "cities 2 undirected;claim none<;"),
     ("a required arc is missing or ruled out", RING + "forbid 0 1;require 0 1<;"),
     ("a required arc is missing or ruled out", RING + "require 1 0<;"),
-    ("an end of the tour is no stop", RING + "skip 1;open to 1<;"),
+    ("this city is no stop", RING + "skip 1;open to 1<;"),
+    ("this city is no stop", RING + "skip 1;before 2 1<;"),
+    ("`claim` is expected", HEAD + "cities 3 undirected;before 1 2<;"),
+    ("`claim` is expected", RING + "open;start 1<;"),
+    ("a pair is reversed", RING + "before 2 1;claim 3;tour 0 1 2<;"),
+    ("a pair is reversed", RING + "start 2;before 1 0;claim 3;tour 2 0 1<;"),
+    ("a pair is reversed", RING + "open;before 1 0;claim 2;tour 3 0 1 2<;"),
+    ("a pair is reversed", RING + "before 1 1;claim 3;tour 0 1 2<;"),
+    (
+        "under an order, the tour must begin at the origin",
+        RING + "before 2 1;claim 3;tour 2 0 1<;",
+    ),
     ("an open tour must end elsewhere", RING + "open from 1 to 1<;"),
     ("a path is negative or too long", THREE + "from 0 1 -1;revisit;claim none<;"),
     ("a path is negative or too long", THREE + f"from 0 1 {HUGE};from 1 2 1;revisit;claim none<;"),
@@ -104,7 +124,7 @@ MALFORMED = [
     ),
     ("the tour is too long", THREE + f"from 0 1 {HUGE};from 1 2 1;from 2 0 1;claim 0;tour 0 1 2<;"),
     ("`arc` or `cut` is expected", NONE + "split 0 1<;"),
-    ("`teeth`, `halves` or `table` is expected", NONE + "cut 0 comb<;"),
+    ("`teeth`, `halves`, `order` or `table` is expected", NONE + "cut 0 comb<;"),
     ("a cut has too many sets", NONE + "cut 0 teeth 0" + " / 0" * 65 + "<;"),
     ("a set names a city twice", NONE + "cut 0 teeth 0 / 0 0<;"),
     ("each handle must lie within the next", FIXED + "cut 0 teeth 2 / 0 1 / 1 2 / 1 3<;"),

@@ -37,7 +37,8 @@ static bool write_to(void *file, const void *bytes, size_t size)
     return fwrite(bytes, 1, size, file) == size;
 }
 
-/* By turns directed, undirected and two-way; and closed, open and with revisits. The text is empty
+/* By turns directed, undirected and two-way; and closed, open and with revisits; half under an
+ * order. The text is empty
  * if the solver gives up. */
 static proof prove(int seed, int32_t n)
 {
@@ -59,6 +60,11 @@ static proof prove(int seed, int32_t n)
         }
     boucle_options_set_open(options, seed % 5 == 3);
     boucle_options_set_revisit(options, seed % 5 == 4);
+    for (int i = 0; seed % 2 && i <= seed % 7; i++) {
+        const int32_t earlier = random_below(&random, n), gap = 1 + random_below(&random, n - 1);
+        assert_int_equal(boucle_options_add_before(options, earlier, (earlier + gap) % n),
+                         BOUCLE_OK);
+    }
     proof p;
     FILE *file = open_memstream(&p.text, &p.size);
     boucle_result *result;
@@ -128,7 +134,7 @@ static void no_mutant_proves_a_false_claim(void **state)
     (void)state;
     rng random = {1};
     int counts[TOO_LARGE_TO_JUDGE + 1] = {0};
-    for (int seed = 0; seed < 90; seed++) {
+    for (int seed = 0; seed < 150; seed++) {
         const proof p = prove(seed, 6 + seed % 4), other = prove(seed + 1500, 6 + seed % 4);
         assert_int_equal(judge_proof(p.text, p.size), TRUE_CLAIM);
         for (int trial = 0; trial < 150; trial++) {
@@ -156,7 +162,7 @@ static void a_faulty_solver_is_refused(void **state)
         int refused = 0;
         for (int seed = 0; seed < 60; seed++) {
             planted = f;
-            const proof p = prove(seed, seed < 30 ? MOST_JUDGED_CITIES : 30);
+            const proof p = prove(seed, seed < 30 || seed % 2 ? MOST_JUDGED_CITIES : 30);
             planted = NO_FAULT;
             const judgement j = judge_proof(p.text, p.size);
             assert_int_not_equal(j, FALSE_CLAIM);

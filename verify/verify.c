@@ -50,7 +50,7 @@ typedef struct city {
     int32_t taken[2]; /* by required arcs: of its exits, and of its entrances */
     int32_t first;    /* its arcs begin here, and end where those of the next city begin */
     uint64_t sets;    /* a bit for each set of the cut at hand that holds it; otherwise 0 */
-    int64_t distance; /* from the stop at hand */
+    int64_t distance; /* from the stop at hand; or, in cities, from the end of the claimed tour */
     int64_t stamp;    /* it is marked if this is the checker's stamp */
 } city;
 
@@ -61,7 +61,7 @@ typedef struct member {
 
 /* A row: each arc has a weight that depends only on which of some sets hold its two ends. */
 typedef struct cut {
-    enum { TEETH, HALVES, TABLE } kind;
+    enum { TEETH, HALVES, TABLE, ORDER } kind;
     int32_t set_count, member_count;
     int32_t sizes[MOST_SETS], within[MOST_SETS];       /* of each set: its size, and the weight of an arc in it */
     int16_t between[MOST_TABLE_SETS][MOST_TABLE_SETS]; /* in a table */
@@ -120,11 +120,11 @@ typedef struct checker {
 
     bool undirected; /* each edge is one arc, from its lower city */
     int32_t city_count;
-    LIST(city) cities; /* and one more, where the last one's arcs end */
-    LIST(arc) arcs;
+    LIST(city) cities;     /* and one more, where the last one's arcs end */
+    LIST(arc) arcs, order; /* in the order, `from` is visited before `to` */
     int64_t stamp;
     bool revisits, open;
-    int32_t stop_count, ends[2]; /* the start and the end, as posed; or NONE */
+    int32_t stop_count, ends[2], origin; /* as posed: the start and the end, or NONE; where the order counts from */
 
     LIST(cut *) cuts;
     LIST(member) members; /* the cities at hand: of a cut, of some loops, or in a queue */
@@ -343,6 +343,12 @@ static void read_stops(checker *c) {
     require(c, c->stop_count >= (c->undirected ? 3 : 1), "there are too few stops");
 }
 
+static int32_t read_stop(checker *c) {
+    const int32_t stop = c->cities.at[read_city(c)].posed;
+    require(c, stop != NONE, "this city is no stop");
+    return stop;
+}
+
 static void read_question(checker *c) {
     read_stops(c);
     for (; take(c, "forbid"); end_line(c)) read_arc(c)->rides.most = 0;
@@ -351,14 +357,19 @@ static void read_question(checker *c) {
         require(c, rides->most, "a required arc is missing or ruled out");
         rides->least = 1;
     }
-    if (!(c->open = take(c, "open"))) return;
-    for (int end = 0; end < 2; end++) {
-        if (!take(c, end ? "to" : "from")) continue;
-        c->ends[end] = c->cities.at[read_city(c)].posed;
-        require(c, c->ends[end] != NONE, "an end of the tour is no stop");
+    if ((c->open = take(c, "open"))) {
+        if (take(c, "from")) c->ends[0] = read_stop(c);
+        if (take(c, "to")) c->ends[1] = read_stop(c);
+        if (c->stop_count > 1) c->origin = c->stop_count; /* the hub */
+        require(c, c->ends[0] == NONE || c->ends[0] != c->ends[1] || !c->origin, "an open tour must end elsewhere");
+        end_line(c);
     }
-    require(c, c->ends[0] == NONE || c->ends[0] != c->ends[1] || c->stop_count == 1, "an open tour must end elsewhere");
-    end_line(c);
+    for (; !c->open && take(c, "start"); end_line(c)) c->origin = read_stop(c);
+    for (; !c->undirected && take(c, "before"); end_line(c)) {
+        const int32_t from = read_stop(c), to = read_stop(c);
+        APPEND(c, c->order, (arc){.from = from, .to = to});
+        c->closed |= to == from || to == c->origin; /* no tour keeps such a pair */
+    }
 }
 
 /* Sets each city's distance from a stop. The queue has the cities whose distance has just fallen. */
@@ -467,9 +478,12 @@ static void read_tour(checker *c) {
         require(c, ridden, "the tour rides an arc that is not there");
         require(c, c->cities.at[to].stamp != visited, "the tour visits a city twice");
         c->cities.at[to].stamp = visited;
+        c->cities.at[from].distance = left;
         length += ridden->length;
         required -= ridden->rides.least;
     }
+    require(c, first == c->origin || !c->order.count, "under an order, the tour must begin at the origin");
+    EACH (p, c->order) require(c, c->cities.at[p->from].distance > c->cities.at[p->to].distance, "a pair is reversed");
     require(c, required == 0, "the tour misses a required arc");
     require(c, -LONGEST <= length && length <= LONGEST, "the tour is too long");
     c->verdict.length = (int64_t)length;
@@ -660,20 +674,57 @@ static void build_table(checker *c, cut *k) {
     }
 }
 
+/* Gives a bit to each city that the order puts later, or else sooner, than one with the bit `seed`. */
+static void follow_order(checker *c, uint64_t seed, uint64_t bit, bool later) {
+    for (size_t i = 0, idle = 0; idle < c->order.count; i = (i + 1) % c->order.count, spend(c, 1)) {
+        const arc *p = &c->order.at[i];
+        city *near = &c->cities.at[later ? p->from : p->to], *far = &c->cities.at[later ? p->to : p->from];
+        idle = near->sets & (seed | bit) && !(far->sets & bit) ? 0 : idle + 1;
+        if (!idle) far->sets |= bit;
+    }
+}
+
+/* The first two sets are *inside*. The first is *early*, and all before the third, which is *late*. From the last early
+ * city to the first late one, or from or to the origin for an empty set, a tour passes nothing *barred*: the origin, or
+ * a city before an early or after a late one. So it rides from inside to a city that is neither inside nor barred. */
+static void build_order(checker *c, cut *k) {
+    enum { EARLY = 1, INSIDE = 3, LATE = 4, SOONER = 8, LATER = 16, ONE = 32, PAST_IT = 64 };
+    city *cities = c->cities.at, *origin = &cities[c->origin];
+    EACH (m, c->members) require(c, (cities[m->city].sets = m->sets) <= LATE, "a city must be either inside or late");
+    require(c, k->sizes[origin->sets & INSIDE ? 2 : 0], "the stretch must begin inside, and end outside");
+    for (const member *m = c->members.at; k->sizes[2] && m < c->members.at + k->sizes[0]; m++) {
+        cities[m->city].sets |= ONE;
+        follow_order(c, ONE, PAST_IT, true);
+        for (city *v = cities; v < cities + c->city_count; v++->sets &= INSIDE | LATE, spend(c, 1))
+            require(c, !(v->sets & LATE) || v->sets & PAST_IT, "each early city must come before each late one");
+    }
+    follow_order(c, EARLY, SOONER, false);
+    follow_order(c, LATE, LATER, true);
+    origin->sets = (origin->sets & INSIDE) | (k->sizes[0] && k->sizes[2] ? SOONER : 0);
+    *k = (cut){.kind = TABLE, .within = {1}, .between = {{0, 1}}, .total.most = -1}; /* of inside, and barred */
+    c->members.count = 0;
+    for (int32_t v = 0; v < c->city_count; cities[v++].sets = 0) {
+        const bool inside = cities[v].sets & INSIDE;
+        if (inside || cities[v].sets & (SOONER | LATER)) APPEND(c, c->members, (member){v, inside ? 1 : 2});
+        k->total.most += inside;
+    }
+}
+
 /* A cut takes a new number, or that of one which is then forgotten. */
 static void read_cut(checker *c) {
     const size_t number = (size_t)read_within(c, 0, (int64_t)c->cuts.count);
     if (number == c->cuts.count) APPEND(c, c->cuts, NULL);
     if (c->cuts.at[number])
         EACH (s, c->splits) require(c, s->halved != &c->cuts.at[number]->total, "a split needs this cut");
-    cut k = {.kind = take(c, "teeth") ? TEETH : take(c, "halves") ? HALVES : TABLE};
-    if (k.kind == TABLE) expect(c, "table", "`teeth`, `halves` or `table` is expected");
+    cut k = {.kind = take(c, "teeth") ? TEETH : take(c, "halves") ? HALVES : take(c, "order") ? ORDER : TABLE};
+    if (k.kind == TABLE) expect(c, "table", "`teeth`, `halves`, `order` or `table` is expected");
     const int32_t handles = k.kind == TEETH ? (int32_t)read_within(c, 0, MOST_SETS - 1) : 0;
     const uint64_t turned = read_sets(c, &k);
-    k.member_count = (int32_t)c->members.count;
     if (k.kind == TEETH) build_teeth(c, &k, handles, turned);
     if (k.kind == HALVES) build_halves(c, &k);
     if (k.kind == TABLE) build_table(c, &k);
+    if (k.kind == ORDER) build_order(c, &k);
+    k.member_count = (int32_t)c->members.count;
     cut *kept = resize(c, c->cuts.at[number], 1, sizeof k + c->members.count * sizeof(member));
     *(c->cuts.at[number] = kept) = k;
     for (int32_t i = 0; i < k.member_count; i++) kept->members[i] = c->members.at[i];
@@ -916,7 +967,7 @@ static verdict verify(proof_source *source, void *user) {
     const verdict v = c->verdict;
     EACH (k, c->cuts) free(*k);
     void *const blocks[] = {c->cities.at, c->arcs.at,    c->cuts.at,  c->members.at, c->cover.at,
-                            c->splits.at, c->changes.at, c->costs.at, c->prices.at};
+                            c->splits.at, c->changes.at, c->costs.at, c->prices.at,  c->order.at};
     for (size_t i = 0; i < sizeof blocks / sizeof *blocks; i++) free(blocks[i]);
     free(c);
     return v;

@@ -1,6 +1,7 @@
 #include "proof/statement.h"
 
 #include "base/memory.h"
+#include "question/timing.h"
 
 enum { MOST_POINTS = 3000 };
 
@@ -14,7 +15,7 @@ boucle_error check_statement_size(const boucle_network *net, boucle_log *log)
 
 bool is_stated_undirected(const question *q)
 {
-    return q->stop_count > 2 && keeps_symmetry(q);
+    return q->stop_count > 2 && keeps_symmetry(q) && !q->ordered;
 }
 
 static void put_word_and(output *out, const char *word, int64_t number)
@@ -73,6 +74,29 @@ static void put_stops(output *out, const question *q)
     put_char(out, '\n');
 }
 
+static void put_ends(output *out, const question *q)
+{
+    put(out, "open");
+    if (q->start != NO_CITY) put_word_and(out, " from", q->start);
+    if (q->end != NO_CITY) put_word_and(out, " to", q->end);
+    put_char(out, '\n');
+}
+
+static void put_order(output *out, const question *q)
+{
+    if (q->closed) {
+        put_word_and(out, "start", home_of(q));
+        put_char(out, '\n');
+    }
+    const pair_list *order = &q->options->rules.order;
+    for (size_t i = 0; i < order->count; i++) {
+        if (!pair_binds(q, order->pairs[i])) continue;
+        put_word_and(out, "before", order->pairs[i].from);
+        put_word_and(out, "", order->pairs[i].to);
+        put_char(out, '\n');
+    }
+}
+
 boucle_error put_statement(output *out, const question *q)
 {
     const bool undirected = is_stated_undirected(q);
@@ -82,10 +106,7 @@ boucle_error put_statement(output *out, const question *q)
     put_pairs(out, "forbid", &q->forbidden.view, undirected);
     /* Any tour of two stops rides the edge between them. */
     if (undirected || !q->undirected) put_pairs(out, "require", &q->required.view, undirected);
-    if (q->closed) return error;
-    put(out, "open");
-    if (q->start != NO_CITY) put_word_and(out, " from", q->start);
-    if (q->end != NO_CITY) put_word_and(out, " to", q->end);
-    put_char(out, '\n');
+    if (!q->closed) put_ends(out, q);
+    if (q->ordered) put_order(out, q);
     return error;
 }

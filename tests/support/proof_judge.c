@@ -13,6 +13,7 @@ typedef struct statement {
     int n, start, end, required_count;
     bool undirected, revisits, open, lists_stops;
     bool skipped[N], listed[N], required[N][N];
+    int sooner[N]; /* a bit for each city that must come before */
     wide length[N][N];
 } statement;
 
@@ -75,6 +76,11 @@ static void note_line(statement *s, const char *first, char **rest)
         s->required[to][from] |= s->undirected;
         s->required_count++;
         set_length(s, from, to, s->length[from][to] - REWARD);
+    } else if (!strcmp(first, "start")) {
+        s->start = next_city(rest);
+    } else if (!strcmp(first, "before")) {
+        const int from = next_city(rest);
+        s->sooner[next_city(rest)] |= 1 << from;
     } else if (!strcmp(first, "open")) {
         s->open = true;
         for (const char *word; (word = next_word(rest));)
@@ -112,14 +118,15 @@ static wide shortest_tour(statement *s)
         for (int i = 0; s->revisits && i < N * N; i++)
             relax(&s->length[i / N][i % N], s->length[i / N][v], s->length[v][i % N]);
     }
-    if (!(stops & (stops - 1))) return 0;
-    const int start = s->open ? s->start : __builtin_ctz((unsigned)stops);
+    if (!(stops & (stops - 1))) return s->sooner[__builtin_ctz((unsigned)stops)] ? NO_WAY : 0;
+    const int start = s->open || s->start != NONE ? s->start : __builtin_ctz((unsigned)stops);
     static wide ending[1 << N][N];
     for (int set = 1; set <= stops; set++)
         for (int v = 0; !(set & ~stops) && v < s->n; v++) {
             ending[set][v] = set == 1 << v && (start == NONE || start == v) ? 0 : NO_WAY;
             for (int u = 0; set >> v & 1 && set != 1 << v && u < s->n; u++)
                 relax(&ending[set][v], ending[set ^ 1 << v][u], s->length[u][v]);
+            if (s->sooner[v] & ~(set ^ 1 << v)) ending[set][v] = NO_WAY;
         }
     wide best = NO_WAY;
     for (int v = 0; v < s->n; v++)
