@@ -15,6 +15,7 @@ enum {
     REACH = 500,   /* places that a stretch is moved at most */
     KICK_SPAN = 30 /* cities in each stretch of a kick, at most */
 };
+#define ROUNDING 1e-10                /* the share of a price that may be an error */
 static const double first_heat = 0.5; /* in mean arcs, above each city's shortest */
 
 typedef struct search {
@@ -115,7 +116,7 @@ static bool swap_if_better(search *s, int32_t h, int32_t i, int32_t j)
     const int32_t *at = s->at;
     const double gain = s->step[h] + s->step[i] + s->step[j] - cost(s, at[h], at[i + 1]) -
                         cost(s, at[j], at[h + 1]) - cost(s, at[i], at[j + 1]);
-    const double limit = gain + s->delay[s->n] - s->noise;
+    const double limit = gain + s->delay[s->n] * (1 - ROUNDING) - s->noise;
     s->work += 4;
     if (limit <= 0 || (s->x->times && !delay_is_below(s, h, i, j, limit))) return false;
     swap(s, h, i, j);
@@ -209,9 +210,9 @@ static bool wake_late(search *s)
     return any;
 }
 
-static void descend(search *s)
+static void descend(search *s, int64_t end)
 {
-    while (s->queued && !run_spend(s->r, s->work + 1)) {
+    while (s->queued && s->r->budget.work < end && !run_spend(s->r, s->work + 1)) {
         s->work = 0;
         const int32_t k = random_below(&s->random, s->queued), city = s->queue[k];
         s->queue[k] = s->queue[--s->queued];
@@ -294,7 +295,7 @@ static void survey(search *s, arc *buffer)
     }
     s->fine = 8 * longest;
     s->late_price = costs / times;
-    s->noise = 1e-10 * longest;
+    s->noise = ROUNDING * longest;
 }
 
 static void anneal(search *s, int32_t *kept, int64_t work)
@@ -307,7 +308,7 @@ static void anneal(search *s, int32_t *kept, int64_t work)
     offer(s, value_of(s));
     for (int32_t city = 0; city < s->n; city++) wake(s, city);
     do {
-        descend(s);
+        descend(s, end + work); /* the last descent may go on for a while */
         const double value = value_of(s);
         offer(s, value);
         least_value = fmin(least_value, value);

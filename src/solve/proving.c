@@ -8,7 +8,10 @@
 #include "proof/proof_file.h"
 #include "proof/record.h"
 #include "proof/statement.h"
+#include "question/posed_rules.h"
+#include "question/timing.h"
 #include "run/team.h"
+#include "solve/ruled.h"
 
 #include <math.h>
 
@@ -19,6 +22,7 @@ typedef struct proving {
     question q;
     shortest_paths paths;
     posed p;
+    rules rules; /* if the question has an order */
     run r;
     arena memory;
     int32_t *next, *cities;
@@ -64,7 +68,9 @@ static boucle_error pose_with_tour(proving *x)
     if (error || x->q.stop_count == 1) return error;
     if (x->q.revisit)
         error = find_shortest_paths(&x->q, first->tour_count ? &unlimited : &x->r, &x->paths);
-    if (!error) error = pose_question(&x->q, &x->paths, false, &unlimited, &x->p);
+    if (!error) error = pose_question(&x->q, &x->paths, x->q.ordered, &unlimited, &x->p);
+    if (!error && x->q.ordered)
+        error = pose_rules(&x->p, &x->paths, &unlimited, &x->memory, &x->rules);
     if (error) return error;
     const int32_t n = x->p.g.city_count;
     x->next = ARENA_ARRAY(&x->memory, int32_t, n);
@@ -78,12 +84,29 @@ static boucle_error pose_with_tour(proving *x)
     return BOUCLE_OK;
 }
 
+/* The checker sees for itself that no city comes before itself, or before a closed tour's start. */
+static bool has_absurd_pair(const question *q)
+{
+    const pair_list *order = &q->options->rules.order;
+    for (size_t i = 0; q->ordered && i < order->count; i++) {
+        const city_pair pair = order->pairs[i];
+        if (pair_binds(q, pair) && (pair.to == pair.from || (q->closed && pair.to == home_of(q))))
+            return true;
+    }
+    return false;
+}
+
 /* However soon it is stopped, it leaves some bound on record, unless a saved run has one. */
 static boucle_error search(proving *x)
 {
     ledger *l = x->r.ledger;
     const bool begins = !x->from || x->from->stage == PROOF_BEGINS;
     boucle_error error = pose_with_tour(x);
+    if (!error && has_absurd_pair(&x->q)) {
+        ledger_close(l, 0);
+        run_raise_bound(&x->r, NO_TOUR);
+        return BOUCLE_OK;
+    }
     if (error == BOUCLE_CANCELLED || (!error && x->q.stop_count == 1)) {
         if (!error) run_offer(&x->r, NULL, 0);
         if (begins) ledger_end_sum(l, 0, 1, 0); /* no path is negative */
@@ -99,7 +122,9 @@ static boucle_error search(proving *x)
     if (begins) error = record_clash(&x->q, l);
     if (begins) run_raise_bound(&x->r, ledger_bound(l));
     const bool undirected = is_stated_undirected(&x->q);
-    if (!error && !x->r.over) error = solve_on_record(&x->p.g, undirected, &x->r, x->next);
+    if (!error && !x->r.over)
+        error = x->q.ordered ? solve_with_rules(&x->p.g, &x->rules, &x->r, x->next)
+                             : solve_on_record(&x->p.g, undirected, &x->r, x->next);
     if (!error && begins && ledger_bound(l) == NO_BOUND)
         error = record_nearest_arcs(&x->p.g, undirected, l);
     if (x->from) frontier_settle(&x->from->frontier, x->r.bound, x->r.cutoff);
@@ -148,11 +173,13 @@ static boucle_error write_proof(proving *x, int64_t claim, boucle_write_fn *writ
         put(&out, "none");
     else
         put_integer(&out, claim);
-    if (x->r.best.length != NO_TOUR) put(&out, "\ntour 0");
-    for (int32_t city = x->next && x->r.best.length != NO_TOUR ? x->next[0] : 0; city;
-         city = x->next[city]) {
-        put_char(&out, ' ');
-        put_integer(&out, city);
+    if (x->r.best.length != NO_TOUR) {
+        put(&out, "\ntour");
+        int32_t city = x->rules.origin;
+        do {
+            put_char(&out, ' ');
+            put_integer(&out, city);
+        } while (x->next && (city = x->next[city]) != x->rules.origin);
     }
     put_char(&out, '\n');
     if (!error) error = output_finish(&out);
@@ -220,12 +247,31 @@ static boucle_error take_second_turn(proving *x, boucle_write_fn *write, void *u
     return error;
 }
 
+/* An order makes the statement directed, where an edge cannot be required. */
+static boucle_error check_required_edges(const boucle_network *net, const boucle_options *options,
+                                         boucle_log *log)
+{
+    if (!options->rules.order.count || !options->required.count) return BOUCLE_OK;
+    question q = question_of(net, options, NULL);
+    run unlimited = run_start(NO_LIMITS);
+    const boucle_error error = question_prepare(&q, &unlimited);
+    const bool unfit =
+        !error && q.ordered && q.undirected && q.stop_count > 2 && q.required.view.arc_count;
+    question_free(&q);
+    if (error == BOUCLE_NO_MEMORY) return log_outcome(log, error);
+    if (!unfit) return BOUCLE_OK; /* any other fault is told by the first turn */
+    return log_fail(log, BOUCLE_BAD_ARGUMENT, 0,
+                    SPELLED(log, "--proof covers an order, but not together with --require on an "
+                                 "undirected network; say --directed, or drop one of them"));
+}
+
 boucle_error prove_answer(const boucle_network *net, const boucle_options *options,
                           resumption *from, boucle_write_fn *write, void *user, boucle_log *log,
                           boucle_result **result)
 {
     *result = NULL;
     boucle_error error = check_statement_size(net, log);
+    if (!error) error = check_required_edges(net, options, log);
     if (error) return error;
     proving x = {.q = question_of(net, options, log), .r = run_start(options->limits)};
     const size_t note_count = log ? log->note_count : 0;
