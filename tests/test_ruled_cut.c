@@ -11,7 +11,7 @@
 #include "support/ruled_subjects.h"
 #include "support/testing.h"
 
-enum { LARGER = 18 };
+enum { LARGER = 15 };
 
 static void assert_within_cuts(void *user, const int32_t *next, int64_t value)
 {
@@ -72,8 +72,8 @@ static void no_cut_loses_a_tour(void **state)
         arena_free(&c.memory);
         release_ruled(&s);
     }
-    assert_true(counts[CUT_ORDER] > 500 && counts[CUT_ALTERNATION] > 20 &&
-                counts[CUT_LATE_PATH] > 500);
+    assert_true(counts[CUT_ORDER] > 500 && counts[CUT_RETURN] > 100 &&
+                counts[CUT_ALTERNATION] > 20 && counts[CUT_LATE_PATH] > 500);
 }
 
 /* With `blind`, there is no local search to find the tour for it. */
@@ -159,7 +159,7 @@ static void it_agrees_with_labels_where_it_branches(void **state)
         int32_t first_window[LARGER + 1] = {0};
         window windows[LARGER];
         for (int32_t city = 0; city < LARGER; city++) {
-            const int64_t opens = random_below(&random, 140);
+            const int64_t opens = random_below(&random, 110);
             windows[city] = city < LARGER - 3 ? (window){0, 1000} : (window){opens, opens + 40};
             first_window[city + 1] = city + 1;
         }

@@ -39,6 +39,8 @@ enum {
     /* of which so many may be other than subtour cuts, which are sparse and all needed. */
     FEWEST_OTHER_CUTS = 10,
     CITIES_PER_OTHER_CUT = 6,
+    /* While the rules give so many cuts a round, the dearer separators rest. */
+    ENOUGH_RULED_CUTS = 3,
     /* Local cuts are lifted on so many arcs that the LP does not use, for every two cities. */
     SPARE_ARCS_PER_PAIR = 3,
     /* A cut leaves the LP after so many solves without binding, and the pool after so many looks.

@@ -2,12 +2,14 @@
 
 #include "base/flow.h"
 #include "cut/arcs/arc_proof.h"
+#include "cut/separate/seen.h"
 
 #include <string.h>
 
 #define LEAST_SHORTFALL 0.02 /* of a cut that is worth a row */
 enum {
-    MOST_CUTS = 40,  /* in a round; and as many alternations */
+    MOST_CUTS = 40,  /* in a round; of each kind */
+    MOST_PAIRS = 2,  /* tried from each city */
     MOST_GROWN = 12, /* cities in a set that is grown */
     MOST_TRIPLES = 6 /* tried around each city */
 };
@@ -79,6 +81,17 @@ static void take_stretch(stretches *s, int32_t from, int32_t to)
     bar(s);
 }
 
+static void gather_roles(stretches *s, const uint8_t *roles, int count, city_set *sets)
+{
+    int32_t *end = s->cities;
+    for (int i = 0; i < count; end += sets[i++].count) {
+        sets[i] = (city_set){end, 0};
+        for (int32_t city = 0; city < s->n; city++)
+            if (s->role[city] == roles[i]) end[sets[i].count++] = city;
+    }
+    run_spend(s->r, 10 * (int64_t)s->n);
+}
+
 /* A tour leaves each city inside once, and one of them for a city that is neither inside nor
  * barred. NULL without memory. */
 static cut *cut_of_roles(stretches *s)
@@ -86,13 +99,7 @@ static cut *cut_of_roles(stretches *s)
     static const uint8_t roles[ORDER_SETS] = {INSIDE | EARLY, INSIDE, LATE, BARRED};
     static const uint8_t table[ORDER_SETS * ORDER_SETS] = {1, 1, 0, 1, 1, 1, 0, 1};
     city_set sets[ORDER_SETS];
-    int32_t *end = s->cities;
-    for (int i = 0; i < ORDER_SETS; end += sets[i++].count) {
-        sets[i] = (city_set){end, 0};
-        for (int32_t city = 0; city < s->n; city++)
-            if (s->role[city] == roles[i]) end[sets[i].count++] = city;
-    }
-    run_spend(s->r, 10 * (int64_t)s->n);
+    gather_roles(s, roles, ORDER_SETS, sets);
     const int32_t inside = sets[ORDER_EARLY].count + sets[ORDER_BESIDE].count;
     return cut_of_table(CUT_ORDER, sets, ORDER_SETS, table, inside - 1, s->n);
 }
@@ -222,6 +229,66 @@ static void find_alternations(stretches *s, const int32_t *shuffled, rng *random
     }
 }
 
+/* Makes late all cities after this one, and early all that are before those; or the other way
+ * round. Returns a hash of the two sets. */
+static uint64_t take_sides(stretches *s, int32_t city, bool forward)
+{
+    const precedence *p = s->p;
+    const city_lists *l = forward ? &p->ahead : &p->behind;
+    uint64_t hash = 0;
+    for (int32_t v = 0; v < s->n; v++) {
+        bool with_city = true;
+        for (int32_t i = l->first[city]; i < l->first[city + 1] && with_city; i++)
+            with_city = forward ? precedes(p, v, l->list[i]) : precedes(p, l->list[i], v);
+        const bool beyond = forward ? precedes(p, city, v) : precedes(p, v, city);
+        s->role[v] = !with_city && !beyond ? 0 : with_city == forward ? EARLY : LATE;
+        hash = hash * 1000003 + s->role[v];
+    }
+    run_spend(s->r, 4 * (int64_t)s->n);
+    return hash;
+}
+
+/* No passage through a set without the origin leads from a late city to an early one. So each has
+ * fewer arcs within than cities, and at most one of those two ends. */
+static void try_return(stretches *s)
+{
+    const int32_t origin = s->p->origin, source = s->n;
+    int32_t count = 0;
+    double supply = 0;
+    for (const valued_arc *a = s->x->arcs; a < s->x->arcs + s->x->arc_count; a++) {
+        const int32_t from = s->role[a->from] == LATE ? source : a->from;
+        const int32_t to = s->role[a->to] == LATE ? origin : a->to;
+        if (s->role[a->from] == EARLY || s->role[a->to] == EARLY || from == origin) continue;
+        if (from == source && to == origin) continue;
+        s->edges[count++] = (flow_edge){from, to, a->value, 0};
+        if (from == source) supply += a->value;
+    }
+    const arena before = s->memory;
+    flow f;
+    if (!flow_build(&f, &s->memory, s->n + 1, s->edges, count)) return;
+    if (flow_push(&f, source, origin, supply) < supply - LEAST_SHORTFALL) {
+        static const uint8_t roles[] = {LATE, INSIDE, EARLY}, table[] = {0, 1, 0, 0, 1, 1, 0, 0, 0};
+        for (int32_t city = 0; city < s->n; city++)
+            if (flow_in_side(&f, city)) s->role[city] = INSIDE;
+        city_set sets[3];
+        gather_roles(s, roles, 3, sets);
+        s->memory.failed |=
+            !cut_list_add(s->found, cut_of_table(CUT_RETURN, sets, 3, table, sets[1].count, s->n));
+    }
+    run_spend(s->r, f.work + 2 * (int64_t)s->n + 4 * (int64_t)s->x->arc_count);
+    if (!s->memory.failed) arena_rewind(&s->memory, before);
+}
+
+static void find_returns(stretches *s, const int32_t *shuffled)
+{
+    seen_hashes tried = seen_new(&s->memory, 2 * (size_t)s->n);
+    const size_t first = s->found->count;
+    for (int32_t i = 0; i < 2 * s->n && has_room(s, first); i++)
+        if (listed(i % 2 ? &s->p->ahead : &s->p->behind, shuffled[i / 2]) &&
+            seen_is_new(&tried, random_bits(&(rng){take_sides(s, shuffled[i / 2], i % 2)})))
+            try_return(s);
+}
+
 boucle_error find_order_cuts(const precedence *p, const support *x, run *r, cut_list *found)
 {
     if (!p->ahead.first[p->city_count]) return BOUCLE_OK;
@@ -240,14 +307,21 @@ boucle_error find_order_cuts(const precedence *p, const support *x, run *r, cut_
         if (listed(&p->behind, *city)) try_stretch(&s, *city, p->origin);
         if (listed(&p->ahead, *city)) try_stretch(&s, p->origin, *city);
     }
-    for (const int32_t *city = shuffled; city < shuffled + s.n; city++)
-        for (int32_t i = p->ahead.first[*city];
-             i < p->ahead.first[*city + 1] && has_room(&s, first); i++)
-            try_stretch(&s, *city, p->ahead.list[i]);
+    /* A sample of the pairs, but all that a tour might break. */
+    const bool is_whole = x->arc_count == s.n;
+    for (const int32_t *city = shuffled; city < shuffled + s.n; city++) {
+        const int32_t *later = p->ahead.list + p->ahead.first[*city],
+                      count = listed(&p->ahead, *city);
+        const int32_t tries = is_whole ? count : min32(count, MOST_PAIRS),
+                      skipped = random_below(&random, count);
+        for (int32_t i = 0; i < tries && has_room(&s, first); i++)
+            try_stretch(&s, *city, later[(skipped + i) % count]);
+    }
     for (const int32_t *city = shuffled; city < shuffled + s.n && has_room(&s, first); city++) {
         if (listed(&p->behind, *city)) try_growing(&s, *city, false, pull, taken);
         if (listed(&p->ahead, *city)) try_growing(&s, *city, true, pull, taken);
     }
+    if (!r->ledger) find_returns(&s, shuffled);
     if (!r->ledger) find_alternations(&s, shuffled, &random);
     return finish(&s);
 }

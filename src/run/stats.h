@@ -28,6 +28,7 @@ typedef enum cut_kind {
     CUT_FLIP,
     CUT_GOMORY,
     CUT_ORDER,
+    CUT_RETURN,
     CUT_ALTERNATION,
     CUT_LATE_PATH,
     CUT_NEIGHBOURS,

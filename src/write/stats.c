@@ -13,6 +13,7 @@ static const char cut_names[CUT_KIND_COUNT][16] = {
     [CUT_FLIP] = "flip",
     [CUT_GOMORY] = "gomory",
     [CUT_ORDER] = "order",
+    [CUT_RETURN] = "return",
     [CUT_ALTERNATION] = "alternation",
     [CUT_LATE_PATH] = "late_path",
     [CUT_NEIGHBOURS] = "neighbours",

@@ -76,11 +76,14 @@ static boucle_error find_cuts(model *self, const lp_point *point, row_sink *cuts
         return BOUCLE_NO_MEMORY;
     for (int32_t i = 0; i < point->row_count; i++)
         known[i] = ((const recipe *)point->rows[i]->recipe)->cut;
-    cut_list found = {0};
-    boucle_error error = separate(&request, c->run, &found);
-    if (!error && c->rules)
-        error = c->rules->separate(c->rules->context, &request.x, c->run, &found);
+    cut_list found = {0}, by_rules = {0};
+    boucle_error error =
+        c->rules ? c->rules->separate(c->rules->context, &request.x, c->run, &by_rules) : BOUCLE_OK;
+    if (request.effort == SEPARATE_ALL && by_rules.count >= ENOUGH_RULED_CUTS)
+        request.effort = SEPARATE_QUICK;
+    if (!error) error = separate(&request, c->run, &found);
     arena_rewind(&c->memory, before);
+    error = add_cut_rows(c, error, &by_rules, cuts);
     return add_cut_rows(c, error, &found, cuts);
 }
 
