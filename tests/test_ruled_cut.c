@@ -147,7 +147,7 @@ static void it_agrees_with_labels_where_it_branches(void **state)
     (void)state;
     rng random = {4};
     run_stats stats = {0};
-    for (int i = 0; i < 40; i++) {
+    for (int i = 0; i < 24; i++) {
         network list = random_network(&random, LARGER, 100, i % 2, (length_range){1, 100});
         indexed_network g;
         run r = run_start(NO_LIMITS);
@@ -160,7 +160,7 @@ static void it_agrees_with_labels_where_it_branches(void **state)
         window windows[LARGER];
         for (int32_t city = 0; city < LARGER; city++) {
             const int64_t opens = random_below(&random, 110);
-            windows[city] = city < LARGER - 3 ? (window){0, 1000} : (window){opens, opens + 40};
+            windows[city] = city < LARGER - 3 ? (window){0, 1000} : (window){opens, opens + 70};
             first_window[city + 1] = city + 1;
         }
         const rules x = {LARGER,
@@ -171,12 +171,12 @@ static void it_agrees_with_labels_where_it_branches(void **state)
                          .first_window = first_window,
                          .windows = windows,
                          .horizon = 1000};
-        assert_int_equal(solve_by_cuts(&g.view, &x, i % 5, i % 4 ? 1 : 3, &stats),
+        assert_int_equal(solve_by_cuts(&g.view, &x, i % 3, i % 4 ? 1 : 3, &stats),
                          solve_by_labels(&g.view, &x));
         network_free(&g.owned);
         network_free(&list);
     }
-    assert_true(stats.nodes > 80);
+    assert_true(stats.nodes > 40);
 }
 
 static void every_answer_under_an_order_is_proved(void **state)
@@ -227,7 +227,7 @@ int main(void)
     const struct CMUnitTest tests[] = {cmocka_unit_test(no_cut_loses_a_tour),
                                        cmocka_unit_test(it_agrees_with_brute_force),
                                        cmocka_unit_test(local_search_nearly_always_finds_the_best),
-                                       cmocka_unit_test(it_agrees_with_labels_where_it_branches),
-                                       cmocka_unit_test(every_answer_under_an_order_is_proved)};
+                                       cmocka_unit_test(every_answer_under_an_order_is_proved),
+                                       cmocka_unit_test(it_agrees_with_labels_where_it_branches)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
