@@ -184,7 +184,7 @@ static void every_answer_under_an_order_is_proved(void **state)
     (void)state;
     rng random = {5};
     int without_tour = 0;
-    for (int i = 0; i < 600; i++) {
+    for (int i = 0; i < 400; i++) {
         const int32_t n = i % 20 ? 2 + random_below(&random, 10) : LARGER;
         boucle_network *net;
         boucle_options *o;

@@ -15,8 +15,8 @@ enum {
     REACH = 500,   /* places that a stretch is moved at most */
     KICK_SPAN = 30 /* cities in each stretch of a kick, at most */
 };
-#define ROUNDING 1e-10                /* the share of a price that may be an error */
-static const double first_heat = 0.5; /* in mean arcs, above each city's shortest */
+#define ROUNDING 1e-10                 /* the share of a price that may be an error */
+static const double first_heat = 0.25; /* in mean arcs, above each city's shortest */
 
 typedef struct search {
     const network *g;

@@ -107,13 +107,14 @@ static int64_t tour_work_due(const side_searches *s)
            min64(percent * (EARLY_TOUR_PERCENT - LATE_TOUR_PERCENT), early);
 }
 
-/* Every other turn starts from the arcs that the LP mostly rides. */
+/* Every other turn starts from the arcs that the LP mostly rides. Turns grow, since annealing
+ * gains from a long one. */
 static boucle_error improve_under_rules(side_searches *s, const lp_point *point)
 {
     core *c = s->core;
     const int32_t n = c->network->city_count;
     const int64_t work = tour_work_due(s) - s->tour_work, began = c->run->budget.work;
-    if (work < (int64_t)RULED_HELPING * n) return BOUCLE_OK;
+    if (work < max64((int64_t)RULED_HELPING * n, s->tour_work / 2)) return BOUCLE_OK;
     const arena before = c->memory;
     int32_t *start = ARENA_ARRAY(&c->memory, int32_t, n);
     if (!start) return BOUCLE_NO_MEMORY;
