@@ -2,6 +2,7 @@
 #include "base/thread.h"
 #include "run/team.h"
 #include "support/brute_force.h"
+#include "support/small_rules.h"
 #include "support/subjects.h"
 #include "support/testing.h"
 
@@ -223,6 +224,34 @@ static void reading_asking_and_writing_fail_cleanly(void **state)
     }
 }
 
+static void ruled_questions_fail_cleanly(void **state)
+{
+    (void)state;
+    rng random = {1};
+    for (int round = 0; round < 60; round++) {
+        const small_rules x = random_small_rules(&random);
+        small_handles h = small_handles_for(&x);
+        const int64_t best = small_best_value(&x);
+        bool whole = false;
+        for (long failing = 0; !whole; failing += 1 + failing / 100) {
+            boucle_result *result;
+            allocations_left = failing;
+            const boucle_error error = boucle_solve(h.net, h.options, NULL, &result);
+            whole = allocations_left >= 0;
+            allocations_left = -1;
+            assert_true(!error || (error == BOUCLE_NO_MEMORY && !whole));
+            if (error) continue;
+            const int64_t value =
+                (x.by_finish ? boucle_result_finish : boucle_result_length)(result);
+            assert_true(boucle_result_stop(result) ? !whole && value >= best : value == best);
+            assert_true(boucle_result_bound(result) <= best);
+            assert_true(boucle_result_finish_bound(result) <= best);
+            boucle_result_free(result);
+        }
+        small_handles_free(&h);
+    }
+}
+
 /* Whatever fails on the way, a merger that claims the optimum has it. */
 static void save_work_and_merge(const boucle_network *net, const boucle_options *saving,
                                 int64_t shortest)
@@ -277,6 +306,7 @@ int main(void)
         cmocka_unit_test(each_method_fails_cleanly),
         cmocka_unit_test(tasks_and_workers_fail_cleanly),
         cmocka_unit_test(reading_asking_and_writing_fail_cleanly),
+        cmocka_unit_test(ruled_questions_fail_cleanly),
         cmocka_unit_test(saved_runs_fail_cleanly),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

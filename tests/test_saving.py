@@ -210,6 +210,15 @@ def test_version_1_still_opens(name):
     assert answer("merge", "run")["length"] == float(shortest)
 
 
+def test_version_2_still_opens_with_its_order():
+    stored = ROOT / "tests/saved/version-2"
+    shortest = float(read(stored / "lengths").split()[1])
+    shutil.copytree(stored / "order", "run")
+    assert answer("merge", "run", status=3)["stopped"] == "open-parts"
+    work_on(parts_of())
+    assert answer("merge", "run")["length"] == shortest
+
+
 def test_a_run_with_threads_saves_the_nodes_of_all():
     whole = answer(towns(), "--stats", "--threads", 4)
     limit = whole["stats"]["work"] * 3 // 4

@@ -4,6 +4,7 @@
 #include "base/numbers.h"
 #include "network/suspects.h"
 #include "network/unit.h"
+#include "question/timing.h"
 #include "question/wording.h"
 
 #include <stdio.h>
@@ -94,9 +95,24 @@ static boucle_error review_rounding(const question *q, const boucle_result *resu
                     "the tour cannot be proved shortest to nine digits: %s", cause);
 }
 
+static boucle_error review_stays(const question *q, const boucle_result *result)
+{
+    const time_list *stays = &q->options->rules.stays;
+    int64_t stay = 0;
+    for (size_t i = 0; result->time_count && i < stays->count; i++)
+        if (stays->times[i].city != NO_CITY && stays->times[i].city == home_of(q))
+            stay = stays->times[i].from;
+    if (!stay) return BOUCLE_OK;
+    return log_note(q->log,
+                    "the stay of %s at %s does not count, since the tour sets out from there at "
+                    "%s; to leave later, give --depart",
+                    DURATION(result, stay), CITY(q->net, home_of(q)), TIME(result, q->depart));
+}
+
 boucle_error review_lengths(const question *q, const boucle_result *result)
 {
     boucle_error error = review_clipping(q, result);
+    if (!error) error = review_stays(q, result);
     if (!error) error = review_rounding(q, result);
     for (int s = 0; !error && s < q->net->suspect_count; s++) {
         arc a;

@@ -146,11 +146,14 @@ static bool are_guilty(trial *t, const int32_t *suspects, int32_t count)
     return guilty;
 }
 
-/* Lets ever smaller blocks go, the last first. `rest` is scratch. */
+/* Lets ever smaller blocks go, the last first. It leaves some work to measure the miss with. `rest`
+ * is scratch. */
 static void narrow(trial *t, int32_t *rest)
 {
+    const budget *b = &t->r->budget;
+    const int64_t enough = b->work + (b->limits.work - b->work) / 3 * 2;
     for (int32_t block = (t->count + 1) / 2; block; block = block == 1 ? 0 : (block + 1) / 2)
-        for (int32_t end = t->count; end > 0 && !t->r->over; end -= block) {
+        for (int32_t end = t->count; end > 0 && !t->r->over && b->work < enough; end -= block) {
             const int32_t begin = max32(0, end - block), left = t->count - (end - begin);
             for (int32_t i = 0; i < left; i++)
                 rest[i] = t->suspects[i < begin ? i : i + end - begin];
@@ -239,10 +242,13 @@ static boucle_error blame_stops(trial *t, boucle_result *result)
     int32_t *cities = t->suspects;
     for (int32_t i = 0; i < t->count; i++) cities[i] = q->stops[cities[i]];
     if (returns) {
-        say(result, "the tour cannot be back at %s by %s", CITY(q->net, cities[0]),
-            TIME(result, closes));
-        if (t->count > 1) say(result, t->kind == SOME_CLOSINGS ? " and be on time at " : " after ");
-        if (t->count > 1) say_cities(result, q->net, cities + 1, t->count - 1);
+        say(result, "the tour cannot ");
+        if (t->count > 1) {
+            say(result, "call at ");
+            say_cities(result, q->net, cities + 1, t->count - 1);
+            say(result, " in time, and ");
+        }
+        say(result, "be back at %s by %s", CITY(q->net, cities[0]), TIME(result, closes));
     } else if (t->count == 1) {
         say(result, "%s cannot be reached by %s, when it closes", CITY(q->net, cities[0]),
             TIME(result, closes));
