@@ -5,6 +5,7 @@
 #include "question/posed_rules.h"
 #include "rules/labels.h"
 #include "rules/ruled_cut.h"
+#include "support/proved.h"
 #include "support/small_rules.h"
 #include "support/testing.h"
 
@@ -163,6 +164,33 @@ static void every_combination_agrees_with_brute_force(void **state)
     assert_true(reasons[BOUCLE_ORDER] > 50 && reasons[BOUCLE_DEAD_END] > 5);
 }
 
+static void order_is_proved(void **state)
+{
+    (void)state;
+    for (int seed = 0; seed < rounds(900); seed++) {
+        asked a = ask(seed);
+        boucle_result *result = NULL;
+        int32_t order[SMALL];
+        /* Either way round is no statement about arcs. */
+        const bool may_refuse = small_is_undirected(&a.x.q) && small_required_count(&a.x.q) &&
+                                small_first_order(&a.x, order) > 2;
+        if (may_refuse || a.x.has_hours) {
+            const char *path = BUILD_DIR "/ruled.proof";
+            EXPECT(&a, !boucle_options_set_proof(a.h.options, path));
+            const boucle_error error = boucle_solve(a.h.net, a.h.options, NULL, &result);
+            EXPECT(&a, error == BOUCLE_BAD_ARGUMENT || (!error && !a.x.has_hours));
+            EXPECT(&a, (remove(path) == 0) <= !error);
+            if (!error) check_result(&a, a.best, result);
+        } else {
+            const char *fault = prove_and_verify(a.h.net, a.h.options, &result);
+            if (fault) disagree(&a, fault, __LINE__);
+            check_result(&a, a.best, result);
+        }
+        boucle_result_free(result);
+        small_handles_free(&a.h);
+    }
+}
+
 typedef boucle_error method(const network *g, const rules *x, run *r);
 
 static boucle_error labels_alone(const network *g, const rules *x, run *r)
@@ -317,6 +345,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_combination_agrees_with_brute_force),
+        cmocka_unit_test(order_is_proved),
         cmocka_unit_test(labels_alone_agree),
         cmocka_unit_test(branch_and_cut_alone_agrees),
         cmocka_unit_test(faults_are_told_in_names_and_times),

@@ -219,6 +219,23 @@ def test_version_2_still_opens_with_its_order():
     assert answer("merge", "run")["length"] == shortest
 
 
+@pytest.mark.parametrize("proof", [(), ("--proof", "first.proof")])
+@pytest.mark.parametrize("ends", [(), ("--start", 7), ("--open",)])
+def test_a_saved_run_keeps_its_order(ends, proof):
+    rng = random.Random(3)
+    places = [f"{city},{rng.randrange(1000)},{rng.randrange(1000)}" for city in range(16)]
+    write("points.csv", "\n".join(["name,x,y", *places]))
+    order = [word for i in range(1, 6) for word in ("--before", f"{i},{i + 8}")]
+    question = ("points.csv", *ends, *order)
+    shortest = answer(*question)["length"]
+    assert shortest > answer("points.csv", *ends)["length"]
+    boucle(*question, *proof, "--work-limit", 20000, "--save", "run", "--parts", 4, status=3)
+    work_on(parts_of())
+    assert answer("merge", "run", "--proof", "whole.proof")["length"] == shortest
+    assert answer("verify", *question, "whole.proof")["status"] == "optimal"
+    assert "not hours" in refusal("verify", *question, "--stay", 5, "whole.proof")
+
+
 def test_a_run_with_threads_saves_the_nodes_of_all():
     whole = answer(towns(), "--stats", "--threads", 4)
     limit = whole["stats"]["work"] * 3 // 4

@@ -13,6 +13,26 @@ boucle_error check_statement_size(const boucle_network *net, boucle_log *log)
                     net->arcs.city_count, MOST_POINTS);
 }
 
+boucle_error check_statement_rules(const boucle_network *net, const boucle_options *options,
+                                   boucle_log *log)
+{
+    question q = question_of(net, options, log);
+    if (has_hours(&options->rules))
+        return BAD_OPTION(&q, "a proof covers order, but not hours, stays or times");
+    if (!options->rules.order.count || !(options->required.count || net->fixed_count))
+        return BOUCLE_OK;
+    run unlimited = run_start(NO_LIMITS);
+    boucle_error error = log_outcome(log, question_prepare(&q, &unlimited));
+    /* An order makes the statement directed, where an edge cannot be required. */
+    if (!error && q.ordered && q.undirected && q.stop_count > 2)
+        error = BAD_OPTION(&q,
+                           "--proof covers an order, but not together with %s on an undirected "
+                           "network; say --directed, or drop one of them",
+                           SPELLED(log, requirer(&q)));
+    question_free(&q);
+    return error;
+}
+
 bool is_stated_undirected(const question *q)
 {
     return q->stop_count > 2 && keeps_symmetry(q) && !q->ordered;

@@ -38,7 +38,8 @@ static boucle_error expect_statement(comparison *c, question *q)
 {
     output out;
     output_start(&out, keep_expected, c);
-    boucle_error error = question_prepare(q, &c->r);
+    boucle_error error = check_statement_rules(q->net, q->options, q->log);
+    if (!error) error = question_prepare(q, &c->r);
     if (!error) error = put_statement(&out, q);
     put(&out, "claim ");
     if (!error && output_finish(&out)) error = c->r.over ? BOUCLE_CANCELLED : BOUCLE_NO_MEMORY;

@@ -247,31 +247,13 @@ static boucle_error take_second_turn(proving *x, boucle_write_fn *write, void *u
     return error;
 }
 
-/* An order makes the statement directed, where an edge cannot be required. */
-static boucle_error check_required_edges(const boucle_network *net, const boucle_options *options,
-                                         boucle_log *log)
-{
-    if (!options->rules.order.count || !options->required.count) return BOUCLE_OK;
-    question q = question_of(net, options, NULL);
-    run unlimited = run_start(NO_LIMITS);
-    const boucle_error error = question_prepare(&q, &unlimited);
-    const bool unfit =
-        !error && q.ordered && q.undirected && q.stop_count > 2 && q.required.view.arc_count;
-    question_free(&q);
-    if (error == BOUCLE_NO_MEMORY) return log_outcome(log, error);
-    if (!unfit) return BOUCLE_OK; /* any other fault is told by the first turn */
-    return log_fail(log, BOUCLE_BAD_ARGUMENT, 0,
-                    SPELLED(log, "--proof covers an order, but not together with --require on an "
-                                 "undirected network; say --directed, or drop one of them"));
-}
-
 boucle_error prove_answer(const boucle_network *net, const boucle_options *options,
                           resumption *from, boucle_write_fn *write, void *user, boucle_log *log,
                           boucle_result **result)
 {
     *result = NULL;
     boucle_error error = check_statement_size(net, log);
-    if (!error) error = check_required_edges(net, options, log);
+    if (!error) error = check_statement_rules(net, options, log);
     if (error) return error;
     proving x = {.q = question_of(net, options, log), .r = run_start(options->limits)};
     const size_t note_count = log ? log->note_count : 0;
