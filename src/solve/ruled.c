@@ -19,7 +19,7 @@ enum {
     LABELS_FIRST = 5000000,
     GROWTH_PER_TURN = 6,
     CUT_PERCENT = 300,     /* of the work of the labels so far */
-    IDLE_CUT_PERCENT = 40, /* after a turn that raised no bound */
+    IDLE_CUT_PERCENT = 40, /* after a turn that closed less than a fifth of the gap */
     WITHOUT_RULES = 20000000,
     WITHOUT_RULES_PER_CITY = 100000,
     REPAIR = 2000000,
@@ -71,16 +71,20 @@ static boucle_error solve_without_rules(const turns *t)
 {
     run *r = t->r;
     const int64_t n = t->g->city_count;
+    const int64_t repair = REPAIR + REPAIR_PER_CITY * n;
+    /* A run that stops early should have a tour. */
+    boucle_error error = r->cutoff == NO_TOUR ? improve_with_rules(t->g, t->x, r, NULL, repair) : BOUCLE_OK;
+    if (error || r->over) return error;
     run side = run_aside(r, r->cutoff, WITHOUT_RULES + WITHOUT_RULES_PER_CITY * n);
     t->next[0] = NO_CITY;
-    const boucle_error error = solve_network(t->g, &side, t->next);
+    error = solve_network(t->g, &side, t->next);
     const bool has_tour = side.best.length != NO_TOUR;
     if (has_tour && time_of_tour(t->x, t->next, t->place) != NO_TIME)
         run_offer(r, t->next, side.best.length);
     run_raise_bound(r, side.bound);
     run_rejoin(&side);
     if (error || r->over || !has_tour) return error;
-    return improve_with_rules(t->g, t->x, r, t->next, REPAIR + REPAIR_PER_CITY * n);
+    return improve_with_rules(t->g, t->x, r, t->next, repair);
 }
 
 /* A proof or a saved run must come from branch and cut, so the labels only give it a tour. */
@@ -117,7 +121,8 @@ static boucle_error take_turns(const turns *t)
         } else {
             const int64_t bound = r->bound;
             error = cut_for_a_turn(t, work / 100 * percent);
-            percent = r->bound > bound ? CUT_PERCENT : IDLE_CUT_PERCENT;
+            const bool gained = 5 * ((int128)r->bound - bound) >= (int128)r->cutoff - bound;
+            percent = gained ? CUT_PERCENT : IDLE_CUT_PERCENT;
         }
         due = GROWTH_PER_TURN * work;
     }

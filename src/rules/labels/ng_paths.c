@@ -13,6 +13,7 @@ enum {
     CIRCLES_AT_ONCE = 8,
     STEPS_PER_CIRCLES = 2,
     STEPS_PER_CORE = 40,
+    FIRST_STEPS = 120, /* these mostly find the right pace, and say little of the gain */
     PATIENCE = 7 /* steps without gain, before the pace falls */
 };
 
@@ -197,7 +198,7 @@ static bool walk_below(ng_paths *n, const course *c, run *r, int64_t ceiling)
 }
 
 /* Most arcs lie on no cheap path, and would only slow the tuning down. */
-static void tune_on_core(ng_paths *n, const course *c, run *r)
+static void tune_on_core(ng_paths *n, const course *c, run *r, int64_t until)
 {
     const double gap = aim_of(c, &n->best, r, n->bound) - (double)n->bound;
     if (!walk_below(n, c, r, n->bound + (int64_t)(CORE_SHARE * gap))) {
@@ -207,7 +208,8 @@ static void tune_on_core(ng_paths *n, const course *c, run *r)
     ng_add_used(&n->walk, c, n->core);
     course sparse = *c;
     sparse.heads = n->core;
-    for (int step = 0; step < STEPS_PER_CORE && !r->over && try_prices(n, &sparse, r);) step++;
+    for (int step = 1; step <= STEPS_PER_CORE && !r->over; step++)
+        if (!try_prices(n, &sparse, r) || (r->budget.work > until && step >= STEPS_PER_CORE / 4)) break;
     make_table(n, c, r);
 }
 
@@ -218,8 +220,8 @@ double ng_tune(ng_paths *n, course *c, run *r, int64_t work)
     memset(n->core, 0, set_bytes);
     if (!n->has_table) make_table(n, c, r);
     const double first = (double)n->bound;
-    while (!r->over && !ng_is_settled(n) && r->budget.work < until) tune_on_core(n, c, r);
-    const double gain =
+    while (!r->over && !ng_is_settled(n) && r->budget.work < until) tune_on_core(n, c, r, until);
+    const double gain = n->steps < FIRST_STEPS ? 1 :
         ((double)n->bound - first) / fmax(aim_of(c, &n->best, r, n->bound) - first, 1);
     /* Each beginning of a path shorter than the cutoff has a label that is no worse, and that
      * takes the path's next arc. */

@@ -13,7 +13,7 @@ void ng_free(ng_paths *n);
 
 /* Improves the prices and the choice of nearby nodes for about `work` steps. Then it makes the
  * table, and drops the arcs that no path shorter than the cutoff takes. Returns the share of its
- * gap that the tuning closed. */
+ * gap that the tuning closed, or 1 while it is too early to tell. */
 double ng_tune(ng_paths *n, course *c, run *r, int64_t work);
 
 /* More tuning would bring little. */
