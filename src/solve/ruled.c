@@ -73,7 +73,8 @@ static boucle_error solve_without_rules(const turns *t)
     const int64_t n = t->g->city_count;
     const int64_t repair = REPAIR + REPAIR_PER_CITY * n;
     /* A run that stops early should have a tour. */
-    boucle_error error = r->cutoff == NO_TOUR ? improve_with_rules(t->g, t->x, r, NULL, repair) : BOUCLE_OK;
+    boucle_error error =
+        r->cutoff == NO_TOUR ? improve_with_rules(t->g, t->x, r, NULL, repair) : BOUCLE_OK;
     if (error || r->over) return error;
     run side = run_aside(r, r->cutoff, WITHOUT_RULES + WITHOUT_RULES_PER_CITY * n);
     t->next[0] = NO_CITY;

@@ -14,7 +14,7 @@ enum {
     STEPS_PER_CIRCLES = 2,
     STEPS_PER_CORE = 40,
     FIRST_STEPS = 120, /* these mostly find the right pace, and say little of the gain */
-    PATIENCE = 7 /* steps without gain, before the pace falls */
+    PATIENCE = 7       /* steps without gain, before the pace falls */
 };
 
 #define FIRST_PACE 0.4
@@ -209,7 +209,8 @@ static void tune_on_core(ng_paths *n, const course *c, run *r, int64_t until)
     course sparse = *c;
     sparse.heads = n->core;
     for (int step = 1; step <= STEPS_PER_CORE && !r->over; step++)
-        if (!try_prices(n, &sparse, r) || (r->budget.work > until && step >= STEPS_PER_CORE / 4)) break;
+        if (!try_prices(n, &sparse, r) || (r->budget.work > until && step >= STEPS_PER_CORE / 4))
+            break;
     make_table(n, c, r);
 }
 
@@ -221,8 +222,10 @@ double ng_tune(ng_paths *n, course *c, run *r, int64_t work)
     if (!n->has_table) make_table(n, c, r);
     const double first = (double)n->bound;
     while (!r->over && !ng_is_settled(n) && r->budget.work < until) tune_on_core(n, c, r, until);
-    const double gain = n->steps < FIRST_STEPS ? 1 :
-        ((double)n->bound - first) / fmax(aim_of(c, &n->best, r, n->bound) - first, 1);
+    const double gain =
+        n->steps < FIRST_STEPS
+            ? 1
+            : ((double)n->bound - first) / fmax(aim_of(c, &n->best, r, n->bound) - first, 1);
     /* Each beginning of a path shorter than the cutoff has a label that is no worse, and that
      * takes the path's next arc. */
     if (r->cutoff == NO_TOUR || !walk_below(n, c, r, useful_cost(c, &n->best, r))) return gain;

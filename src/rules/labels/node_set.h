@@ -49,5 +49,6 @@ static inline int32_t set_next(const uint64_t *set, int32_t words, int32_t node)
     return bits ? w * 64 + __builtin_ctzll(bits) : -1;
 }
 
-#define FOR_MEMBERS(node, set, words) \
-    for (int32_t node = set_next(set, words, 0); node >= 0; node = set_next(set, words, node + 1))
+#define FOR_MEMBERS(node, set, words)                         \
+    for (int32_t node = set_next(set, words, 0); (node) >= 0; \
+         (node) = set_next(set, words, (node) + 1))
