@@ -1,6 +1,7 @@
 /* Fails the first, second, ... allocation of a whole run. The sanitizers' build finds the leaks. */
 #include "base/thread.h"
 #include "run/team.h"
+#include "solve/ruled.h"
 #include "support/brute_force.h"
 #include "support/small_rules.h"
 #include "support/subjects.h"
@@ -78,6 +79,22 @@ static void each_method_fails_cleanly(void **state)
         network_free(&small);
         network_free(&large);
     }
+}
+
+static boucle_error solve_in_order(const network *g, run *r, int32_t *next)
+{
+    const city_pair order[] = {{1, 2}, {3, 4}, {5, 6}, {7, 8}, {9, 10}, {11, 12}, {2, 13}};
+    const rules x = {.city_count = g->city_count, .order = order, .order_count = 7};
+    return solve_with_rules(g, &x, r, next);
+}
+
+static void labels_fail_cleanly(void **state)
+{
+    (void)state;
+    rng random = {1};
+    network g = random_network(&random, 22, 100, true, (length_range){1, 10000});
+    assert_true(fail_allocations(&(test_subject){.solver = solve_in_order}, &g, 6) > 100);
+    network_free(&g);
 }
 
 static void tasks_and_workers_fail_cleanly(void **state)
@@ -304,6 +321,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_method_fails_cleanly),
+        cmocka_unit_test(labels_fail_cleanly),
         cmocka_unit_test(tasks_and_workers_fail_cleanly),
         cmocka_unit_test(reading_asking_and_writing_fail_cleanly),
         cmocka_unit_test(ruled_questions_fail_cleanly),
