@@ -39,7 +39,8 @@ enum {
     /* of which so many may be other than subtour cuts, which are sparse and all needed. */
     FEWEST_OTHER_CUTS = 10,
     CITIES_PER_OTHER_CUT = 6,
-    /* While the rules give so many cuts a round, the dearer separators rest. */
+    /* While the rules give so many cuts a round, the dearer separators rest. Below the root
+       they also do while a third of the binding cuts come from the rules. */
     ENOUGH_RULED_CUTS = 3,
     /* Local cuts are lifted on so many arcs that the LP does not use, for every two cities. */
     SPARE_ARCS_PER_PAIR = 3,

@@ -27,7 +27,7 @@ typedef enum cut_kind {
     CUT_CLAUSE,
     CUT_FLIP,
     CUT_GOMORY,
-    CUT_ORDER,
+    CUT_ORDER, /* from here on, they come from the rules */
     CUT_RETURN,
     CUT_ALTERNATION,
     CUT_LATE_PATH,

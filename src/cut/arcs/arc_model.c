@@ -74,12 +74,16 @@ static boucle_error find_cuts(model *self, const lp_point *point, row_sink *cuts
     if (!known || !find_support(c, point->values, &request.x)) return BOUCLE_NO_MEMORY;
     if (request.effort == SEPARATE_ALL && !find_spare_arcs(c, point, &request))
         return BOUCLE_NO_MEMORY;
-    for (int32_t i = 0; i < point->row_count; i++)
+    int32_t ruled = 0;
+    for (int32_t i = 0; i < point->row_count; i++) {
         known[i] = ((const recipe *)point->rows[i]->recipe)->cut;
+        ruled += known[i]->kind >= CUT_ORDER;
+    }
     cut_list found = {0}, by_rules = {0};
     boucle_error error =
         c->rules ? c->rules->separate(c->rules->context, &request.x, c->run, &by_rules) : BOUCLE_OK;
-    if (request.effort == SEPARATE_ALL && by_rules.count >= ENOUGH_RULED_CUTS)
+    if (request.effort == SEPARATE_ALL &&
+        (by_rules.count >= ENOUGH_RULED_CUTS || (point->depth && 3 * ruled > point->row_count)))
         request.effort = SEPARATE_QUICK;
     if (!error) error = separate(&request, c->run, &found);
     arena_rewind(&c->memory, before);
