@@ -475,9 +475,9 @@ typedef struct boucle_timing {
 
 /* Reads a table of hours and stays, as docs/rules.md describes it, and sets the options' windows,
  * stays, departure, times and tick. Call it once, after the start and the skipped cities are set.
- * `reader` and `timing` may each be NULL. After an error, the options are fit only to be freed. */
+ * `reader` and `given` may each be NULL. After an error, the options are fit only to be freed. */
 boucle_error boucle_read_hours(boucle_reader *reader, const boucle_network *network,
-                               const boucle_timing *timing, boucle_options *options,
+                               const boucle_timing *given, boucle_options *options,
                                boucle_log *log);
 
 /* Reads a proof. Does it hold, and is it about this network and this question? The result has the

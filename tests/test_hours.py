@@ -75,14 +75,19 @@ def test_layouts_and_languages(table):
 @pytest.mark.parametrize(
     ("header", "cell"),
     [
-        *[("stay", x) for x in ("90", "90 min", "1:30", "1h30", "1.5 h", '"1,5 h"', "1 hour 30 min")],
+        *[
+            ("stay", x)
+            for x in ("90", "90 min", "1:30", "1h30", "1.5 h", '"1,5 h"', "1 hour 30 min")
+        ],
         ("service (s)", "5400"),
         ("Dauer in Stunden", "1.5"),
         ("minutes", "90"),
     ],
 )
 def test_stays(header, cell):
-    assert at_mill(f"name,{header}\nMill,{cell}\n", "--depart", "8:00", key="departures") == "09:40:00"
+    assert (
+        at_mill(f"name,{header}\nMill,{cell}\n", "--depart", "8:00", key="departures") == "09:40:00"
+    )
 
 
 def test_nights():
@@ -176,6 +181,10 @@ def test_unused_hours_get_a_note():
     assert boucle(SHOPS, *ROUND).stderr == ""
 
 
+def test_small_bare_times_get_a_note():
+    assert "write 9:00" in boucle(*asking("name,opens,closes\nMill,9,17\n")).stderr
+
+
 def test_the_timetable_in_every_form():
     question = asking("name,opens,stay\nDepot,8:00,\nMill,8:15,20\n")
     assert boucle(*question, "--print", "csv").stdout.splitlines() == [
@@ -198,4 +207,7 @@ def test_saved_tours_read_back(name):
     assert "arrival" in read(name)
     assert boucle("check", SHOPS, name, *ROUND).stdout == status.replace("optimal", "valid")
     assert boucle(SHOPS, *ROUND, "--initial", name).stdout.startswith(status)
-    assert "not valid" in boucle("check", SHOPS, name, *ROUND, "--stay", 1, "--depart", "8:55", status=1).stdout
+    assert (
+        "not valid"
+        in boucle("check", SHOPS, name, *ROUND, "--stay", 1, "--depart", "8:55", status=1).stdout
+    )

@@ -3,11 +3,10 @@
 from datetime import time, timedelta
 from functools import partial
 
+import boucle
 import networkx
 import pytest
 from support.program import answer, write
-
-import boucle
 
 SHOPS = "examples/deliveries.csv"
 KM = [[0, 1, 2], [2, 0, 1], [1, 2, 0]]

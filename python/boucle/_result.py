@@ -67,7 +67,17 @@ class Result:
                 return f"{repr(value[:10])[:-1]}, ... {len(value) - 10} more]"
             return repr(value)
 
-        shown = ("rank", "status", "stopped", "length", "bound", "finish", "tour", "reason", "notes")
+        shown = (
+            "rank",
+            "status",
+            "stopped",
+            "length",
+            "bound",
+            "finish",
+            "tour",
+            "reason",
+            "notes",
+        )
         values = ((name, getattr(self, name)) for name in shown)
         return f"Result({', '.join(f'{k}={brief(v)}' for k, v in values if v not in (None, []))})"
 

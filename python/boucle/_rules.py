@@ -57,7 +57,9 @@ def _as_table(network: Network, hours: Hours) -> tuple[bytes, list[Any]]:
     for city, value in hours.items():
         number = network.find(city, "hours")
         name = library.boucle_network_city_name(network.handle, number)
-        name = name.decode() if name else number + library.boucle_network_first_number(network.handle)
+        name = (
+            name.decode() if name else number + library.boucle_network_first_number(network.handle)
+        )
         for row in _rows_of(value, city):
             writer.writerow((name, *(_cell(row.get(column)) for column in _COLUMNS)))
             owners.append(city)
@@ -65,7 +67,12 @@ def _as_table(network: Network, hours: Hours) -> tuple[bytes, list[Any]]:
 
 
 def _read_times(
-    x: Any, times: Any, settings: dict[str, Any], weight: str | None, log: Handle, stop: ctypes.c_int
+    x: Any,
+    times: Any,
+    settings: dict[str, Any],
+    weight: str | None,
+    log: Handle,
+    stop: ctypes.c_int,
 ) -> Network:
     direction = {"undirected": True} if "undirected" in settings else {}
     if not isinstance(times, PATH):
