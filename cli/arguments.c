@@ -21,7 +21,8 @@ static const option *nearest_option(const char *name)
     size_t most = 2;
     for (const option *o = option_table; o < option_table + OPTION_COUNT; o++) {
         size_t shared = 0;
-        while (name[shared] && name[shared] == o->name[shared]) shared++;
+        for (const char *own = o->name; *own && (*own == name[shared] || *own == '-'); own++)
+            shared += *own == name[shared];
         if (shared <= most) continue;
         most = shared;
         nearest = o;

@@ -74,7 +74,7 @@ WITH_HOURS = [
 def test_coordinates_outweigh_hours(text):
     length, notes = solved(text)
     assert length == ROUND
-    assert "not used" in notes and "--" not in notes
+    assert "not used" in notes and notes.count("--") == notes.count("--hours") == 1
 
 
 @pytest.mark.parametrize(
