@@ -22,11 +22,11 @@ enum {
     TREE_WORK = 40000000,
     /* Beside the work of the beams: */
     NG_PERCENT = 150,
-    SLOW_NG_PERCENT = 30, /* after tuning has closed less than SLOW_GAIN of the gap */
+    SLOW_NG_PERCENT = 50, /* after tuning has closed less than SLOW_GAIN of the gap */
     MOVES_PERCENT = 25
 };
 
-#define SLOW_GAIN 0.1
+#define SLOW_GAIN 0.04
 
 typedef struct direction {
     course course;
