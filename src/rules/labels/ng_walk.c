@@ -57,12 +57,13 @@ static ng_arc make_arc(const ng_walk *w, const course *c, bool backward, int32_t
     a.leave_by = (backward ? c->span - c->earliest[to] : c->latest[to]) - a.time;
     a.opens = backward ? c->span - c->latest[to] : c->earliest[to];
     for (int32_t i = 0; i < old->count; i++)
-        if (old->node[i] == to || set_has(still_ahead, old->node[i])) a.barred |= 1 << i;
+        if (old->node[i] == to || set_has(still_ahead, old->node[i])) a.barred |= (uint8_t)(1 << i);
     for (int32_t k = 0; k < new->count; k++) {
-        for (int half = 0; half < 16 && new->node[k] == from; half++) a.carried[0][half] |= 1 << k;
+        for (int half = 0; half < 16 && new->node[k] == from; half++)
+            a.carried[0][half] |= (uint8_t)(1 << k);
         for (int32_t i = 0; i < old->count; i++)
             for (int half = 0; half < 16 && old->node[i] == new->node[k]; half++)
-                a.carried[i / 4][half] |= (half >> i % 4 & 1) << k;
+                a.carried[i / 4][half] |= (uint8_t)((half >> i % 4 & 1) << k);
     }
     return a;
 }
