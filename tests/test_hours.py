@@ -44,6 +44,8 @@ def test_times_of_day(cell, begins):
         "9:00 - 12:00; 14:00 - 18:00",
         "de 9h à 12h et de 14h à 18h",
         "9am\u201312pm / 2-6pm",
+        "8-12 2-5",
+        "9:00-11:30 & 2:00-5:30",
         "after 14:00",
         "14:00",
     ],
@@ -90,6 +92,13 @@ def test_stays(header, cell):
     )
 
 
+def test_early_hours_after_a_morning():
+    for lunch in ("1-2", "12-2", "12:30-2:00"):
+        assert at_mill(f"name,hours,lunch\nMill,9-17,{lunch}\n", "--depart", "13:00") == "14:00:00"
+    for cell in ("8-12 2am-5am", "2-5 8-12", "22:00-23:00 2:00-5:00"):
+        assert at_mill(f"name,hours\nMill,{cell}\n", "--depart", "1:00") == "02:00:00"
+
+
 def test_nights():
     night = "name,hours\nDepot,22:00-6:00\nMill,1:00-2:00\nInn,23:00-4:00\n"
     assert answer(*asking(night))["begins"] == ["22:00:00", "25:00:00", "25:10:00"]
@@ -113,6 +122,8 @@ def test_bare_times_are_exact():
         ("name,hours,stay\nMill,mornings,5\n", 'hours.csv:2: "mornings"'),
         ("name,stay\nMill,-5\n", 'hours.csv:2: "-5"'),
         ("name,stay\nMill,5\nMill,6\n", "hours.csv:3: the stay at Mill is 6 here, but 5 in line 2"),
+        ("name,hours,stay\nMill,9-12,10-15\n", '"10-15" in column 3 cannot be read as a stay'),
+        ("name,hours\nMill,900-1700\n", "hours.csv:2: the time 900 has no unit"),
         ("name,hours\nMill,closed\n", "--skip"),
         ("name,hours\nMill,9-12, 14-18\n", "hours.csv:2: this row has more cells"),
         ("name,hours,lunch\nMill,12h-13h,11h-14h\n", "hours.csv:2: the break of Mill"),

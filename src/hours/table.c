@@ -80,7 +80,7 @@ static boucle_error find_header(hours_table *t)
 }
 
 typedef struct column_content {
-    int filled, moments, clocks, windows;
+    int filled, moments, clocks, windows, clock_windows;
 } column_content;
 
 static column_content content_of(const hours_table *t, int32_t index)
@@ -94,7 +94,11 @@ static column_content content_of(const hours_table *t, int32_t index)
         c.filled++;
         c.moments += is_moment;
         c.clocks += is_moment && time.is_clock;
-        c.windows += !is_moment && is_time(text);
+        given_window windows[MOST_WINDOWS_IN_CELL];
+        int count;
+        if (is_moment || !parse_windows(text, windows, &count) || !count) continue;
+        c.windows++;
+        c.clock_windows += windows[0].opens.is_clock || windows[0].closes.is_clock;
     }
     return c;
 }
@@ -108,6 +112,9 @@ static column_use use_by_header(span header, word_set words, column_content c)
         return UNUSED;
     if (words & (WORD_ID | WORD_NAME | WORD_ASIDE) && !c.clocks && !c.windows && !says_so)
         return UNUSED;
+    /* A stay of "10-15" is no window. */
+    if (says_so && (words & OF_HOURS) == WORD_STAY && c.windows > c.moments && !c.clock_windows)
+        return STAYS;
     if (c.windows > c.moments) return says_so || words & WORD_TIME ? WINDOWS : UNUSED;
     if (span_starts(header, "earliest")) return OPENS; /* though an arrival is an end */
     if (words & (WORD_CLOSES | WORD_TO) && (words & WORD_CLOSES || !(words & WORD_FROM)))

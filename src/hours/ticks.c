@@ -109,6 +109,8 @@ static boucle_error count_in_seconds(const timing *t, given_hours *all)
         const bool is_guess = !unit || (!is_stay && unit == HOUR && !t->bare_unit && d.exponent);
         if (is_guess && is_stay) unit = rides == 1 ? 1 : MINUTE;
         if (is_guess && !is_stay) unit = bare.all_hours ? HOUR : bare.past_hours ? rides : 0;
+        /* And 900 there is 9:00, or minutes, sooner than five weeks. */
+        if (!is_stay && unit == HOUR && !t->bare_unit && decimal_to_double(d) >= 100) unit = 0;
         if (!unit)
             return REFUSE_TIME(t, e->line,
                                "the time %s has no unit; write it as on a clock, such as 8:30, or "
@@ -123,6 +125,58 @@ static boucle_error count_in_seconds(const timing *t, given_hours *all)
             return REFUSE_TIME(t, e->line, "the time %s has too many digits", decimal_text(d).text);
         time->value = decimal_reduced((decimal){d.digits * unit, d.exponent});
         time->is_clock = unit == HOUR;
+    }
+    return BOUCLE_OK;
+}
+
+static bool is_plain_clock(const given_time *time)
+{
+    return time->is_given && time->is_clock && !time->has_meridiem && !time->day;
+}
+
+/* Whether `e` is the "1-5" of "8-12, 1-5", or a break "1-2" after "9-17". */
+static bool is_afternoon(const hours_entry *before, const hours_entry *e)
+{
+    const given_window *first = &before->given, *w = &e->given;
+    if (before->kind != ENTRY_WINDOW || (e->kind != ENTRY_WINDOW && e->kind != ENTRY_BREAK) ||
+        before->city != e->city || before->line != e->line || !first->opens.is_clock ||
+        !first->closes.is_clock || !is_plain_clock(&w->opens) || !is_plain_clock(&w->closes))
+        return false;
+    const double morning = decimal_to_double(first->opens.value) / HOUR,
+                 until = decimal_to_double(first->closes.value) / HOUR,
+                 opens = decimal_to_double(w->opens.value) / HOUR,
+                 closes = decimal_to_double(w->closes.value) / HOUR;
+    return 1 <= opens && opens < 7 && opens <= closes && closes < 12 && opens < morning &&
+           morning < 12 && morning <= until && (e->kind == ENTRY_BREAK || until <= opens + 12);
+}
+
+/* A break "12-1" does not last the night. */
+static bool is_lunch(const hours_entry *e)
+{
+    const given_window *w = &e->given;
+    const double opens = decimal_to_double(w->opens.value) / HOUR,
+                 closes = decimal_to_double(w->closes.value) / HOUR;
+    return e->kind == ENTRY_BREAK && w->opens.is_clock && is_plain_clock(&w->closes) &&
+           10 <= opens && opens < 13 && 1 <= closes && closes < 7;
+}
+
+static boucle_error move_to_afternoon(const timing *t, given_hours *all)
+{
+    bool noted = false;
+    for (size_t i = 0; i < all->count; i++) {
+        const bool whole = i && is_afternoon(&all->entries[i - 1], &all->entries[i]);
+        if (!whole && !is_lunch(&all->entries[i])) continue;
+        for (size_t end = !whole; end < 2; end++) {
+            decimal *d = &time_at(all, 2 * i + end)->value;
+            const int32_t decimals = max32(0, -d->exponent);
+            *d = decimal_reduced((decimal){decimal_to_units(*d, decimals) +
+                                               decimal_to_units((decimal){DAY / 2, 0}, decimals),
+                                           -decimals});
+        }
+        if (!noted && log_note(t->log, "early hours that follow a morning's, as in 8-12 1-5, were "
+                                       "read as the afternoon's; if they are not, write am"))
+            return BOUCLE_NO_MEMORY;
+        noted = true;
     }
     return BOUCLE_OK;
 }
@@ -183,6 +237,7 @@ boucle_error count_ticks(timing *t, given_hours *all)
     t->clock = needs_clock(t, all);
     boucle_error error = t->clock ? check_rides(t) : note_likely_hours(t, all);
     if (!error && t->clock) error = count_in_seconds(t, all);
+    if (!error && t->clock) error = move_to_afternoon(t, all);
     if (!error) error = choose_tick(t, all);
     int32_t first_day = INT32_MAX;
     for (size_t i = 0; i < 2 * all->count; i++)
