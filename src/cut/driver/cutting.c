@@ -201,6 +201,12 @@ static step one_round(cutter *c, tree_node *at, rounds *so_far)
     if (next == GO_ON && proving) next = prove_bound(c, at, so_far, GO_ON);
     if (next != GO_ON) return next;
 
+    /* A solve that stopped at the cutoff, and yet proves too little, has no values to go by. */
+    if (x->objective > objective_to_prune(x) && !x->to_the_end) {
+        x->to_the_end = true;
+        return SOLVE_AGAIN;
+    }
+
     c->point.slowing = weigh_progress(x, at, so_far);
     if (c->point.slowing && !proving) {
         if ((c->error = certify_core(x, false, 0, &c->proof))) return LEAVE;
@@ -217,6 +223,7 @@ static step one_round(cutter *c, tree_node *at, rounds *so_far)
 step cut_node(cutter *c, tree_node *at)
 {
     rounds so_far = {0};
+    c->lp.to_the_end = false;
     step next = SOLVE_AGAIN;
     while (next == SOLVE_AGAIN) next = one_round(c, at, &so_far);
     return next;

@@ -233,7 +233,8 @@ void relaxation_bound_row(relaxation *x, pooled_row *bounded, int32_t lower, int
 lp_status relaxation_solve(relaxation *x)
 {
     const phase before = run_phase(x->run, PHASE_LP);
-    const bool cut_off = x->run->cutoff != NO_TOUR && x->scale == 1 && x->coarse_scale == 0;
+    const bool cut_off =
+        !x->to_the_end && x->run->cutoff != NO_TOUR && x->scale == 1 && x->coarse_scale == 0;
     lp_set_cutoff(x->lp, cut_off ? objective_to_prune(x) + 0.25 : LP_INFINITY);
     const lp_status status = solve_refined(x);
     run_phase(x->run, before);

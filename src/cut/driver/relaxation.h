@@ -28,6 +28,7 @@ typedef struct relaxation {
     row_array rows; /* those in the LP, by position */
     size_t lasting_count;
     bool root_is_cut; /* by an earlier run, whose cuts it has */
+    bool to_the_end;  /* a solve goes on past the cutoff */
     double objective; /* of the last solution, without the model's base */
 } relaxation;
 
