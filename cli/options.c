@@ -2,7 +2,7 @@
 
 /* clang-format off */
 const option option_table[OPTION_COUNT] = {
-    [OPTION_READ] = {"read", "FORMAT", "arcs, matrix, points, tsplib, dimacs, contest,\n                            sop or tsptw",
+    [OPTION_READ] = {"read", "FORMAT", "arcs, matrix, points, tsplib, dimacs, contest,\n                            sop, tsptw, workbook, json, geojson, gpx, kml\n                            or graphml",
                      FOR_READER, .heading = "Reading (the format comes from the content)"},
     [OPTION_CASE] = {"case", "K", "only this case of a contest file, from 1", .traits = 0},
     [OPTION_UNDIRECTED] = {"undirected", NULL, "add each arc's reverse where none is given",

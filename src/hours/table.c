@@ -6,6 +6,7 @@
 #include "read/lines.h"
 #include "read/table/dialect.h"
 #include "read/table/records.h"
+#include "read/unpack/containers.h"
 
 enum { MOST_COLUMNS = 256, SAMPLE_ROWS = 200 };
 
@@ -339,7 +340,8 @@ boucle_error read_hours_table(boucle_reader *r, const boucle_network *net,
                               const boucle_options *options, given_hours *all)
 {
     hours_table t = {.r = r, .net = net, .all = all};
-    boucle_error error = take_separator_of_header(r);
+    boucle_error error = tell_container(r);
+    if (!error && !r->container) error = take_separator_of_header(r);
     if (!error) error = read_grid(r, &t.g);
     if (!error && !t.g.row_count) error = REFUSE(r, 0, "the table of hours is empty");
     t.width = min32(t.g.width, MOST_COLUMNS);

@@ -27,6 +27,7 @@ struct boucle_reader {
 
     bool opened, finished, failed;
     format_kind format;
+    const struct container *container; /* that holds the table, or NULL */
     contest contest;
     struct offers *offers; /* while a table is read; otherwise NULL */
 };

@@ -3,6 +3,7 @@
 #include "base/log.h"
 #include "base/memory.h"
 #include "base/span.h"
+#include "read/unpack/containers.h"
 
 #include <stdio.h>
 
@@ -20,7 +21,8 @@ static boucle_error set_format(read_settings *s, span value)
         s->format = format;
         return BOUCLE_OK;
     }
-    return BOUCLE_BAD_ARGUMENT;
+    s->container = container_named(value);
+    return s->container ? BOUCLE_OK : BOUCLE_BAD_ARGUMENT;
 }
 
 static boucle_error replace_text(char **text, span value)
@@ -121,7 +123,10 @@ boucle_error settings_set(read_settings *s, const char *option, const char *valu
         const char *name, *takes;
         boucle_error (*set)(read_settings *s, span value);
     } options[] = {
-        {"read", "contest, tsplib, dimacs, arcs, matrix, points, sop or tsptw", set_format},
+        {"read",
+         "contest, tsplib, dimacs, arcs, matrix, points, sop, tsptw, workbook, json, geojson, gpx, "
+         "kml or graphml",
+         set_format},
         {"columns", "columns by header or by number, such as 1,2,km", set_columns},
         {"times", "a column, by header or by number", set_times},
         {"missing", "the length that means \"no arc\", or none", set_missing},

@@ -21,6 +21,7 @@ typedef enum answer { UNSAID, YES, NO } answer;
 
 typedef struct read_settings {
     format_kind format;
+    const char *container; /* its name, if --read gave one; or NULL */
     boucle_direction direction;
     char *columns, *missing;      /* or NULL */
     char separator, decimal_mark; /* or 0; a space stands for any run of blanks */

@@ -8,6 +8,7 @@
 #include "read/tsplib.h"
 #include "read/tsplib_scan.h"
 #include "read/tsptw.h"
+#include "read/unpack/containers.h"
 
 static void drop_missing_arcs(const boucle_reader *r, network *g)
 {
@@ -59,8 +60,9 @@ static const struct {
 static boucle_error tell_format(boucle_reader *r)
 {
     r->format = r->settings.format;
-    if (r->format != FORMAT_OPEN) return BOUCLE_OK;
-    boucle_error error = r->settings.columns ? BOUCLE_OK : format_by_first_line(r, &r->format);
+    boucle_error error = formats[r->format].read == read_table ? tell_container(r) : BOUCLE_OK;
+    if (error || r->container || r->format != FORMAT_OPEN) return error;
+    if (!r->settings.columns) error = format_by_first_line(r, &r->format);
     if (error || r->format != FORMAT_OPEN) return error;
     span sample;
     error = peek_sample(r, &sample);

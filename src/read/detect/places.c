@@ -3,6 +3,7 @@
 #include "read/dimacs.h"
 #include "read/lines.h"
 #include "read/table/guess/guess.h"
+#include "read/unpack/containers.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -30,10 +31,11 @@ boucle_error boucle_read_places(boucle_reader *reader, boucle_network *net, bouc
     /* The places go into a copy, so that an error leaves the network as it was. */
     boucle_network placed = *net;
     placed.x = placed.y = NULL;
-    span sample;
+    span sample = {"", 0};
     boucle_error error = reader_begin(reader, log);
     if (!error) error = described_start_places(&placed, BOUCLE_PLANE);
-    if (!error) error = peek_sample(reader, &sample);
+    if (!error) error = tell_container(reader);
+    if (!error && !reader->container) error = peek_sample(reader, &sample);
     if (!error)
         error = looks_like_dimacs(sample) ? read_dimacs_places(reader, &placed)
                                           : read_table_places(reader, &placed);

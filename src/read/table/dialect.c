@@ -3,6 +3,7 @@
 
 #include "read/figure.h"
 #include "read/lines.h"
+#include "read/unpack/containers.h"
 
 typedef struct trial {
     dialect dialect;
@@ -152,6 +153,10 @@ static boucle_error refuse_other_text(boucle_reader *r, span sample)
 
 boucle_error read_grid(boucle_reader *r, grid *g)
 {
+    if (r->container) {
+        const boucle_error error = grid_start(g, (dialect){.separator = ','});
+        return error ? error : r->container->unpack(r, g);
+    }
     *g = (grid){0};
     span sample;
     dialect d;

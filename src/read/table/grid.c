@@ -118,7 +118,16 @@ static bool squeeze_gaps(grid *g, span *line)
     return true;
 }
 
-static boucle_error end_row(grid *g, boucle_log *log)
+boucle_error grid_add_cell(grid *g, span text)
+{
+    if (g->starts[g->cell_count] + text.size >= UINT32_MAX) return BOUCLE_NO_MEMORY;
+    const uint32_t start = g->starts[g->cell_count];
+    if (!add_cells(g, text, false)) return BOUCLE_NO_MEMORY;
+    g->text[start + text.size] = '\0';
+    return BOUCLE_OK;
+}
+
+boucle_error grid_end_row(grid *g, boucle_log *log)
 {
     if (!RESERVE(g->rows, g->row_capacity, g->row_count + 2)) return BOUCLE_NO_MEMORY;
     grid_row *row = &g->rows[g->row_count];
@@ -188,9 +197,9 @@ boucle_error grid_add_line(grid *g, span line, int64_t number, boucle_log *log)
     if (g->dialect.gaps && !squeeze_gaps(g, &line)) return BOUCLE_NO_MEMORY;
     /* Without a quote there is nothing to parse, and the spaces around a name are kept. */
     if (!g->row_is_open && !memchr(line.text, '"', line.size))
-        return add_cells(g, line, true) ? end_row(g, log) : BOUCLE_NO_MEMORY;
+        return add_cells(g, line, true) ? grid_end_row(g, log) : BOUCLE_NO_MEMORY;
     const boucle_error error = parse_quoted(g, line, log);
-    return error || g->row_is_open ? error : end_row(g, log);
+    return error || g->row_is_open ? error : grid_end_row(g, log);
 }
 
 boucle_error grid_load(grid *g, boucle_reader *r)

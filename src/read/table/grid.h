@@ -47,6 +47,10 @@ void grid_free(grid *g);
 /* `log` may be NULL. A row goes on in the next line while a quote is open. */
 boucle_error grid_add_line(grid *g, span line, int64_t number, boucle_log *log);
 
+/* Or else cell by cell, each as it is. */
+boucle_error grid_add_cell(grid *g, span text);
+boucle_error grid_end_row(grid *g, boucle_log *log);
+
 /* Adds all that is left of the input. */
 boucle_error grid_load(grid *g, boucle_reader *r);
 
