@@ -136,6 +136,10 @@ boucle_error boucle_network_set_direction(boucle_network *network, boucle_direct
 /* Says that lengths count units of 10^-decimals, for printing. */
 boucle_error boucle_network_set_decimals(boucle_network *network, int decimals);
 
+/* Tables and pictures show lengths in this unit: "km", "m" or "mi", or NULL for the input's own.
+ * BOUCLE_BAD_ARGUMENT unless the input's lengths are distances in a known unit. */
+boucle_error boucle_network_set_unit(boucle_network *network, const char *unit, boucle_log *log);
+
 /* Names every city, for messages and printing. The names must differ. */
 boucle_error boucle_network_set_names(boucle_network *network, const char *const *names);
 

@@ -67,7 +67,8 @@ struct boucle_network {
     length_loss loss;
     length_style style;
     length_unit unit;
-    int64_t suspects[2]; /* lengths that may have meant "no arc": a tour on one gets a note */
+    int64_t asked_millimetres; /* the unit of tables and pictures; or 0 for the input's */
+    int64_t suspects[2];       /* lengths that may have meant "no arc": a tour on one gets a note */
     int suspect_count;
 
     const char *format;           /* as --read names it; NULL if not read from a file */
