@@ -138,14 +138,18 @@ static exit_status read_hours(job *j)
 typedef boucle_error list_reader(boucle_reader *, const boucle_network *, boucle_log *, size_t *,
                                  int32_t **);
 
+/* Without `read`, the file holds stops, which may rename cities. */
 static exit_status read_list(job *j, const char *path, list_reader *read, city_list *list)
 {
     *list = (city_list){0};
     source in;
     exit_status status = open_for_case(j, path, &in);
-    if (!status)
-        status = source_report(
-            &in, read(in.reader, j->network, j->log, &list->count, &list->cities), j->log);
+    if (!status) {
+        const boucle_error error =
+            read ? read(in.reader, j->network, j->log, &list->count, &list->cities)
+                 : boucle_read_stops(in.reader, j->network, j->log, &list->count, &list->cities);
+        status = source_report(&in, error, j->log);
+    }
     print_notes(j, in.name);
     source_close(&in);
     return status;
@@ -256,7 +260,7 @@ static exit_status apply(job *j, setting s)
     case OPTION_ONLY:
         return set_list(j, s.value, boucle_read_cities, boucle_options_set_only);
     case OPTION_STOPS:
-        return set_list(j, s.value, boucle_read_cities, boucle_options_set_stops);
+        return set_list(j, s.value, NULL, boucle_options_set_stops);
     case OPTION_INITIAL:
         return set_list(j, s.value, boucle_read_tour, boucle_options_set_initial);
     case OPTION_PLACES:
@@ -264,6 +268,14 @@ static exit_status apply(job *j, setting s)
     default:
         return STATUS_OK;
     }
+}
+
+enum { LAST_TURN = 2 };
+
+/* Stops are found by the cities' places, and bring names that the other options may use. */
+static int turn_of(option_id id)
+{
+    return id == OPTION_PLACES ? 0 : id == OPTION_STOPS ? 1 : LAST_TURN;
 }
 
 static exit_status renew_options(job *j)
@@ -285,7 +297,9 @@ static exit_status renew_options(job *j)
         boucle_options_set_proof(j->options, a->value[OPTION_PROOF]))
         return report_no_memory();
     exit_status status = STATUS_OK;
-    for (int i = 0; i < a->setting_count && !status; i++) status = apply(j, a->settings[i]);
+    for (int turn = 0; turn <= LAST_TURN; turn++)
+        for (int i = 0; i < a->setting_count && !status; i++)
+            if (turn_of(a->settings[i].id) == turn) status = apply(j, a->settings[i]);
     return status ? status : read_hours(j);
 }
 

@@ -465,6 +465,10 @@ boucle_error boucle_read_tour(boucle_reader *reader, const boucle_network *netwo
                               size_t *count, int32_t **cities);
 boucle_error boucle_read_cities(boucle_reader *reader, const boucle_network *network,
                                 boucle_log *log, size_t *count, int32_t **cities);
+/* Reads a list of cities, or else a file of places. Each place is moved to the nearest city that
+ * can be reached and left, which takes its name and is still found by its old one. */
+boucle_error boucle_read_stops(boucle_reader *reader, boucle_network *network, boucle_log *log,
+                               size_t *count, int32_t **cities);
 void boucle_cities_free(int32_t *cities);
 
 /* Reads pairs of cities, one a line, and adds each as by boucle_options_add_before. */

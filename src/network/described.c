@@ -32,6 +32,8 @@ void boucle_network_free(boucle_network *net)
     if (!net) return;
     network_free(&net->arcs);
     names_free(net->names);
+    names_free(net->aliases);
+    free(net->alias_cities);
     free(net->fixed);
     free(net->rules.order);
     free(net->rules.windows);

@@ -57,6 +57,8 @@ struct boucle_network {
 
     struct names *names; /* NULL if cities are numbered */
     int32_t first_number;
+    struct names *aliases; /* further names that find a city, or NULL */
+    int32_t *alias_cities; /* one for each */
 
     double *x, *y; /* [city_count] or NULL; NaN for a city without a place */
     boucle_surface surface;

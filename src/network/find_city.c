@@ -99,9 +99,13 @@ boucle_error look_up_city(const boucle_network *net, span name, int32_t *city)
         *city = numbered_city(net, bare);
         return BOUCLE_OK;
     }
-    const boucle_error error = names_find(net->names, name, city);
-    if (error || *city != NO_CITY || bare.size == name.size) return error;
-    return names_find(net->names, bare, city);
+    boucle_error error = names_find(net->names, name, city);
+    if (!error && *city == NO_CITY && bare.size < name.size)
+        error = names_find(net->names, bare, city);
+    if (error || *city != NO_CITY || !net->aliases) return error;
+    error = names_find(net->aliases, bare, city);
+    if (!error && *city != NO_CITY) *city = net->alias_cities[*city];
+    return error;
 }
 
 boucle_error find_city(const boucle_network *net, span name, boucle_log *log, int64_t line,

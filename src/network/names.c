@@ -239,6 +239,11 @@ void names_free(name_table *all)
     free(all);
 }
 
+name_matching names_matching(const name_table *all)
+{
+    return all->matching;
+}
+
 int32_t names_count(const name_table *all)
 {
     return (int32_t)all->count;

@@ -14,6 +14,7 @@ typedef struct names name_table;
 
 name_table *names_new(name_matching matching);
 void names_free(name_table *all);
+name_matching names_matching(const name_table *all);
 int32_t names_count(const name_table *all);
 /* As first spelled; valid until the next names_add. */
 span names_get(const name_table *all, int32_t city);
