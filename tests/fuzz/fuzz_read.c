@@ -107,13 +107,14 @@ static void read_networks(const uint8_t *data, size_t size, boucle_log *log)
 
 static void read_about(boucle_network *net, const uint8_t *data, size_t size, boucle_log *log)
 {
-    for (int kind = 0; kind < 3; kind++) {
+    for (int kind = 0; kind < 4; kind++) {
         boucle_reader *reader = open_reader(data, size);
         size_t count = 0;
         int32_t *cities = NULL;
         check_log(log, kind == 0   ? boucle_read_tour(reader, net, log, &count, &cities)
                        : kind == 1 ? boucle_read_cities(reader, net, log, &count, &cities)
-                                   : boucle_read_places(reader, net, log));
+                       : kind == 2 ? boucle_read_places(reader, net, log)
+                                   : boucle_read_stops(reader, net, log, &count, &cities));
         for (size_t i = 0; i < count; i++)
             require(cities[i] >= 0 && cities[i] < net->arcs.city_count);
         boucle_cities_free(cities);

@@ -9,6 +9,7 @@
 #include "read/tsplib_scan.h"
 #include "read/tsptw.h"
 #include "read/unpack/containers.h"
+#include "read/unpack/graphml.h"
 
 static void drop_missing_arcs(const boucle_reader *r, network *g)
 {
@@ -91,7 +92,9 @@ static boucle_error read_any_format(boucle_reader *r, boucle_network *net)
         error = tell_format(r);
         if (!error) error = note_unused_options(r);
     }
-    if (!error) error = formats[r->format].read(r, net);
+    const bool is_graph =
+        r->container && r->container->unpack == unpack_graphml && r->format != FORMAT_POINTS;
+    if (!error) error = is_graph ? read_graphml(r, net) : formats[r->format].read(r, net);
     r->finished = r->format != FORMAT_CONTEST;
     if (!error && r->finished) error = source_verify(r);
     if (error || !net->arcs.city_count) return error;

@@ -22,7 +22,8 @@ static boucle_error load(stops_file *f)
     boucle_reader *r = f->reader;
     for (;;) {
         if (f->size > MOST_BYTES)
-            return log_fail(r->log, BOUCLE_TOO_LARGE, 0, "the file is too large for a list of stops");
+            return log_fail(r->log, BOUCLE_TOO_LARGE, 0,
+                            "the file is too large for a list of stops");
         if (!RESERVE(f->bytes, f->capacity, f->size + CHUNK)) return BOUCLE_NO_MEMORY;
         const ptrdiff_t count = r->read(r->user, f->bytes + f->size, CHUNK);
         if (spend(r, CHUNK)) return BOUCLE_CANCELLED;
@@ -33,7 +34,7 @@ static boucle_error load(stops_file *f)
     }
 }
 
-/* Reads a list if `places` is NULL. `format` is what the content was taken for. */
+/* Reads a list if `places` is NULL. Whatever a container holds counts as points. */
 static boucle_error read_again(const stops_file *f, const boucle_network *net, size_t *count,
                                int32_t **cities, boucle_network **places, format_kind *format)
 {
@@ -44,7 +45,7 @@ static boucle_error read_again(const stops_file *f, const boucle_network *net, s
     again->settings = r->settings;
     error = places ? boucle_read_network(again, r->log, places)
                    : boucle_read_cities(again, net, r->log, count, cities);
-    *format = again->format;
+    *format = again->container ? FORMAT_POINTS : again->format;
     again->settings = DEFAULT_SETTINGS; /* they were borrowed */
     boucle_reader_free(again);
     return error;
@@ -158,17 +159,11 @@ static boucle_error list_places(boucle_reader *r, boucle_network *net, const bou
     return error;
 }
 
-static bool holds_places(format_kind format)
-{
-    return format == FORMAT_POINTS || format == FORMAT_GPX || format == FORMAT_KML ||
-           format == FORMAT_GEOJSON || format == FORMAT_WORKBOOK;
-}
-
 static boucle_error read_stops(stops_file *f, boucle_network *net, size_t *count, int32_t **cities)
 {
     boucle_log *log = f->reader->log;
     const boucle_log before = log ? *log : (boucle_log){0};
-    format_kind format;
+    format_kind format = FORMAT_OPEN;
     const boucle_error as_list = read_again(f, net, count, cities, NULL, &format);
     if (as_list != BOUCLE_UNKNOWN_CITY && as_list != BOUCLE_BAD_INPUT) return as_list;
     const boucle_log cause = log ? *log : before;
@@ -178,7 +173,7 @@ static boucle_error read_stops(stops_file *f, boucle_network *net, size_t *count
     if (places && places->arcs.form == FORM_COMPUTED && places->x) {
         error = list_places(f->reader, net, places, count, cities);
     } else if (error != BOUCLE_NO_MEMORY && error != BOUCLE_CANCELLED &&
-               !(error && holds_places(format))) {
+               !(error && format == FORMAT_POINTS)) {
         log_drop_notes(log, before.note_count);
         error = log_fail(log, as_list, cause.line, "%s", cause.message);
     }

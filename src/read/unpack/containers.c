@@ -1,9 +1,16 @@
 #include "read/unpack/containers.h"
 
+#include "read/unpack/gpx.h"
+#include "read/unpack/graphml.h"
+#include "read/unpack/kml.h"
+
 enum { START_SIZE = 8192 };
 
 /* The first that claims an input gets it. */
 static const container containers[] = {
+    {"gpx", looks_like_gpx, unpack_gpx},
+    {"kml", looks_like_kml, unpack_kml}, /* before workbooks, which claim any zip archive */
+    {"graphml", looks_like_graphml, unpack_graphml},
     {NULL, NULL, NULL},
 };
 
