@@ -59,6 +59,17 @@ static exit_status open_for_case(job *j, const char *path, source *in)
                     in->name);
 }
 
+/* Columns of coordinates are those of the stops if no other file has a use for them. */
+static exit_status configure_stops(job *j, const source *in)
+{
+    const char *columns = j->arguments->value[OPTION_COLUMNS];
+    if (!columns || !strchr(columns, '=') || has_key_of_arcs(columns) ||
+        j->arguments->value[OPTION_PLACES] || !strcmp(boucle_network_format(j->network), "points"))
+        return STATUS_OK;
+    const boucle_error error = boucle_reader_set(in->reader, "columns", columns, j->log);
+    return error ? report_error(error, NULL, j->log) : STATUS_OK;
+}
+
 static exit_status read_places(job *j, const char *path)
 {
     source in;
@@ -144,6 +155,7 @@ static exit_status read_list(job *j, const char *path, list_reader *read, city_l
     *list = (city_list){0};
     source in;
     exit_status status = open_for_case(j, path, &in);
+    if (!status && !read) status = configure_stops(j, &in);
     if (!status) {
         const boucle_error error =
             read ? read(in.reader, j->network, j->log, &list->count, &list->cities)

@@ -109,9 +109,18 @@ def test_a_tour_of_stops_is_checked_by_their_names():
 def test_stops_that_cannot_be_moved():
     shops = write("shops.csv", SHOPS)
     assert "--places" in refusal(DATA / "weighted.graphml", "--stops", shops)
-    assert "same coordinates" in refusal(STREETS, "--stops", write("xy.csv", "x,y\n1,900\n5,70\n"))
-    assert "unknown city" in refusal(STREETS, "--stops", write("list.txt", "101\n999\n"))
-    assert "range" in refusal(STREETS, "--stops", write("bad.csv", SHOPS + "Inn,98,2\n"))
+    for text, cause in [
+        ("x,y\n1,900\n5,70\n", "same coordinates"),
+        ("101\n999\n", "unknown city"),
+        (SHOPS + "Inn,98,2\n", "out of range"),
+    ]:
+        assert cause in boucle(STREETS, "--stops", write("bad.csv", text), status=2).stderr
+
+
+def test_stops_with_columns_and_times():
+    shops = write("shops.csv", SHOPS.split("\n", 1)[1])
+    got = answer(STREETS, "--stops", shops, "--columns", "lat=2,lon=3", "--times", "travel_time")
+    assert got["tour"] == ["Depot", "Mill"]
 
 
 def test_the_nearest_city_is_that_of_a_full_search():

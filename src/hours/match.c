@@ -6,6 +6,14 @@
 #include "network/names.h"
 #include "network/rows.h"
 
+/* A city that took the name of a stop has its own as its first alias. */
+static span first_name(const boucle_network *net, int32_t city)
+{
+    for (int32_t i = 0; i < names_count(net->aliases); i++)
+        if (net->alias_cities[i] == city) return names_get(net->aliases, i);
+    return names_get(net->names, city);
+}
+
 /* Sets the city of `net` that each city of `times` is, or NO_CITY. */
 static boucle_error pair_names(const boucle_network *times, const boucle_network *net,
                                boucle_log *log, int32_t *city_of)
@@ -14,6 +22,8 @@ static boucle_error pair_names(const boucle_network *times, const boucle_network
     for (int32_t city = 0, own; city < net->arcs.city_count; city++) {
         const span name = names_get(net->names, city);
         if (look_up_city(times, name, &own)) return BOUCLE_NO_MEMORY;
+        if (own == NO_CITY && net->aliases && look_up_city(times, first_name(net, city), &own))
+            return BOUCLE_NO_MEMORY;
         if (own == NO_CITY || city_of[own] != NO_CITY)
             return log_fail(log, BOUCLE_BAD_INPUT, 0, "--times has no travel times for \"%s\"",
                             SHOWN(name));

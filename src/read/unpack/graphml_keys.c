@@ -122,7 +122,7 @@ static boucle_error find_length(graph_keys *k, boucle_reader *r, span wanted)
 boucle_error keys_choose_length(graph_keys *k, boucle_reader *r)
 {
     named_columns named;
-    boucle_error error = parse_named_columns(r, FORMAT_ARCS, &named);
+    boucle_error error = parse_named_columns(r, FORMAT_OPEN, &named);
     if (error) return error;
     const span wanted = named.of[ROLE_LENGTH];
     if (named.of[ROLE_FROM].size || named.of[ROLE_REVERSE].size)
