@@ -222,7 +222,6 @@ static boucle_error refuse_other_files(boucle_reader *r)
     static const struct {
         const char *start, *message;
     } others[] = {
-        {"PK\3\4", "this is a workbook (.xlsx, .ods) or a zip archive; save the sheet as CSV"},
         {"\xd0\xcf\x11\xe0", "this is an Excel workbook (.xls); save the sheet as CSV"},
         {"%PDF-", "this is a PDF file; save the table as CSV"},
         {"PAR1\x15", "this is a Parquet file; save the table as CSV"},

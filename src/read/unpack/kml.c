@@ -28,7 +28,8 @@ bool looks_like_kml(span start)
     const span rest = span_from(start, FIRST_MEMBER_NAME);
     const size_t size = (uint8_t)start.text[FIRST_MEMBER_NAME - 4]; /* its low byte will do */
     return span_starts(rest, "files/") || span_starts(rest, "images/") ||
-           (size >= 4 && size <= rest.size && span_starts(span_from(rest, size - 4), ".kml"));
+           (size >= 4 && size <= rest.size &&
+            span_among((span){rest.text + size - 4, 4}, ".kml .png .jpg"));
 }
 
 static boucle_error begin(void *user, const xml_element *e)
