@@ -10,6 +10,7 @@ import sys
 from pathlib import Path
 
 from awkward import awkward
+from binding import python
 from grids import grids, shapes
 from measure import PEER_SCRIPT, Bench, Change
 from points import points
@@ -25,6 +26,7 @@ from rules import rules
 SECTIONS = {**USUAL_SECTIONS, **{f.__name__: f for f in (awkward, grids, shapes, points)}}
 SECTIONS |= {"roads": roads, "larger-symmetric": larger_symmetric, "rules": rules}
 SECTIONS |= {"threads": threads, "contest-threads": contest_threads, "proofs": proofs}
+SECTIONS |= {"python": python}
 NEED_DATA = ("atsp", "symmetric", "roads", "larger-symmetric", "rules")
 DOCS = Path(__file__).resolve().parents[1] / "docs"
 

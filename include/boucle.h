@@ -112,13 +112,23 @@ boucle_error boucle_network_from_matrix(int32_t city_count, const int64_t *lengt
 /* The same from doubles, where +infinity and NaN are no arc. Each counts as the shortest decimal
  * that names it, so 0.1 + 0.2 is 0.3. Where that is more digits than fit, lengths are rounded and
  * huge ones clipped. BOUCLE_OPTIMAL then holds to nine significant digits of the tour's length;
- * where it would not, boucle_solve fails with BOUCLE_TOO_LARGE and names the length at fault. */
+ * where it would not, boucle_solve fails with BOUCLE_TOO_LARGE and names the length at fault.
+ * A rounded matrix that is symmetric but for noise past the ninth digit becomes symmetric. */
 boucle_error boucle_network_from_real_arcs(int32_t city_count, size_t arc_count,
                                            const int32_t *from, const int32_t *to,
                                            const double *lengths, boucle_log *log,
                                            boucle_network **network);
 boucle_error boucle_network_from_real_matrix(int32_t city_count, const double *lengths,
                                              boucle_log *log, boucle_network **network);
+
+/* Any of those four, or the same from floats, each of which counts as the shortest decimal that
+ * names it as a float. Without `from` and `to` it is a matrix, and `arc_count` is ignored.
+ * `cancel` may be NULL; if it stops the work, the error is BOUCLE_CANCELLED. */
+typedef enum boucle_number { BOUCLE_INT64, BOUCLE_DOUBLE, BOUCLE_FLOAT } boucle_number;
+boucle_error boucle_network_from_buffer(int32_t city_count, size_t arc_count, const int32_t *from,
+                                        const int32_t *to, boucle_number type, const void *lengths,
+                                        boucle_cancel_fn *cancel, void *user, boucle_log *log,
+                                        boucle_network **network);
 
 /* Says that no length stands for "no arc", so that no tour gets a note for riding one. */
 void boucle_network_trust_lengths(boucle_network *network);
@@ -147,6 +157,12 @@ typedef enum boucle_surface {
     BOUCLE_PLANE, /* x to the right, y up */
     BOUCLE_GLOBE  /* x is longitude and y latitude, in degrees */
 } boucle_surface;
+
+/* The complete network of up to 200,000 points, measured as those of a file: straight lines in the
+ * plane, or great circles in km. `z` is NULL, or a third coordinate off the globe. */
+boucle_error boucle_network_from_points(int32_t city_count, boucle_surface surface, const double *x,
+                                        const double *y, const double *z, boucle_log *log,
+                                        boucle_network **network);
 
 /* Places every city, for pictures. Lengths do not change. */
 boucle_error boucle_network_set_places(boucle_network *network, boucle_surface surface,

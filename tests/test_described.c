@@ -231,6 +231,34 @@ static void places_are_checked(void **state)
     boucle_network_free(net);
 }
 
+static void points_and_floats(void **state)
+{
+    (void)state;
+    const double x[] = {0, 2}, y[] = {0, 3}, z[] = {0, 6}, beyond_the_pole[] = {0, 91};
+    boucle_network *net;
+    boucle_result *result;
+    assert_int_equal(boucle_network_from_points(2, BOUCLE_PLANE, x, y, z, NULL, &net), BOUCLE_OK);
+    assert_int_equal(boucle_solve(net, NULL, NULL, &result), BOUCLE_OK);
+    char length[32];
+    boucle_network_format_length(net, boucle_result_length(result), length, sizeof length);
+    assert_string_equal(length, "14");
+    boucle_result_free(result);
+    boucle_network_free(net);
+    assert_int_equal(boucle_network_from_points(2, BOUCLE_GLOBE, x, y, z, NULL, &net),
+                     BOUCLE_BAD_ARGUMENT);
+    assert_int_equal(
+        boucle_network_from_points(2, BOUCLE_GLOBE, x, beyond_the_pole, NULL, NULL, &net),
+        BOUCLE_BAD_ARGUMENT);
+    assert_null(net);
+
+    const float lengths[] = {NAN, 0.1F, 2.5F, 0};
+    assert_int_equal(
+        boucle_network_from_buffer(2, 0, NULL, NULL, BOUCLE_FLOAT, lengths, NULL, NULL, NULL, &net),
+        BOUCLE_OK);
+    assert_network(net, "0>1 0.1, 1>0 2.5");
+    boucle_network_free(net);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -238,6 +266,7 @@ int main(void)
         cmocka_unit_test(real_lengths),          cmocka_unit_test(doubles_give_their_decimals_back),
         cmocka_unit_test(lengths_are_formatted), cmocka_unit_test(cities_are_found_by_name),
         cmocka_unit_test(places_are_checked),    cmocka_unit_test(arrays_are_guarded),
+        cmocka_unit_test(points_and_floats),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -126,7 +126,7 @@ def test_each_keyword_reaches_the_question():
         (FRANCE, {"forbid": ("Pau", "Nice")}, TypeError, "list of"),
         ([], {}, ValueError, "at least one city"),
         (7, {}, TypeError, "networkx"),
-        ({"a": {"b": 1}}, {}, TypeError, "networkx"),
+        ({"a": "b"}, {}, TypeError, "a dict must be"),
         ([[0, 1], [1]], {}, ValueError, "row 1"),
         ([*TRIANGLE, ("a", "b")], {}, ValueError, "from, to, length"),
         ([("a", "b", "3")], {}, ValueError, "'3'"),

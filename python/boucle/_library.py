@@ -8,16 +8,18 @@ from ctypes import c_bool, c_char_p, c_double, c_int, c_int32, c_int64, c_size_t
 from pathlib import Path
 from typing import Any
 
-NO_ARC = 2**63 - 1
+NO_ARC = NO_TOUR = 2**63 - 1
+NO_BOUND = -(2**63)
 NO_MEMORY, WRITE_FAILED, INTERNAL = 1, 7, 9
 MAX_PARTS = 9999
 DIRECTED, UNDIRECTED = 1, 2
-PLANE = 0
+PLANE, GLOBE = 0, 1
 AS_KEYWORDS = 1
 FORMS = ("length", "text", "json", "csv", "tsplib", "svg", "geojson", "status")
 GOALS = ("length", "finish")
 
 WRITE_FUNCTION = ctypes.CFUNCTYPE(c_bool, c_void_p, c_void_p, c_size_t)
+PROGRESS_FUNCTION = ctypes.CFUNCTYPE(None, c_void_p, c_double, c_int64, c_int64)
 
 _ERROR, _POINTER = c_int, c_void_p
 _ARCS = (_ERROR, c_int32, c_size_t, *[_POINTER] * 5)
@@ -41,6 +43,10 @@ _SIGNATURES: dict[str, tuple[Any, ...]] = {
     "network_from_real_arcs": _ARCS,
     "network_from_matrix": _MATRIX,
     "network_from_real_matrix": _MATRIX,
+    "network_from_buffer": (_ERROR, c_int32, c_size_t, _POINTER, _POINTER, c_int, *[_POINTER] * 5),
+    "network_from_points": (_ERROR, c_int32, c_int, *[_POINTER] * 5),
+    "network_decimals": (c_int, _POINTER),
+    "network_format": (c_char_p, _POINTER),
     "network_trust_lengths": (None, _POINTER),
     "network_set_direction": (_ERROR, _POINTER, c_int),
     "network_set_names": (_ERROR, _POINTER, _POINTER),
@@ -74,6 +80,16 @@ _SIGNATURES: dict[str, tuple[Any, ...]] = {
     "options_set_gap": (_ERROR, _POINTER, c_double),
     "options_set_cancel": (None, _POINTER, _POINTER, _POINTER),
     "solve": (_ERROR, *[_POINTER] * 4),
+    "check": (_ERROR, _POINTER, _POINTER, _POINTER, c_size_t, _POINTER, _POINTER),
+    "options_set_progress": (None, _POINTER, PROGRESS_FUNCTION, _POINTER),
+    "batch_new": (_ERROR, c_int32, _POINTER),
+    "batch_free": (None, _POINTER),
+    "batch_add": (_ERROR, *[_POINTER] * 4),
+    "batch_is_full": (c_bool, _POINTER),
+    "batch_wait": (c_bool, _POINTER, c_double),
+    "batch_take": (_ERROR, _POINTER, _POINTER),
+    "read_tour": (_ERROR, *[_POINTER] * 5),
+    "cities_free": (None, _POINTER),
     "options_set_save": (_ERROR, _POINTER, c_char_p, c_int32),
     "options_set_proof": (_ERROR, _POINTER, c_char_p),
     "verify": (_ERROR, *[_POINTER] * 5),

@@ -4,13 +4,17 @@ import ctypes
 import os
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from math import nan
-from typing import Any
+from typing import Any, Literal
 
 from ._library import PLANE, Handle, InputError, c_array, c_text, check, library
 
 Path = str | bytes | os.PathLike[str]
 PATH = (str, bytes, os.PathLike)
 Places = Mapping[Any, Sequence[float]] | Iterable[Sequence[float]]
+Read = Literal[
+    "arcs", "matrix", "points", "lat-lon", "contest", "tsplib", "dimacs", "sop", "tsptw",
+    "workbook", "json", "geojson", "gpx", "kml", "graphml",
+]  # fmt: skip
 
 
 class Network:
@@ -30,6 +34,12 @@ class Network:
             names = [b"%s #%d" % (name, number) for number, name in enumerate(names)]
         check(library.boucle_network_set_names(self.handle, c_array(ctypes.c_char_p, names)))
 
+    def relabel(self, cities: Sequence[Hashable]) -> "Network":
+        if list(cities) != list(self.cities or ()):
+            self.cities = cities
+            self.name_cities(cities)
+        return self
+
     def find(self, city: Hashable, keyword: str) -> int:
         if self.cities is not None:
             if self._numbers is None:
@@ -46,14 +56,14 @@ class Network:
             raise InputError(f"{keyword}: there is no city {city!r}; did you mean {meant!r}?")
         return found.value
 
-    def set_places(self, places: Places) -> None:
+    def set_places(self, places: Places, surface: int = PLANE) -> None:
         count = library.boucle_network_city_count(self.handle)
         xs, ys = (c_array(ctypes.c_double, [nan] * count) for _ in "xy")
         by_city = places if isinstance(places, Mapping) else dict(enumerate(places))
         for city, (x, y) in by_city.items():
             number = self.find(city, "places")
             xs[number], ys[number] = x, y
-        check(library.boucle_network_set_places(self.handle, PLANE, xs, ys), source="places")
+        check(library.boucle_network_set_places(self.handle, surface, xs, ys), source="places")
 
 
 def open_reader(path: Path, settings: Mapping[str, Any], log: Handle, stop: ctypes.c_int) -> Handle:
@@ -61,11 +71,17 @@ def open_reader(path: Path, settings: Mapping[str, Any], log: Handle, stop: ctyp
     reader = Handle("reader")
     error = library.boucle_reader_from_path(os.fsencode(path), log, reader.out)
     check(error, log, os.fsdecode(path))
+    set_reading(reader, settings, log, stop)
+    return reader
+
+
+def set_reading(
+    reader: Handle, settings: Mapping[str, Any], log: Handle, stop: ctypes.c_int
+) -> None:
     library.boucle_reader_set_cancel(reader, library.boucle_cancel_when_set, ctypes.byref(stop))
     for name, value in settings.items():
         text = None if value is True else c_text(value)
         check(library.boucle_reader_set(reader, c_text(name.replace("_", "-")), text, log), log)
-    return reader
 
 
 def read_network(

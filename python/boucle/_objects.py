@@ -5,21 +5,47 @@ from array import array
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from decimal import Decimal
 from itertools import chain
-from math import inf, isnan
+from math import inf, isfinite, isnan
 from numbers import Integral, Number, Real
 from typing import Any
 
-from ._library import DIRECTED, NO_ARC, UNDIRECTED, Handle, InputError, c_array, check, library
+from ._arrays import (
+    TOO_LARGE,
+    from_condensed,
+    from_numbered_arcs,
+    from_points,
+    from_sparse,
+    from_square,
+    has_numbered_arcs,
+    is_numeric,
+)
+from ._frames import as_matrix, from_frame, is_frame, values_of
+from ._library import (
+    DIRECTED,
+    GLOBE,
+    NO_ARC,
+    PLANE,
+    UNDIRECTED,
+    Handle,
+    InputError,
+    c_array,
+    check,
+    library,
+)
 from ._network import Network
 
 _WHOLE = (int, Integral)  # the first is quicker to test
-_EXPECTED = "a path, a list of (from, to, length), a square matrix or a networkx graph"
+_EXPECTED = "a path, arcs, a matrix, points, a dict, a DataFrame or a networkx graph"
+_LAYOUTS = ("arcs", "matrix", "points", "lat-lon")
 _POINTS = (
     b"the rows were taken for arcs (from, to, length), but look like points such as (name, lat, "
-    b"lon); give points as a CSV file with the header name,lat,lon or name,x,y, or say "
-    b'read="arcs" if they are arcs'
+    b'lon); give points as a dict from names, with read="lat-lon" for degrees, or say '
+    b'read="points" for (x, y, z), or read="arcs" if they are arcs'
 )
-_TOO_LARGE = "a length is too large: cities times the largest length must be at most 2**60"
+_EDGES = (
+    b'the pairs were taken for points, but look like arcs without lengths; say read="arcs" or '
+    b'read="points"'
+)
 
 
 def _is_absent(length: Any) -> bool:
@@ -40,13 +66,13 @@ def _pack(lengths: list[Any], missing: float | None) -> Any:
     try:
         if all(isinstance(length, _WHOLE) or _is_absent(length) for length in lengths):
             if NO_ARC in lengths:
-                raise InputError(_TOO_LARGE)
+                raise InputError(TOO_LARGE)
             whole = array("q", [int(n) if isinstance(n, _WHOLE) else NO_ARC for n in lengths])
             return (ctypes.c_int64 * len(whole)).from_buffer(whole)
         real = array("d", [inf if length is None else length for length in lengths])
         return (ctypes.c_double * len(real)).from_buffer(real)
     except OverflowError:
-        raise InputError(_TOO_LARGE) from None
+        raise InputError(TOO_LARGE) from None
     except TypeError:
         bad = next(n for n in lengths if n is not None and not isinstance(n, Real | Decimal))
         raise InputError(f"a length must be a number, inf or None, not {bad!r}") from None
@@ -73,6 +99,8 @@ def _from_arcs(
 ) -> Network:
     numbers = {city: number for number, city in enumerate(cities)}
     ends = []
+    if all(len(arc) == 2 for arc in arcs):
+        arcs = [(*arc, 1) for arc in arcs]
     for arc in arcs:
         if len(arc) != 3:
             raise InputError(f"an arc must be (from, to, length), not {arc!r}")
@@ -91,6 +119,8 @@ def _arcs_of_graph(graph: Any, weight: str | None) -> list[Sequence[Any]]:
     edges = list(graph.edges(data=True))
     if weight is None or (weight == "weight" and not any(data for _, _, data in edges)):
         return [(tail, head, 1) for tail, head, _ in edges]
+    if weight == "weight" and "crs" in graph.graph and weight not in edges[0][2]:
+        weight = "length"  # as OSMnx calls it
     for tail, head, data in edges:
         if weight not in data:
             raise InputError(
@@ -119,13 +149,20 @@ def _rows_of(table: Any) -> list[Sequence[Any]]:
     raise TypeError(f"boucle solves {_EXPECTED}, and this {type(table).__name__} is none of them")
 
 
-def _guess_layout(table: Any, rows: list[Sequence[Any]]) -> str:
-    square = all(len(row) == len(rows) for row in rows)
-    if hasattr(table, "dtype") and table.dtype.kind in "biuf":
-        if rows and not square and len(rows[0]) == 3:
-            raise InputError('the array is not square; if each row is an arc, say read="arcs"')
+def _guess_array_layout(x: Any) -> str:
+    if x.ndim > 2:
+        raise InputError(f"the array has the shape {x.shape}; for a batch, there is solve_many")
+    if x.ndim < 2 or x.shape[0] == x.shape[1] or x.shape[1] not in (2, 3):
         return "matrix"
-    if not square:
+    if has_numbered_arcs(x):
+        raise InputError('each row could be an arc or a point: say read="arcs" or read="points"')
+    return "points"
+
+
+def _guess_layout(rows: list[Sequence[Any]]) -> str:
+    if not all(len(row) == len(rows) for row in rows):
+        if all(len(row) == 2 for row in rows):
+            return "points" if all(map(_is_point, rows)) else "arcs"
         return "arcs" if len(rows[0]) == 3 else "matrix"
     if len(rows) != 3:
         return "matrix"
@@ -149,33 +186,127 @@ def _look_like_points(rows: list[Sequence[Any]]) -> bool:
     return 2 * sum(row[1] in names for row in rows) < len(rows)
 
 
-def convert(x: Any, settings: Mapping[str, Any], weight: str | None, log: Handle) -> Network:
+def _look_like_edges(rows: list[Sequence[Any]]) -> bool:
+    """Pairs of different whole numbers, most of which come on both sides."""
+    if not all(isinstance(a, _WHOLE) and isinstance(b, _WHOLE) and a != b for a, b in rows):
+        return False
+    tails, heads = {row[0] for row in rows}, {row[1] for row in rows}
+    return 2 * len(tails & heads) >= len(tails | heads)
+
+
+def _is_point(value: Any) -> bool:
+    is_row = isinstance(value, tuple | list) or (is_numeric(value) and value.ndim == 1)
+    return is_row and len(value) in (2, 3) and all(isinstance(n, Real | Decimal) for n in value)
+
+
+def _place_nodes(network: Network, graph: Any) -> None:
+    """By x and y, as OSMnx has them, or by pos, as networkx's generators do."""
+    places = {}
+    for node, data in graph.nodes(data=True):
+        place = (data["x"], data["y"]) if "x" in data and "y" in data else data.get("pos")
+        if not _is_point(place) or not all(map(isfinite, place)):
+            return
+        places[node] = place[:2]
+    in_degrees = str(graph.graph.get("crs")).lower().endswith("epsg:4326") and all(
+        abs(x) <= 180 and abs(y) <= 90 for x, y in places.values()
+    )
+    network.set_places(places, GLOBE if in_degrees else PLANE)
+
+
+def _from_graph(graph: Any, weight: str | None, missing: float | None, log: Handle) -> Network:
+    arcs = _arcs_of_graph(graph, weight)
+    if not graph.is_directed():
+        arcs += [(head, tail, length) for tail, head, length in arcs]
+    network = _from_arcs(arcs, graph.nodes, missing, log)
+    _place_nodes(network, graph)
+    return network
+
+
+def _from_dict(
+    x: Mapping[Any, Any], layout: str | None, weight: str | None, missing: float | None, log: Handle
+) -> Network:
+    def length(value: Any) -> Any:
+        if isinstance(value, Mapping):  # an edge's attributes
+            return value.get(weight, value) if value and weight else 1
+        return value
+
+    def lists_cities(row: Any) -> bool:
+        return isinstance(row, list | set) and all(isinstance(c, Hashable) and c in x for c in row)
+
+    are_points = bool(x) and all(map(_is_point, x.values()))
+    if layout in (None, "arcs") and all(map(lists_cities, x.values())):
+        if are_points and not layout:
+            raise InputError('these may be neighbours or points: say read="arcs" or "points"')
+        return _from_arcs([(a, b) for a, row in x.items() for b in row], x, missing, log)
+    if layout in ("points", "lat-lon") or (are_points and not layout):
+        return from_points(list(x.values()), layout == "lat-lon", log).relabel(list(x))
+    if all(isinstance(row, Mapping) for row in x.values()):
+        arcs = [(a, b, length(value)) for a, row in x.items() for b, value in row.items()]
+        return _from_arcs(list(arcs), x, missing, log)
+    if all(isinstance(key, tuple) and len(key) == 2 for key in x):
+        return _from_arcs([(*key, value) for key, value in x.items()], (), missing, log)
+    raise TypeError("a dict must be {from: {to: length}}, {(from, to): length} or {name: (x, y)}")
+
+
+def _from_table(
+    x: Any, layout: str | None, missing: float | None, log: Handle, stop: ctypes.c_int
+) -> tuple[Network, bytes | None]:
+    """An array or rows, and a note if they may have been meant otherwise."""
+    if is_numeric(x) and x.ndim and layout != "arcs":
+        if (layout or _guess_array_layout(x)) != "matrix":
+            return from_points(x, layout == "lat-lon", log), None
+        return (from_condensed if x.ndim == 1 else from_square)(x, missing, log, stop), None
+    if is_numeric(x) and has_numbered_arcs(x):
+        return from_numbered_arcs(x, missing, log, stop), None
+    rows = _rows_of(x)
+    taken = layout or _guess_layout(rows)
+    if taken == "matrix":
+        return _from_matrix(rows, missing, log), None
+    if taken == "arcs":
+        network = _from_arcs(rows, (), missing, log)
+        return network, _POINTS if not layout and _look_like_points(rows) else None
+    network = from_points(rows, taken == "lat-lon", log)
+    return network, _EDGES if not layout and _look_like_edges(rows) else None
+
+
+def convert(
+    x: Any, settings: Mapping[str, Any], weight: str | None, log: Handle, stop: ctypes.c_int
+) -> Network:
+    layout, labels, note = settings.get("read"), None, None
+    if layout is not None and layout not in _LAYOUTS:
+        raise InputError(
+            f'read= takes "arcs", "matrix", "points" or "lat-lon" for an object, not {layout!r}'
+        )
+    if is_frame(x):
+        matrix = as_matrix(x) if layout in (None, "matrix") else None
+        if matrix is None and list(x.columns) != list(range(x.shape[1])):
+            named = {} if weight in ("weight", None) else {"columns": f"length={weight}"}
+            return from_frame(x, {**named, **settings}, log, stop)
+        if matrix is not None and x.columns.dtype.kind not in "iu":
+            layout = "matrix"
+        labels, x = x.index, values_of(x if matrix is None else matrix)
     for keyword in settings.keys() - {"read", "missing", "directed", "undirected"}:
-        raise InputError(f"{keyword}= applies only to files")
+        raise InputError(f"{keyword}= applies only to files, and to DataFrames with headers")
     missing = None if settings.get("missing", "none") == "none" else float(settings["missing"])
     direction = DIRECTED if "directed" in settings else UNDIRECTED * ("undirected" in settings)
 
-    points = False
     if hasattr(x, "is_directed") and hasattr(x, "edges"):
-        arcs = _arcs_of_graph(x, weight)
-        if not x.is_directed():
-            arcs += [(head, tail, length) for tail, head, length in arcs]
-        network = _from_arcs(arcs, x.nodes, missing, log)
+        network = _from_graph(x, weight, missing, log)
         direction = direction or DIRECTED * x.is_directed()
+    elif hasattr(x, "tocsr"):
+        network = from_sparse(x, missing, log, stop)
+    elif isinstance(x, Mapping):
+        network = _from_dict(x, layout, weight, missing, log)
     else:
-        rows = _rows_of(x)
-        layout = settings.get("read") or _guess_layout(x, rows)
-        if layout == "arcs":
-            network = _from_arcs(rows, (), missing, log)
-            points = "read" not in settings and _look_like_points(rows)
-        elif layout == "matrix":
-            network = _from_matrix(rows, missing, log)
-        else:
-            raise InputError(f'read= takes "arcs" or "matrix" for a list, not {layout!r}')
+        if hasattr(x, "__array__") and not hasattr(x, "flags"):  # such as a tensor
+            x = x.__array__()
+        network, note = _from_table(x, layout, missing, log, stop)
+    if labels is not None and labels.is_unique and isinstance(network.cities, range):
+        network.relabel(list(labels))
     if settings.get("missing") == "none":
         library.boucle_network_trust_lengths(network.handle)
         library.boucle_log_clear(log)
-    if points:
-        check(library.boucle_log_add_note(log, _POINTS), log)
+    if note:
+        check(library.boucle_log_add_note(log, note), log)
     check(library.boucle_network_set_direction(network.handle, direction))
     return network

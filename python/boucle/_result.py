@@ -8,6 +8,8 @@ from typing import Any, Literal
 from ._library import FORMS, WRITE_FUNCTION, Handle, InputError, check, library
 from ._network import Network
 
+Stop = Literal["time-limit", "work-limit", "gap", "interrupt", "memory", "open-parts"]
+
 
 @dataclass
 class Reason:
@@ -22,10 +24,23 @@ class Reason:
 
 @dataclass(repr=False)
 class Result:
-    """The keys of the program's JSON. One that does not apply is None."""
+    """An answer. An attribute that does not apply is None.
+
+    status      "optimal" (proved shortest), "feasible" (a tour, not proved), "infeasible" (proved
+                to have no tour; `reason` says why) or "unknown" (stopped without a tour)
+    stopped     why the proof is unfinished
+    tour        each city once, in order; if `closed`, the return to the first is implied
+    length      the sum of `stages`; stage i leads on from tour[i]
+    bound       no tour is shorter than this
+    route       with revisits, every city passed
+    rounded_to  the decimals that lengths were rounded to, if they were
+    notes       what was assumed about the input
+    rank        with best=, the tour's place from 1; the first `proved` places are proved
+    arrivals, begins, departures, finish: with hours, the timetable
+    """
 
     status: Literal["optimal", "feasible", "infeasible", "unknown"]
-    stopped: Literal["time-limit", "work-limit", "gap", "memory", "open-parts"] | None = None
+    stopped: Stop | None = None
     length: float | None = None
     bound: float | None = None
     tour: list[Any] | None = None
@@ -85,6 +100,9 @@ class Result:
         return {**self.__dict__, "_source": None}
 
 
+_FIELDS = frozenset(f.name for f in fields(Result))
+
+
 def write_result(network: Network, handle: Handle, form: str) -> str:
     parts: list[bytes] = []
     failures: list[BaseException] = []
@@ -107,7 +125,8 @@ def write_result(network: Network, handle: Handle, form: str) -> str:
 
 def make_result(network: Network, handle: Handle) -> Result:
     keys = json.loads(write_result(network, handle, "json"))
-    if network.cities is not None:  # the caller's own objects in place of their names
+    if network.cities is not None and not isinstance(network.cities, range):
+        # The caller's own objects in place of their names.
         for owner, key, accessor in (
             (keys, "tour", library.boucle_result_tour),
             (keys, "route", library.boucle_result_route),
@@ -117,6 +136,6 @@ def make_result(network: Network, handle: Handle) -> Result:
                 owner[key] = [network.cities[n] for n in accessor(handle, None)[: len(owner[key])]]
     if "reason" in keys:
         keys["reason"] = Reason(**keys["reason"])
-    result = Result(**{f.name: keys[f.name] for f in fields(Result) if f.name in keys})
+    result = Result(**{key: value for key, value in keys.items() if key in _FIELDS})
     result._source = network, handle
     return result

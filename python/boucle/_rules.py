@@ -9,6 +9,7 @@ from datetime import time, timedelta
 from math import inf
 from typing import Any
 
+from ._frames import frame_reader, is_frame
 from ._library import GOALS, Handle, InputError, Timing, c_text, check, library
 from ._network import PATH, Network, Path, open_reader, read_network
 from ._objects import convert
@@ -76,10 +77,12 @@ def _read_times(
 ) -> Network:
     direction = {"undirected": True} if "undirected" in settings else {}
     if not isinstance(times, PATH):
-        return convert(times, direction if isinstance(x, PATH) else settings, weight, log)
+        return convert(times, direction if isinstance(x, PATH) else settings, weight, log, stop)
     if isinstance(times, str) and not os.path.isfile(times):
+        if is_frame(x):
+            return convert(x, {**settings, "times": times}, weight, log, stop)
         if hasattr(x, "edges"):
-            return convert(x, settings, times, log)
+            return convert(x, settings, times, log, stop)
         if isinstance(x, PATH):
             return read_network(x, {**settings, "times": times}, None, log, stop)
     return read_network(times, direction, None, log, stop)
@@ -109,6 +112,8 @@ def set_hours(
     owners: list[Any] = []
     if isinstance(hours, PATH):
         reader, source = open_reader(hours, {}, network.log, stop), os.fsdecode(hours)
+    elif is_frame(hours):
+        reader, source = frame_reader(hours, {}, network.log, stop), "hours"
     elif isinstance(hours, Mapping):
         table, owners = _as_table(network, hours)
         if owners:
@@ -116,7 +121,7 @@ def set_hours(
             check(library.boucle_reader_from_memory(table, len(table), reader.out))
             check(library.boucle_reader_set(reader, b"separator", b",", network.log))
     elif hours is not None:
-        raise TypeError(f"hours= takes a path or a mapping from cities, not {hours!r}")
+        raise TypeError(f"hours= takes a path, a DataFrame or a mapping from cities, not {hours!r}")
     error = library.boucle_read_hours(
         reader, network.handle, ctypes.byref(timing), options, network.log
     )

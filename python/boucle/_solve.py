@@ -5,16 +5,20 @@ import os
 import threading
 import time
 import warnings
+from collections import deque
 from collections.abc import Callable, Hashable, Iterable, Sequence
-from concurrent.futures import Future, wait
 from functools import partial
 from math import inf
 from numbers import Integral
-from typing import Any, Literal, TypeVar, overload
+from typing import Any, Literal, ParamSpec, Protocol, TypeVar, cast, overload
 
+from ._frames import frame_reader, is_frame
 from ._library import (
     AS_KEYWORDS,
     MAX_PARTS,
+    NO_BOUND,
+    NO_TOUR,
+    PROGRESS_FUNCTION,
     Borrowed,
     Handle,
     InputError,
@@ -24,18 +28,25 @@ from ._library import (
     library,
     new,
 )
-from ._network import PATH, Network, Path, Places, read_network, read_places
+from ._network import PATH, Network, Path, Places, Read, read_network, read_places
 from ._objects import convert
 from ._result import Result, make_result
 from ._rules import Hours, Time, read_order, set_hours
 
 T = TypeVar("T")
+P = ParamSpec("P")
+Progress = Callable[[float, float | None, float | None], object]
 _MAX_THREADS = 1024
 _OF_READING = (
     "read", "undirected", "directed", "columns", "missing", "separator", "decimal", "header",
     "exact_names",
 )  # fmt: skip
 _OF_CITIES = ("start", "end", "require", "forbid", "skip", "only", "stops", "initial", "before")
+OF_QUESTION = (
+    *_OF_CITIES, "open", "revisit", "order", "hours", "depart", "stay", "times", "speed",
+    "time_unit", "goal",
+)  # fmt: skip
+_LARGE_ARRAY = 100_000  # entries; fewer are converted in a few milliseconds
 _PAIR_FUNCTIONS = {
     "require": library.boucle_options_require_arc,
     "forbid": library.boucle_options_forbid_arc,
@@ -45,27 +56,66 @@ _PAIR_FUNCTIONS = {
 _READING_GRACE = 0.05  # seconds past the limit, so that a small file always gets a real answer
 
 
-def interruptibly(work: Callable[[], T], stop: ctypes.c_int, deadline: float = inf) -> T:
-    """Python takes Ctrl-C only between its own steps, so `work` runs in another thread."""
-    outcome: Future[T] = Future()
+def interruptibly(
+    work: Callable[[], T],
+    stop: ctypes.c_int,
+    deadline: float = inf,
+    meanwhile: Callable[[], None] = lambda: None,
+) -> T:
+    """Python takes Ctrl-C only between its own steps, so `work` runs in another thread.
+
+    The KeyboardInterrupt's attribute `result` has the results that the stopped work gave, or None.
+    """
+    values: list[T] = []
+    failures: list[BaseException] = []
+    running = threading.Lock()
 
     def run() -> None:
         try:
-            outcome.set_result(work())
+            values.append(work())
         except BaseException as failure:
-            outcome.set_exception(failure)
+            failures.append(failure)
+        running.release()
 
-    thread = threading.Thread(target=run, name="boucle", daemon=True)
+    running.acquire()
     try:
-        thread.start()
-        while wait([outcome], timeout=0.05).not_done:
+        threading.Thread(target=run, name="boucle", daemon=True).start()
+        while not running.acquire(timeout=0.05):
             if time.monotonic() >= deadline:
                 raise TimeoutError
-    finally:
-        if not outcome.done():
-            stop.value = 1
-            wait([outcome], timeout=1)
-    return outcome.result()
+            meanwhile()
+    except BaseException as failure:
+        stop.value = 1
+        if not values and not failures:
+            running.acquire(timeout=1)
+        if isinstance(failure, KeyboardInterrupt):
+            found = (value for value in values if isinstance(value, Result | list))
+            vars(failure)["result"] = next(found, None)
+        raise
+    if failures:
+        raise failures.pop()
+    return values[0]
+
+
+def _watch(options: Handle, network: Network, progress: Progress) -> Callable[[], None]:
+    """Keeps the search's news. The function that it returns tells it, on the caller's thread."""
+    news: deque[tuple[Any, ...]] = deque(maxlen=1)
+    keep = PROGRESS_FUNCTION(lambda _user, *latest: news.append(latest))
+    vars(options)["progress"] = keep  # it must live as long as the search
+    library.boucle_options_set_progress(options, keep, None)
+    decimals = library.boucle_network_decimals(network.handle)
+
+    def in_units(length: int) -> float | None:
+        if length in (NO_TOUR, NO_BOUND):
+            return None
+        return float(f"{length}e{-decimals}") if decimals else length
+
+    def tell() -> None:
+        if news:
+            seconds, length, bound = news.pop()
+            progress(seconds, in_units(length), in_units(bound))
+
+    return tell
 
 
 def _reading_settings(**keywords: Any) -> dict[str, Any]:
@@ -116,21 +166,21 @@ def new_options(**limits: float | None) -> Handle:
     return options
 
 
-def _set_threads(options: Handle, threads: int | str) -> None:
+def count_threads(threads: int | str) -> int:
     count = library.boucle_processor_count() if threads == "auto" else threads
     is_whole = isinstance(count, Integral) and not isinstance(count, bool)
     if not is_whole or not 0 < int(count) <= _MAX_THREADS:
         raise InputError(
             f'threads= takes "auto" or a whole number from 1 to {_MAX_THREADS}, not {threads!r}'
         )
-    check(library.boucle_options_set_threads(options, int(count)))
+    return int(count)
 
 
 def set_search(options: Handle, seed: int, threads: int | str, stats: bool) -> None:
     if not 0 <= seed < 2**64:
         raise InputError(f"seed= takes a whole number from 0 to 2**64 - 1, not {seed!r}")
     library.boucle_options_set_seed(options, seed)
-    _set_threads(options, threads)
+    check(library.boucle_options_set_threads(options, count_threads(threads)))
     library.boucle_options_set_stats(options, stats)
 
 
@@ -168,7 +218,7 @@ def finish(network: Network, handle: Handle) -> Result:
     return result
 
 
-def _answer(network: Network, options: Handle, stop: ctypes.c_int) -> list[Result]:
+def _answer(network: Network, options: Handle, stop: ctypes.c_int, listed: bool) -> Any:
     library.boucle_options_set_cancel(options, library.boucle_cancel_when_set, ctypes.byref(stop))
     handle = Handle("result")
     check(library.boucle_solve(network.handle, options, network.log, handle.out), network.log)
@@ -176,31 +226,47 @@ def _answer(network: Network, options: Handle, stop: ctypes.c_int) -> list[Resul
     while address := library.boucle_result_next(last):
         last = Borrowed(address, handle)
         results.append(make_result(network, last))
-    return results
+    return results if listed else results[0]
+
+
+def load(
+    x: Any, keywords: dict[str, Any], stop: ctypes.c_int, cutoff: float
+) -> tuple[Network, dict[str, Any]]:
+    """Reads x by solve's keywords, and gives the settings that it was read with."""
+    settings = _reading_settings(**{name: keywords[name] for name in _OF_READING})
+    case = keywords["case"]
+    places: Any = keywords["places"]
+    if case is not None and (case < 1 or not isinstance(x, PATH)):
+        raise InputError("case= counts the cases of a file, from 1")
+
+    log = new("log")
+    library.boucle_log_set_spelling(log, AS_KEYWORDS)
+    if keywords["hours"] is not None and (isinstance(x, PATH) or keywords["hours"] is x):
+        settings["with_hours"] = True
+    if isinstance(x, PATH):
+        network = interruptibly(partial(read_network, x, settings, case, log, stop), stop, cutoff)
+    else:
+        work = partial(convert, x, settings, keywords["weight"], log, stop)
+        size = getattr(x, "size", None)
+        is_large = isinstance(size, Integral) and int(size) > _LARGE_ARRAY
+        network = interruptibly(work, stop, cutoff) if is_large else work()
+    if isinstance(places, PATH):
+        interruptibly(partial(read_places, network, places, stop), stop, cutoff)
+    elif is_frame(places) and places.columns.dtype.kind not in "iu":
+        error = library.boucle_read_places(frame_reader(places, {}, log, stop), network.handle, log)
+        check(error, log, "places")
+    elif is_frame(places):
+        network.set_places(dict(zip(places.index, places.to_numpy(), strict=True)))
+    elif places is not None:
+        network.set_places(places)
+    return network, settings
 
 
 def pose(
     x: Any, keywords: dict[str, Any], options: Handle, stop: ctypes.c_int, cutoff: float
 ) -> Network:
     """Reads x and puts the question, by solve's keywords. Reading past `cutoff` is TimeoutError."""
-    settings = _reading_settings(**{name: keywords[name] for name in _OF_READING})
-    case, places = keywords["case"], keywords["places"]
-    if case is not None and (case < 1 or not isinstance(x, PATH)):
-        raise InputError("case= counts the cases of a file, from 1")
-
-    log = new("log")
-    library.boucle_log_set_spelling(log, AS_KEYWORDS)
-    if isinstance(x, PATH):
-        if keywords["hours"] is not None:
-            settings["with_hours"] = True
-        network = interruptibly(partial(read_network, x, settings, case, log, stop), stop, cutoff)
-    else:
-        network = convert(x, settings, keywords["weight"], log)
-    if isinstance(places, PATH):
-        interruptibly(partial(read_places, network, places, stop), stop, cutoff)
-    elif places is not None:
-        network.set_places(places)
-
+    network, settings = load(x, keywords, stop, cutoff)
     _set_cities(options, network, **{name: keywords[name] for name in _OF_CITIES})
     library.boucle_options_set_open(options, keywords["open"])
     library.boucle_options_set_revisit(options, keywords["revisit"])
@@ -216,11 +282,38 @@ def pose(
     return network
 
 
-@overload
-def solve(x: Any, *, best: None = None, **keywords: Any) -> Result: ...
-@overload
-def solve(x: Any, *, best: int, **keywords: Any) -> list[Result]: ...
-def solve(  # type: ignore[misc]  # the overloads only tell the two results apart
+def warn_of_notes(result: Result, stacklevel: int, prefix: str = "") -> None:
+    for note in result.notes:
+        if not note.startswith(("saved in ", "proved ", "there is only ", "there are only ")):
+            warnings.warn(prefix + note, InputWarning, stacklevel=stacklevel)
+
+
+def with_defaults(caller: str, keywords: dict[str, Any], refused: Sequence[str]) -> dict[str, Any]:
+    """All of solve's keywords, for a function that takes most of them."""
+    defaults: dict[str, Any] = cast(Any, solve).__kwdefaults__
+    for keyword in keywords:
+        if keyword not in defaults or keyword in refused:
+            raise TypeError(f"{caller}() takes no {keyword}=")
+    return defaults | keywords
+
+
+class _Solve(Protocol[P]):
+    """For type checkers: with best= the answer is a list. P has every keyword of solve."""
+
+    @overload
+    def __call__(
+        self, x: Any, *, best: int, read: Read | None = None, **keywords: Any
+    ) -> list[Result]: ...
+    @overload
+    def __call__(self, *arguments: P.args, **keywords: P.kwargs) -> Result: ...
+
+
+def _listed_with_best(function: Callable[P, Any]) -> _Solve[P]:
+    return cast("_Solve[P]", function)
+
+
+@_listed_with_best
+def solve(
     x: Any,
     *,
     start: Hashable | None = None,
@@ -252,7 +345,8 @@ def solve(  # type: ignore[misc]  # the overloads only tell the two results apar
     seed: int = 0,
     threads: int | Literal["auto"] = 1,
     stats: bool = False,
-    read: str | None = None,
+    progress: Progress | None = None,
+    read: Read | None = None,
     weight: str | None = "weight",
     case: int | None = None,
     undirected: bool = False,
@@ -267,13 +361,56 @@ def solve(  # type: ignore[misc]  # the overloads only tell the two results apar
 ) -> Result | list[Result]:
     """Finds the shortest tour through x, and proves it.
 
-    x is a path, a list of (from, to, length) with any hashable names, a square matrix (nested lists
-    or NumPy; its cities count from 0, and inf or None is no arc), or a networkx graph whose lengths
-    are in the attribute `weight`. The other keywords are the program's options. With `best`, the
-    answer is a list with a result for each tour, best first; without a tour, one result says why.
+    x may be
+      a path                  CSV, a workbook, TSPLIB, JSON, GPX and more; its content tells which
+      arcs                    a list of (from, to, length), with any hashable names
+      a matrix                nested lists or NumPy, row to column; inf, nan or None is no arc;
+                              or SciPy's, sparse or condensed. Its cities count from 0
+      points                  an (n, 2) or (n, 3) array; with read="lat-lon", degrees, giving km
+      a dict                  {from: {to: length}}, {(from, to): length} or {name: (x, y)}
+      a DataFrame             of edges or places, or a labelled matrix
+      a networkx graph        with lengths in the attribute `weight`; None counts edges
 
-    "No tour" and "time is up" are results. Bad input raises InputError, which is a ValueError.
-    Where x is no file, each note of the result also comes as an InputWarning.
+    The question; by default, a closed tour of all cities
+      start, end              the first and the last city; an end makes the tour open
+      open                    do not return to the start
+      require, forbid         lists of (from, to) that the tour must or must not ride
+      skip, only              cities to leave out, or to keep
+      revisit                 cities may be passed more than once
+      stops                   only these must be visited; implies revisit
+      before, order           lists of (earlier, later); order may be a file
+      hours                   {city: "9:00-12:00" or (opens, closes)}, a file or a DataFrame
+      depart, stay            when the tour sets out, and how long a visit lasts
+      times, speed            travel times as a network or a column, or km/h; else the lengths
+      time_unit               of times that are bare numbers
+      goal                    the least "length", or the soonest "finish"
+      best                    a count: gives a list of that many results, best first
+
+    The search; by default, until the proof is done
+      time_limit, work_limit  seconds, or steps, which stop at the same point on every run
+      gap                     stop within this many percent of the bound
+      initial                 a tour to start from
+      threads, seed           the same values give the same tour
+      progress                is called with (seconds, length, bound) up to ten times a second;
+                              length and bound are None until known
+      stats                   fill the result's stats
+      proof                   a file to write a proof to, for verify
+      save, parts             a folder for an unfinished run, and its count of parts, for work
+
+    Reading x
+      read                    what x is, where it could be two things
+      directed, undirected    never take arcs for two-way, or give each its reverse
+      missing                 the length that means "no arc"
+      places                  coordinates for pictures: {city: (x, y)}, a file or a DataFrame
+      columns                 of a table, such as "from=a,to=b,length=km"
+      case, separator, decimal, header, exact_names: of a file, where its content does not tell
+
+    "No tour" and "time is up" are results: see Result. Bad input raises InputError, a ValueError.
+    Where x is no file, each note of the result also comes as an InputWarning. After Ctrl-C, the
+    KeyboardInterrupt has the best answer so far as its attribute `result`.
+
+    >>> solve([(0, 0), (3, 4), (3, 0)]).length
+    12
     """
     keywords = dict(locals())
     deadline = time.monotonic() + (inf if time_limit is None else time_limit)
@@ -282,16 +419,24 @@ def solve(  # type: ignore[misc]  # the overloads only tell the two results apar
     set_save(options, save, parts)
     set_proof(options, proof)
     _set_best(options, best)
+    if progress is not None and goal == "finish":
+        raise InputError('progress= tells lengths, and cannot be combined with goal="finish"')
     stop = ctypes.c_int()
     try:
         network = pose(x, keywords, options, stop, deadline + _READING_GRACE)
     except TimeoutError:
         unknown = Result("unknown", "time-limit", case=case or 1)
         return [unknown] if best else unknown
+    except KeyboardInterrupt as interrupt:
+        vars(interrupt)["result"] = None
+        raise
     if time_limit is not None:
         library.boucle_options_set_time_limit(options, max(0, deadline - time.monotonic()))
-    results = interruptibly(partial(_answer, network, options, stop), stop)
-    for note in () if isinstance(x, PATH) else results[0].notes:
-        if not note.startswith(("saved in ", "proved ", "there is only ", "there are only ")):
-            warnings.warn(note, InputWarning, stacklevel=2)
-    return results if best else results[0]
+    answer = partial(_answer, network, options, stop, bool(best))
+    if progress is None:
+        results: Result | list[Result] = interruptibly(answer, stop)
+    else:
+        results = interruptibly(answer, stop, inf, _watch(options, network, progress))
+    if not isinstance(x, PATH):
+        warn_of_notes(results[0] if isinstance(results, list) else results, 3)
+    return results

@@ -1,27 +1,29 @@
-"""Checking a proof file."""
+"""Checking a tour or a proof file."""
 
 import ctypes
 import json
 import os
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field, fields
 from functools import partial
 from math import inf
 from typing import Any, Literal
 
-from ._library import Handle, check, library, new
-from ._network import Network, Path, open_reader
+from ._library import Handle, c_array, library, new
+from ._library import check as check_error
+from ._network import PATH, Network, Path, Read, open_reader
 from ._result import write_result
-from ._solve import interruptibly, pose, solve
+from ._solve import interruptibly, pose, with_defaults
 
 _OF_SEARCH = (
     "initial", "time_limit", "work_limit", "gap", "save", "parts", "proof", "seed", "threads",
-    "stats",
+    "stats", "progress",
 )  # fmt: skip
 
 
 @dataclass
 class Verdict:
-    """Whether a proof holds, which is also its truth value; and its claim, or where it fails."""
+    """True if a tour or proof holds. It has the claim, or in `message` where it fails."""
 
     valid: bool
     status: Literal["optimal", "feasible", "infeasible", "unknown", "invalid"]
@@ -34,24 +36,70 @@ class Verdict:
         return self.valid
 
 
+def _verdict(network: Network, result: Handle) -> Verdict:
+    keys = json.loads(write_result(network, result, "json"))
+    keys = keys.get("reason", {}) | keys
+    return Verdict(**{f.name: keys[f.name] for f in fields(Verdict) if f.name in keys})
+
+
+def _read_tour(network: Network, path: Path, stop: ctypes.c_int) -> list[int]:
+    reader = open_reader(path, {}, network.log, stop)
+    count, cities = ctypes.c_size_t(), ctypes.POINTER(ctypes.c_int32)()
+    error = library.boucle_read_tour(
+        reader, network.handle, network.log, ctypes.byref(count), ctypes.byref(cities)
+    )
+    check_error(error, network.log, os.fsdecode(path))
+    tour = cities[: count.value]
+    library.boucle_cities_free(cities)
+    return tour
+
+
+def _follow(network: Network, options: Handle, tour: Any, stop: ctypes.c_int) -> Verdict:
+    if isinstance(tour, PATH):
+        numbers = _read_tour(network, tour, stop)
+    else:
+        listed = tour.tolist() if hasattr(tour, "tolist") else tour
+        numbers = [network.find(city, "tour") for city in listed]
+    cities, result = c_array(ctypes.c_int32, numbers), Handle("result")
+    library.boucle_options_set_cancel(options, library.boucle_cancel_when_set, ctypes.byref(stop))
+    error = library.boucle_check(
+        network.handle, options, cities, len(cities), network.log, result.out
+    )
+    check_error(error, network.log)
+    return _verdict(network, result)
+
+
+def check(
+    x: Any, tour: Path | Iterable[Hashable], *, read: Read | None = None, **keywords: Any
+) -> Verdict:
+    """Is the tour, a list of cities or a file, an answer to this question, and how long is it?
+
+    x and the keywords that read it or put the question are those of solve. A closed tour may begin
+    anywhere, and repeat its first city at the end. A city that x lacks raises InputError.
+
+    >>> check([[0, 1], [2, 0]], [1, 0]).length
+    3
+    """
+    keywords = with_defaults("check", keywords | {"read": read}, (*_OF_SEARCH, "best"))
+    options, stop = new("options"), ctypes.c_int()
+    network = pose(x, keywords, options, stop, inf)
+    return interruptibly(partial(_follow, network, options, tour, stop), stop)
+
+
 def _judge(network: Network, options: Handle, proof: Path, stop: ctypes.c_int) -> Verdict:
     reader, result = open_reader(proof, {}, network.log, stop), Handle("result")
     library.boucle_options_set_cancel(options, library.boucle_cancel_when_set, ctypes.byref(stop))
     error = library.boucle_verify(network.handle, options, reader, network.log, result.out)
-    check(error, network.log, os.fsdecode(proof))
-    keys = json.loads(write_result(network, result, "json"))
-    return Verdict(**{f.name: keys[f.name] for f in fields(Verdict) if f.name in keys})
+    check_error(error, network.log, os.fsdecode(proof))
+    return _verdict(network, result)
 
 
-def verify(x: Any, proof: Path, **keywords: Any) -> Verdict:
+def verify(x: Any, proof: Path, *, read: Read | None = None, **keywords: Any) -> Verdict:
     """Does the proof file hold, and is it about x and this question?
 
     x and the keywords that read it or put the question are those of solve.
     """
-    defaults = solve.__kwdefaults__ or {}
-    for keyword in keywords:
-        if keyword not in defaults or keyword in _OF_SEARCH:
-            raise TypeError(f"verify() takes no {keyword}=")
+    keywords = with_defaults("verify", keywords | {"read": read}, _OF_SEARCH)
     options, stop = new("options"), ctypes.c_int()
-    network = pose(x, defaults | keywords, options, stop, inf)
+    network = pose(x, keywords, options, stop, inf)
     return interruptibly(partial(_judge, network, options, proof, stop), stop)

@@ -6,14 +6,17 @@
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { LARGEST_EXACT_POWER = 22 };
 
+static const double EXACT_POWERS[LARGEST_EXACT_POWER + 1] = {
+    1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8,  1e9,  1e10, 1e11,
+    1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
+
 static uint64_t power_of_ten(int exponent)
 {
-    uint64_t power = 1;
-    while (exponent-- > 0) power *= 10;
-    return power;
+    return exponent > MOST_DIGITS ? UINT64_MAX : (uint64_t)EXACT_POWERS[max32(exponent, 0)];
 }
 
 int whole_digits(decimal d)
@@ -73,6 +76,26 @@ decimal decimal_from_double(double value)
     }
 }
 
+decimal decimal_from_float(float value)
+{
+    if (value == 0) return (decimal){0, 0};
+    uint32_t bits;
+    memcpy(&bits, &value, sizeof bits);
+    /* Steps of this many decimals are wider than the float's, so at most one of them names it. */
+    const int first = (int)((150 - (int)(bits >> 23 & 255)) * 0.30102999566 + 100) - 100;
+    if (abs(first) < LARGEST_EXACT_POWER)
+        for (int decimals = first; decimals <= first + 1; decimals++) {
+            const double power = EXACT_POWERS[abs(decimals)];
+            const double digits = rint(decimals < 0 ? value / power : value * power);
+            if ((float)(decimals < 0 ? digits * power : digits / power) == value)
+                return (decimal){(int64_t)digits, -decimals};
+        }
+    for (int digit_count = 1;; digit_count++) {
+        const decimal d = printed_decimal(value, digit_count);
+        if (digit_count == 9 || (float)decimal_to_double(d) == value) return d;
+    }
+}
+
 int64_t decimal_to_units(decimal d, int decimals)
 {
     const int shift = d.exponent + decimals;
@@ -121,7 +144,7 @@ size_t boucle_network_format_length(const boucle_network *net, int64_t length, c
     const decimal d = decimal_reduced((decimal){length, length ? -net->decimals : 0});
     const char *sign = length < 0 ? "-" : "";
     const int decimals = max32(-d.exponent, 0);
-    const uint64_t unit = decimals > MOST_DIGITS ? UINT64_MAX : power_of_ten(decimals);
+    const uint64_t unit = power_of_ten(decimals);
     const unsigned long long whole = magnitude(d.digits) / unit, part = magnitude(d.digits) % unit;
     if (net->style == STYLE_NUMBER && decimals == 0)
         return (size_t)snprintf(text, size, "%s%llu%.*d", sign, whole, d.exponent, 0);

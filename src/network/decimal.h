@@ -26,6 +26,8 @@ bool decimal_equal(decimal a, decimal b);
 double decimal_to_double(decimal d);
 /* The shortest decimal that names a finite double. */
 decimal decimal_from_double(double value);
+/* The same for a float. It may have needless decimals. */
+decimal decimal_from_float(float value);
 
 /* In units of 10^-decimals, rounded half away from zero; INT64_MAX or its negative if too large. */
 int64_t decimal_to_units(decimal d, int decimals);

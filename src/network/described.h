@@ -44,6 +44,7 @@ typedef struct length_loss {
     int64_t ceiling;       /* the length that all longer ones were clipped to; or 0 */
     decimal least_clipped;
     bool zero_in_doubt; /* some length is negative, or was rounded to 0 */
+    bool evened;        /* each length gave way to its reverse's, if that was less by mere noise */
 } length_loss;
 
 struct boucle_network {

@@ -23,13 +23,13 @@ typedef struct walk {
     network *g;
     const given_lengths *given;
     run *r;
-    size_t next;
+    size_t next, row_start;
     arc arc;       /* the one reached; its length is an index */
     int64_t *slot; /* where the network has that */
 } walk;
 
 /* False after the last arc, or once the run is over. */
-static bool step(walk *w)
+static inline bool step(walk *w)
 {
     network *g = w->g;
     const bool is_list = g->form == FORM_LIST;
@@ -37,7 +37,11 @@ static bool step(walk *w)
     while (w->next < count && !run_spend(w->r, 4)) {
         const size_t i = w->next++;
         w->slot = is_list ? &g->arcs[i].length : &g->matrix[i];
-        w->arc = is_list ? g->arcs[i] : (arc){(int32_t)(i / n), (int32_t)(i % n), *w->slot};
+        if (!is_list && i == w->row_start + n) {
+            w->row_start = i;
+            w->arc.from++;
+        }
+        w->arc = is_list ? g->arcs[i] : (arc){w->arc.from, (int32_t)(i - w->row_start), *w->slot};
         if (*w->slot != NO_ARC) return true;
     }
     return false;
@@ -47,6 +51,7 @@ static decimal exact_length(const walk *w)
 {
     const int64_t i = w->arc.length;
     if (w->given->reals) return decimal_from_double(w->given->reals[i]);
+    if (w->given->floats) return decimal_from_float(w->given->floats[i]);
     return (decimal){w->given->digits[i], w->given->exponents[i]};
 }
 
@@ -54,6 +59,7 @@ static double rough_length(const walk *w)
 {
     const int64_t i = w->arc.length;
     if (w->given->reals) return w->given->reals[i];
+    if (w->given->floats) return w->given->floats[i];
     return fmax(-DBL_MAX,
                 fmin(DBL_MAX, (double)w->given->digits[i] * pow(10, w->given->exponents[i])));
 }
@@ -75,6 +81,7 @@ typedef struct choice {
 
 static void consider(choice *c, int32_t city, double length)
 {
+    if (length >= c->second) return;
     if (city != c->city) c->second = fmin(c->second, fmax(c->best, length));
     if (length >= c->best) return;
     c->best = length;
@@ -112,8 +119,8 @@ static bool list_choices(walk w, choice *out, choice *in, guess *found)
         const double length = rough_length(&w);
         consider(&out[w.arc.from], w.arc.to, length);
         consider(&in[w.arc.to], w.arc.from, length);
-        if (length != 0) found->shortest = fmin(found->shortest, fmax(length, 0));
-        found->needed = fmax(found->needed, -length); /* clipping it would raise a bound */
+        if (length != 0 && length < found->shortest) found->shortest = fmax(length, 0);
+        if (-length > found->needed) found->needed = -length; /* clipping it would raise a bound */
     }
     for (int32_t city = 0; city < n; city++)
         if (out[city].city == NO_CITY || in[city].city == NO_CITY) return false;
@@ -199,10 +206,10 @@ static int least_decimals(const given_lengths *given, const guess *found, int32_
     return given->keep_whole ? max32(least, 0) : least;
 }
 
-static int choose_decimals(const given_lengths *given, const guess *found, int32_t n)
+static int choose_decimals(const given_lengths *given, const guess *found, int32_t n, bool evened)
 {
     const double stage = found->tour / n;
-    int wanted = min32(decimals_for(found->shortest, DIGITS_OF_SHORTEST),
+    int wanted = min32(decimals_for(found->shortest, DIGITS_OF_SHORTEST + evened),
                        decimals_for(stage, MOST_DIGITS_OF_STAGE));
     wanted = max32(wanted, decimals_for(stage, USUAL_DIGITS_OF_STAGE));
     wanted = max32(wanted, DIGITS_OF_LONGEST - whole_digits(given->longest));
@@ -226,7 +233,7 @@ static boucle_error choose_unit(boucle_network *net, walk w)
     if (!error && room_for(given->longest, n) < least_decimals(given, &found, n))
         error = guess_from_clusters(w, &found);
     if (error || w.r->over) return error;
-    net->decimals = choose_decimals(given, &found, n);
+    net->decimals = choose_decimals(given, &found, n, net->loss.evened);
     net->rounded = net->decimals < given->decimals;
     if (!decimals_fit(given->longest, net->decimals, n))
         net->loss.ceiling = BOUCLE_MAX_SUM / n / (net->decimals > 0 ? 2 : 1);

@@ -7,9 +7,14 @@
  * at most a unit an arc. With this many units an arc, that is past the ninth digit. */
 #define UNITS_FOR_NINE_DIGITS INT64_C(1000000000)
 
-/* Lengths as they were given: doubles, or else decimals in two arrays. */
+/* The share of a length that may be taken for noise. That spends half of what nine digits allow, so
+ * an evened network needs twice the units. */
+#define NOISE_SHARE 5e-10
+
+/* Lengths as they were given: doubles, floats, or else decimals in two arrays. */
 typedef struct given_lengths {
     const double *reals;
+    const float *floats;
     const int64_t *digits;
     const int16_t *exponents;
     decimal longest; /* by its size */

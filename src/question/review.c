@@ -84,7 +84,8 @@ static void explain_rounding(const question *q, const boucle_result *result, cha
 static boucle_error review_rounding(const question *q, const boucle_result *result)
 {
     if (!q->net->rounded || !result->stage_count ||
-        has_nine_digits(magnitude(result->length), arcs_ridden(q, result)) ||
+        has_nine_digits(magnitude(result->length) / (q->net->loss.evened ? 2 : 1),
+                        arcs_ridden(q, result)) ||
         (result->length == 0 && !q->net->loss.zero_in_doubt))
         return BOUCLE_OK;
     char cause[2 * sizeof q->log->message];
