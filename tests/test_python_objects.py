@@ -9,6 +9,7 @@ import re
 import signal
 import subprocess
 import sys
+import typing
 
 import boucle
 import networkx
@@ -171,6 +172,13 @@ def test_the_command_is_the_program():
         check=True,
     )
     assert json.loads(done.stdout)["tour"] == answer(FRANCE)["tour"]
+
+
+def test_the_types_name_every_format():
+    with pytest.raises(boucle.InputError) as caught:
+        boucle.solve(FRANCE, read="pionts")
+    named = re.split(", | or ", re.search("takes (.*), not", str(caught.value))[1])
+    assert {*named, "lat-lon"} == set(typing.get_args(boucle._network.Read))
 
 
 def test_help_has_every_keyword_and_true_examples():

@@ -6,7 +6,7 @@ import weakref
 from collections.abc import Iterable
 from ctypes import c_bool, c_char_p, c_double, c_int, c_int32, c_int64, c_size_t, c_void_p
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal, get_args
 
 NO_ARC = NO_TOUR = 2**63 - 1
 NO_BOUND = -(2**63)
@@ -15,7 +15,8 @@ MAX_PARTS = 9999
 DIRECTED, UNDIRECTED = 1, 2
 PLANE, GLOBE = 0, 1
 AS_KEYWORDS = 1
-FORMS = ("length", "text", "json", "csv", "tsplib", "svg", "geojson", "status")
+Form = Literal["length", "text", "json", "csv", "tsplib", "svg", "geojson", "status"]
+FORMS = get_args(Form)
 GOALS = ("length", "finish")
 
 WRITE_FUNCTION = ctypes.CFUNCTYPE(c_bool, c_void_p, c_void_p, c_size_t)

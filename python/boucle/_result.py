@@ -5,7 +5,7 @@ import json
 from dataclasses import dataclass, field, fields
 from typing import Any, Literal
 
-from ._library import FORMS, WRITE_FUNCTION, Handle, InputError, check, library
+from ._library import FORMS, WRITE_FUNCTION, Form, Handle, InputError, check, library
 from ._network import Network
 
 Stop = Literal["time-limit", "work-limit", "gap", "interrupt", "memory", "open-parts"]
@@ -65,7 +65,7 @@ class Result:
     def __post_init__(self) -> None:
         self._source: tuple[Network, Handle] | None = None
 
-    def render(self, form: str = "text") -> str:
+    def render(self, form: Form = "text") -> str:
         """The result as the program prints it: length, text, json, csv, tsplib, svg or geojson."""
         if form not in FORMS:
             raise InputError(f"the forms are {', '.join(FORMS)}; {form!r} is not one")
