@@ -121,6 +121,10 @@ def test_an_osmnx_graph_brings_its_lengths_and_places():
     graph.add_edges_from([(0, 1), (1, 2), (2, 0)], length=7.5)
     found = boucle.solve(graph)
     assert found.length == 22.5 and "3.25,48.5" in found.render("geojson")
+    stops = pandas.DataFrame({"name": ["Inn", "Mill"], "lat": 48.5, "lon": [4.2501, 3.25]})
+    for given in stops, write("stops.csv", stops.to_csv(index=False)):
+        found = boucle.solve(graph, stops=given, start="Inn")
+        assert found.tour == [2, 1] and "Mill" in found.render()
 
 
 def test_solve_many_is_solve_in_order():

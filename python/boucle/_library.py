@@ -90,6 +90,7 @@ _SIGNATURES: dict[str, tuple[Any, ...]] = {
     "batch_wait": (c_bool, _POINTER, c_double),
     "batch_take": (_ERROR, _POINTER, _POINTER),
     "read_tour": (_ERROR, *[_POINTER] * 5),
+    "read_stops": (_ERROR, *[_POINTER] * 5),
     "cities_free": (None, _POINTER),
     "options_set_save": (_ERROR, _POINTER, c_char_p, c_int32),
     "options_set_proof": (_ERROR, _POINTER, c_char_p),

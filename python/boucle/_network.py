@@ -56,6 +56,25 @@ class Network:
             raise InputError(f"{keyword}: there is no city {city!r}; did you mean {meant!r}?")
         return found.value
 
+    def read_cities(self, read: Any, reader: Handle, source: str) -> list[int]:
+        """Calls boucle_read_tour or boucle_read_stops."""
+        count, cities = ctypes.c_size_t(), ctypes.POINTER(ctypes.c_int32)()
+        error = read(reader, self.handle, self.log, ctypes.byref(count), ctypes.byref(cities))
+        check(error, self.log, source)
+        numbers = cities[: count.value]
+        library.boucle_cities_free(cities)
+        return numbers
+
+    def read_stops(self, reader: Handle, source: str) -> list[int]:
+        """A place names its nearest city. Results keep to the caller's own objects."""
+        stops = self.read_cities(library.boucle_read_stops, reader, source)
+        if self.cities is not None:
+            self.cities = list(self.cities)
+            names = ((library.boucle_network_city_name(self.handle, n), n) for n in stops)
+            self._numbers = {name.decode(): number for name, number in names if name}
+            self._numbers |= {city: number for number, city in enumerate(self.cities)}
+        return stops
+
     def set_places(self, places: Places, surface: int = PLANE) -> None:
         count = library.boucle_network_city_count(self.handle)
         xs, ys = (c_array(ctypes.c_double, [nan] * count) for _ in "xy")

@@ -28,7 +28,7 @@ from ._library import (
     library,
     new,
 )
-from ._network import PATH, Network, Path, Places, Read, read_network, read_places
+from ._network import PATH, Network, Path, Places, Read, open_reader, read_network, read_places
 from ._objects import convert
 from ._result import Result, make_result
 from ._rules import Hours, Time, read_order, set_hours
@@ -154,6 +154,15 @@ def _set_cities(options: Handle, network: Network, **keywords: Any) -> None:
             check(getattr(library, f"boucle_options_set_{keyword}")(options, cities, len(cities)))
 
 
+def _read_stops(network: Network, stops: Any, options: Handle, stop: ctypes.c_int) -> None:
+    if is_frame(stops):
+        numbers = network.read_stops(frame_reader(stops, {}, network.log, stop), "stops")
+    else:
+        numbers = network.read_stops(open_reader(stops, {}, network.log, stop), os.fsdecode(stops))
+    cities = c_array(ctypes.c_int32, numbers)
+    check(library.boucle_options_set_stops(options, cities, len(cities)))
+
+
 def new_options(**limits: float | None) -> Handle:
     options = new("options")
     for keyword, limit in limits.items():
@@ -267,6 +276,9 @@ def pose(
 ) -> Network:
     """Reads x and puts the question, by solve's keywords. Reading past `cutoff` is TimeoutError."""
     network, settings = load(x, keywords, stop, cutoff)
+    if isinstance(keywords["stops"], PATH) or is_frame(keywords["stops"]):
+        interruptibly(partial(_read_stops, network, keywords["stops"], options, stop), stop, cutoff)
+        keywords = keywords | {"stops": None}
     _set_cities(options, network, **{name: keywords[name] for name in _OF_CITIES})
     library.boucle_options_set_open(options, keywords["open"])
     library.boucle_options_set_revisit(options, keywords["revisit"])
@@ -324,7 +336,7 @@ def solve(
     skip: Iterable[Hashable] = (),
     only: Iterable[Hashable] | None = None,
     revisit: bool = False,
-    stops: Iterable[Hashable] | None = None,
+    stops: Path | Iterable[Hashable] | None = None,
     before: Iterable[Sequence[Hashable]] = (),
     order: Path | Iterable[Sequence[Hashable]] | None = None,
     hours: Path | Hours | None = None,
@@ -377,7 +389,8 @@ def solve(
       require, forbid         lists of (from, to) that the tour must or must not ride
       skip, only              cities to leave out, or to keep
       revisit                 cities may be passed more than once
-      stops                   only these must be visited; implies revisit
+      stops                   only these must be visited; implies revisit. A file or a DataFrame
+                              may hold places, each of which stands for its nearest city
       before, order           lists of (earlier, later); order may be a file
       hours                   {city: "9:00-12:00" or (opens, closes)}, a file or a DataFrame
       depart, stay            when the tour sets out, and how long a visit lasts

@@ -42,21 +42,10 @@ def _verdict(network: Network, result: Handle) -> Verdict:
     return Verdict(**{f.name: keys[f.name] for f in fields(Verdict) if f.name in keys})
 
 
-def _read_tour(network: Network, path: Path, stop: ctypes.c_int) -> list[int]:
-    reader = open_reader(path, {}, network.log, stop)
-    count, cities = ctypes.c_size_t(), ctypes.POINTER(ctypes.c_int32)()
-    error = library.boucle_read_tour(
-        reader, network.handle, network.log, ctypes.byref(count), ctypes.byref(cities)
-    )
-    check_error(error, network.log, os.fsdecode(path))
-    tour = cities[: count.value]
-    library.boucle_cities_free(cities)
-    return tour
-
-
 def _follow(network: Network, options: Handle, tour: Any, stop: ctypes.c_int) -> Verdict:
     if isinstance(tour, PATH):
-        numbers = _read_tour(network, tour, stop)
+        reader = open_reader(tour, {}, network.log, stop)
+        numbers = network.read_cities(library.boucle_read_tour, reader, os.fsdecode(tour))
     else:
         listed = tour.tolist() if hasattr(tour, "tolist") else tour
         numbers = [network.find(city, "tour") for city in listed]
