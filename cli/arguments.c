@@ -179,16 +179,19 @@ static exit_status take_form(arguments *a)
         return BAD_USAGE("--json contradicts --print %s; keep one", name);
     if (a->value[OPTION_JSON]) name = "json";
     const char *extension = !name && path ? strrchr(path, '.') : NULL;
+    if (extension && !strcasecmp(extension, ".htm")) extension = ".html";
     for (int i = 0; i < FORM_COUNT; i++) {
         const form *f = &form_table[i];
-        if (name ? strcmp(name, f->name)
+        if (name ? !f->name || strcmp(name, f->name)
                  : !extension || !f->extension || strcasecmp(extension, f->extension))
             continue;
         a->form = (boucle_form)i;
         a->form_is_chosen = true;
     }
     if (name && !a->form_is_chosen)
-        return BAD_USAGE("--print takes %s, not \"%s\"", option_table[OPTION_PRINT].help, name);
+        return BAD_USAGE("--print takes length, text, json, csv, tsplib, sol, svg, html, geojson, "
+                         "gpx or kml, not \"%s\"",
+                         name);
     return STATUS_OK;
 }
 

@@ -8,11 +8,11 @@ static const struct {
     const char *extensions, *advice;
 } foreign_kinds[] = {
     {".png .jpg .jpeg .gif .bmp .tif .tiff .webp .avif .heic .ico .svgz .pdf .ps .eps .emf .wmf "
-     ".dxf .dwg .html .htm .xhtml .mp4",
-     "for a picture, use .svg"},
+     ".dxf .dwg .xhtml .mp4",
+     "for a picture, use .svg or .html"},
     {".xlsx .xlsm .xlsb .xls .ods .numbers .tsv .parquet .feather .arrow .sqlite .sqlite3 .db .sql",
      "for a table, use .csv"},
-    {".gpx .kml .kmz .tcx .fit .shp .gpkg .gml .osm .topojson .wkt", "for a map, use .geojson"},
+    {".kmz .tcx .fit .shp .gpkg .gml .osm .topojson .wkt", "for a map, use .geojson, .gpx or .kml"},
     {".docx .doc .odt .rtf .pages .pptx .ppt .odp .tex .epub", "use .txt, or .svg for a picture"},
     {".xml .yaml .yml .toml .jsonl .ndjson .npy .npz .mat .pkl .pickle .h5 .hdf5 .rds .dot .gv "
      ".graphml .gexf",

@@ -193,6 +193,18 @@ static exit_status verify_case(job *j)
     return error ? fail_case(j, error) : status;
 }
 
+static boucle_error set_unit(job *j)
+{
+    const char *unit = j->arguments->value[OPTION_UNIT];
+    if (!unit) return BOUCLE_OK;
+    const boucle_error error = boucle_network_set_unit(j->network, unit, j->log);
+    if (error || (j->form != BOUCLE_FORM_LENGTH && j->form != BOUCLE_FORM_JSON &&
+                  j->form != BOUCLE_FORM_GEOJSON))
+        return error;
+    return boucle_log_add_note(j->log, "--unit is for tables and pictures; this form stays exact, "
+                                       "in the input's own unit");
+}
+
 static exit_status answer_case(job *j)
 {
     print_notes(j, j->input.name);
@@ -203,12 +215,19 @@ static exit_status answer_case(job *j)
         return give_up(j, complain(STATUS_BAD_INPUT,
                                    "%s: GeoJSON needs coordinates; give them with --places FILE",
                                    j->input.name));
+    if ((j->form == BOUCLE_FORM_GPX || j->form == BOUCLE_FORM_KML) &&
+        !boucle_network_is_on_globe(j->network))
+        return give_up(
+            j, complain(STATUS_BAD_INPUT,
+                        "%s: %s needs latitudes and longitudes; give them with --places FILE",
+                        j->input.name, j->form == BOUCLE_FORM_GPX ? "GPX" : "KML"));
+    boucle_error error = set_unit(j);
+    if (error) return fail_case(j, error);
 
     if (j->arguments->command == COMMAND_VERIFY) return verify_case(j);
     if (j->queue.batch) return queue_case(j);
 
     boucle_result *result;
-    boucle_error error;
     if (j->arguments->command == COMMAND_CHECK) {
         city_list tour;
         status = read_tour_file(j, j->arguments->evidence, &tour);
@@ -329,6 +348,7 @@ static exit_status answer_saved(job *j)
         a->file, j->options, j->log, &j->network, &result);
     const char *format = error ? NULL : boucle_network_format(j->network);
     if (!a->form_is_chosen && format && !strcmp(format, "contest")) j->form = BOUCLE_FORM_LENGTH;
+    if (!error) error = set_unit(j);
     if (!error) error = print_outcome(j, result);
     if (!error && a->value[OPTION_STATS]) error = print_stats(j, result);
     print_notes(j, a->file);

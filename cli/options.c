@@ -83,9 +83,11 @@ const option option_table[OPTION_COUNT] = {
     [OPTION_PROOF] = {"proof", "FILE", "also write a proof to check; gzipped if FILE.gz",
                       .traits = OF_QUESTION},
 
-    [OPTION_PRINT] = {"print", "FORM", "length, text, json, csv, tsplib, svg or geojson",
+    [OPTION_PRINT] = {"print", "FORM", "length, text, json, csv, tsplib, sol, svg,\n                            html, geojson, gpx or kml",
                       .heading = "Printing"},
     [OPTION_JSON] = {"json", NULL, "short for --print json", .traits = 0},
+    [OPTION_UNIT] = {"unit", "km|m|mi", "of tables and pictures, if the input's is known",
+                     .traits = 0},
     [OPTION_OUTPUT] = {"output", "FILE", "write here, in the form that the extension names",
                        .letter = 'o'},
     [OPTION_PROGRESS] = {"progress", NULL, "show progress even without a terminal", .traits = 0},
@@ -103,6 +105,10 @@ const form form_table[FORM_COUNT] = {
     [BOUCLE_FORM_TSPLIB] = {"tsplib", ".tour", true},
     [BOUCLE_FORM_SVG] = {"svg", ".svg", true},
     [BOUCLE_FORM_GEOJSON] = {"geojson", ".geojson", true},
+    [BOUCLE_FORM_GPX] = {"gpx", ".gpx", true},
+    [BOUCLE_FORM_KML] = {"kml", ".kml", true},
+    [BOUCLE_FORM_HTML] = {"html", ".html", true},
+    [BOUCLE_FORM_SOL] = {"sol", ".sol", true},
 };
 
 void print_usage(FILE *stream)

@@ -48,6 +48,7 @@ typedef enum option_id {
     OPTION_PROOF,
     OPTION_PRINT,
     OPTION_JSON,
+    OPTION_UNIT,
     OPTION_OUTPUT,
     OPTION_PROGRESS,
     OPTION_QUIET,
@@ -80,8 +81,8 @@ typedef struct form {
     bool holds_one_case;
 } form;
 
-/* By boucle_form. */
-enum { FORM_COUNT = BOUCLE_FORM_GEOJSON + 1 };
+/* By boucle_form. One that --print does not offer has no name. */
+enum { FORM_COUNT = BOUCLE_FORM_SOL + 1 };
 extern const form form_table[FORM_COUNT];
 
 void print_usage(FILE *stream);

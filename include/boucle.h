@@ -169,6 +169,7 @@ boucle_error boucle_network_set_places(boucle_network *network, boucle_surface s
                                        const double *x, const double *y);
 
 bool boucle_network_has_places(const boucle_network *network);
+bool boucle_network_is_on_globe(const boucle_network *network);
 int32_t boucle_network_city_count(const boucle_network *network);
 /* Negative where lengths are so large that they were rounded to tens, hundreds and so on. */
 int boucle_network_decimals(const boucle_network *network);
@@ -528,11 +529,16 @@ typedef enum boucle_form {
     BOUCLE_FORM_SVG,
     BOUCLE_FORM_GEOJSON,
     BOUCLE_FORM_STATUS, /* the first line of the text */
-    BOUCLE_FORM_STATS   /* as text; nothing without boucle_options_set_stats */
+    BOUCLE_FORM_STATS,  /* as text; nothing without boucle_options_set_stats */
+    BOUCLE_FORM_GPX,
+    BOUCLE_FORM_KML,
+    BOUCLE_FORM_HTML,
+    BOUCLE_FORM_SOL /* Concorde's */
 } boucle_form;
 
 /* Writes a result of boucle_solve or boucle_check on `network`. JSON includes the log's notes.
- * Without a tour, the forms CSV and TSPLIB write nothing. GeoJSON needs places. */
+ * Without a tour, the forms CSV, TSPLIB, GPX, KML and SOL write nothing. GeoJSON needs places, and
+ * GPX and KML need them on the globe. */
 boucle_error boucle_write_result(const boucle_network *network, const boucle_result *result,
                                  boucle_form form, boucle_write_fn *write, void *user,
                                  boucle_log *log);

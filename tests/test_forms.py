@@ -48,10 +48,10 @@ def labels(root):
 def test_text_lines_up_decimals_and_wide_characters():
     assert printed("text", given=TRIANGLE.replace("Reims", "東京都")) == (
         "optimal: length 12.3, a closed tour of 3 cities\n\n"
-        "stage  from    to      length  total\n"
-        "    1  Lille   東京都     0.1    0.1\n"
-        "    2  東京都  Paris      0.2    0.3\n"
-        "    3  Paris   Lille     12.0   12.3\n"
+        "stage  from    to      length (km)  total (km)\n"
+        "    1  Lille   東京都          0.1         0.1\n"
+        "    2  東京都  Paris           0.2         0.3\n"
+        "    3  Paris   Lille          12.0        12.3\n"
     )
 
 
@@ -66,10 +66,10 @@ def test_json_is_exact_and_leaves_out_what_does_not_apply():
     line = printed("json", "--end", "Paris", given=TRIANGLE)
     assert re.sub(r'"seconds":[0-9.]+', "SECONDS", line) == (
         '{"case":1,"status":"optimal","length":0.3,"bound":0.3,"tour":["Lille","Reims","Paris"],'
-        '"stages":[0.1,0.2],"closed":false,SECONDS}\n'
+        '"stages":[0.1,0.2],"closed":false,"unit":"km",SECONDS}\n'
     )
     found = answer(given=DEAD_END, status=1)
-    assert found.keys() - {"notes"} == {"case", "status", "reason", "seconds"}
+    assert found.keys() - {"notes"} == {"case", "status", "reason", "unit", "seconds"}
     assert (found["reason"]["kind"], found["reason"]["cities"]) == ("dead-end", ["Pau"])
 
 
@@ -102,8 +102,8 @@ def test_durations_print_as_durations_and_stay_numbers_in_json():
 def test_csv_follows_the_input(given, last_row):
     run = boucle("--print", "csv", given=given)
     lines = run.stdout.splitlines()
-    assert lines[0].split(last_row[1]) == ["stage", "from", "to", "length", "total"]
-    assert lines[-1] == last_row and run.stderr.startswith("optimal: ")
+    assert lines[0].split(last_row[1]) == ["stage", "from", "to", "length", "total", "unit"]
+    assert lines[-1] == f"{last_row}{last_row[1]}km" and run.stderr.startswith("optimal: ")
 
 
 def test_tsplib_counts_positions_from_1():

@@ -199,17 +199,17 @@ def test_small_bare_times_get_a_note():
 def test_the_timetable_in_every_form():
     question = asking("name,opens,stay\nDepot,8:00,\nMill,8:15,20\n")
     assert boucle(*question, "--print", "csv").stdout.splitlines() == [
-        "stage,from,to,length,total,arrival,wait,stay,departure",
-        "1,Depot,Mill,10,10,8:10,0:05,0:20,8:35",
-        "2,Mill,Inn,10,20,8:45,0:00,0:00,8:45",
-        "3,Inn,Depot,10,30,8:55,,,",
+        "stage,from,to,length,total,arrival,wait,stay,departure,unit",
+        "1,Depot,Mill,10,10,8:10,0:05,0:20,8:35,min",
+        "2,Mill,Inn,10,20,8:45,0:00,0:00,8:45,min",
+        "3,Inn,Depot,10,30,8:55,,,,min",
     ]
     assert boucle(*question).stdout.splitlines()[3].split()[-4:] == ["8:10", "0:05", "0:20", "8:35"]
     texts = list(ElementTree.fromstring(boucle(*question, "--print", "svg").stdout).itertext())
     assert "Mill · 8:15" in texts
     assert "Mill: arrival 8:10, wait 0:05, stay 0:20, departure 8:35" in texts
     turned = boucle("check", *question, write("tour", "Inn\nDepot\nMill\n"), "--print", "csv")
-    assert turned.stdout.splitlines()[1] == "1,Depot,Mill,10,10,8:10,0:05,0:20,8:35"
+    assert turned.stdout.splitlines()[1] == "1,Depot,Mill,10,10,8:10,0:05,0:20,8:35,min"
 
 
 @pytest.mark.parametrize("name", ["tour.csv", "tour.json"])

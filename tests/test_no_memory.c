@@ -153,9 +153,10 @@ static boucle_error write_all(const boucle_network *net, const boucle_result *re
                               boucle_log *log)
 {
     boucle_error error = boucle_write_info(net, BOUCLE_FORM_JSON, discard, NULL, log);
-    for (boucle_form form = 0; form <= BOUCLE_FORM_STATUS && !error; form++) {
+    for (boucle_form form = 0; form <= BOUCLE_FORM_SOL && !error; form++) {
         error = boucle_write_result(net, result, form, discard, NULL, log);
-        if (error == BOUCLE_BAD_ARGUMENT && form == BOUCLE_FORM_GEOJSON)
+        if (error == BOUCLE_BAD_ARGUMENT &&
+            (form == BOUCLE_FORM_GEOJSON || form == BOUCLE_FORM_GPX || form == BOUCLE_FORM_KML))
             error = BOUCLE_OK; /* no places */
     }
     return error;

@@ -21,6 +21,11 @@ MANY_CASES = "40000\n" + "2 2\n0 1 1000\n1 0 1000\n" * 40000  # more answers tha
         ("a.tour", "NAME"),
         ("a.svg", "<svg"),
         ("a.geojson", '{"type"'),
+        ("a.gpx", "<?xml"),
+        ("a.kml", "<?xml"),
+        ("a.html", "<!DOCTYPE html>"),
+        ("a.htm", "<!DOCTYPE html>"),
+        ("a.sol", "36\n0 "),
         ("a.txt", "optimal"),
     ],
 )
@@ -37,7 +42,7 @@ def test_print_wins_over_the_extension():
 
 
 @pytest.mark.parametrize(
-    "name", ["a.png", "a.PDF", "a.Xlsx", "a.gpx", "a.kml", "a.html", "a.docx", "a.csv.gz", "a.zip"]
+    "name", ["a.png", "a.PDF", "a.Xlsx", "a.kmz", "a.xhtml", "a.docx", "a.csv.gz", "a.zip"]
 )
 def test_a_kind_of_file_that_is_not_written_is_refused_before_any_work(name):
     with running("-o", write(name, "old")) as process:  # its input never comes
@@ -54,9 +59,9 @@ def test_other_names_get_text(name):
 
 
 def test_print_writes_under_any_name_with_a_note():
-    assert "note: boucle writes no .html" in boucle(FRANCE, "-oa.html", "--print", "svg").stderr
-    assert read("a.html").startswith("<svg")
-    assert "note" not in boucle(FRANCE, "-oa.html", "--json", "-q").stderr
+    assert "note: boucle writes no .xhtml" in boucle(FRANCE, "-oa.xhtml", "--print", "svg").stderr
+    assert read("a.xhtml").startswith("<svg")
+    assert "note" not in boucle(FRANCE, "-oa.xhtml", "--json", "-q").stderr
 
 
 def test_permissions_follow_the_old_file_or_the_umask():

@@ -130,12 +130,12 @@ def test_a_faulty_part_is_named_and_stays_open(fault):
         work_on(["other/part-0002"])
         shutil.copy("other/part-0002", part)
     else:
-        body, checksum = text[:-22].replace("part 2", "part 3", 1), 0xCBF29CE484222325
+        body, checksum = text[:-22].replace("part 3", "part 4", 1), 0xCBF29CE484222325
         for byte in body.encode():
             checksum = (checksum ^ byte) * 0x100000001B3 % 2**64
         write(part, f"{body}\nend {checksum:016x}\n")
     said = {"missing": "is missing", "cut": "is damaged", "changed": "is damaged"}.get(
-        fault, "has format version 3" if fault == "later" else "is foreign"
+        fault, "has format version 4" if fault == "later" else "is foreign"
     )
     assert f"{part} {said}" in " ".join(assert_open(shortest)["notes"])
     assert f"{part} {said}" in refusal("work", part)

@@ -112,7 +112,7 @@ static void what_does_not_fit_together_is_refused(void **state)
     const boucle_error errors[] = {
         boucle_write_result(small, of_large, BOUCLE_FORM_TEXT, keep, &c, NULL),
         boucle_write_result(small, of_small, BOUCLE_FORM_GEOJSON, keep, &c, NULL),
-        boucle_write_result(small, of_small, (boucle_form)(BOUCLE_FORM_STATS + 1), keep, &c, NULL),
+        boucle_write_result(small, of_small, (boucle_form)(BOUCLE_FORM_SOL + 1), keep, &c, NULL),
         boucle_write_result(small, NULL, BOUCLE_FORM_TEXT, keep, &c, NULL),
         boucle_write_info(small, BOUCLE_FORM_SVG, keep, &c, NULL),
     };

@@ -15,7 +15,10 @@ MAX_PARTS = 9999
 DIRECTED, UNDIRECTED = 1, 2
 PLANE, GLOBE = 0, 1
 AS_KEYWORDS = 1
-Form = Literal["length", "text", "json", "csv", "tsplib", "svg", "geojson", "status"]
+Form = Literal[
+    "length", "text", "json", "csv", "tsplib", "svg", "geojson", "status", "stats", "gpx", "kml",
+    "html", "sol",
+]  # fmt: skip
 FORMS = get_args(Form)
 GOALS = ("length", "finish")
 
@@ -50,6 +53,7 @@ _SIGNATURES: dict[str, tuple[Any, ...]] = {
     "network_format": (c_char_p, _POINTER),
     "network_trust_lengths": (None, _POINTER),
     "network_set_direction": (_ERROR, _POINTER, c_int),
+    "network_set_unit": (_ERROR, _POINTER, c_char_p, _POINTER),
     "network_set_names": (_ERROR, _POINTER, _POINTER),
     "network_set_places": (_ERROR, _POINTER, c_int, _POINTER, _POINTER),
     "network_city_count": (c_int32, _POINTER),

@@ -61,12 +61,16 @@ class Result:
     departures: list[float] | list[str] | None = None
     finish: float | str | None = None
     finish_bound: float | str | None = None
+    unit: Literal["km", "m", "mi", "s", "min", "h"] | None = None
 
     def __post_init__(self) -> None:
         self._source: tuple[Network, Handle] | None = None
 
     def render(self, form: Form = "text") -> str:
-        """The result as the program prints it: length, text, json, csv, tsplib, svg or geojson."""
+        """The result as the program prints it.
+
+        The forms are length, text, json, csv, tsplib, sol, svg, html, geojson, gpx and kml.
+        """
         if form not in FORMS:
             raise InputError(f"the forms are {', '.join(FORMS)}; {form!r} is not one")
         if self._source is None:

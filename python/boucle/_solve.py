@@ -268,6 +268,9 @@ def load(
         network.set_places(dict(zip(places.index, places.to_numpy(), strict=True)))
     elif places is not None:
         network.set_places(places)
+    if keywords["unit"] is not None:
+        unit = str(keywords["unit"]).encode()
+        check(library.boucle_network_set_unit(network.handle, unit, log), log)
     return network, settings
 
 
@@ -358,6 +361,7 @@ def solve(
     threads: int | Literal["auto"] = 1,
     stats: bool = False,
     progress: Progress | None = None,
+    unit: Literal["km", "m", "mi"] | None = None,
     read: Read | None = None,
     weight: str | None = "weight",
     case: int | None = None,
@@ -407,6 +411,7 @@ def solve(
       progress                is called with (seconds, length, bound) up to ten times a second;
                               length and bound are None until known
       stats                   fill the result's stats
+      unit                    of the tables and pictures of render(); length stays as it is
       proof                   a file to write a proof to, for verify
       save, parts             a folder for an unfinished run, and its count of parts, for work
 

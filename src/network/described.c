@@ -39,6 +39,7 @@ void boucle_network_free(boucle_network *net)
     free(net->rules.windows);
     free(net->x);
     free(net->y);
+    details_free(&net->details);
     free(net->rule);
     free(net->title);
     free(net);
@@ -173,6 +174,11 @@ boucle_error boucle_network_set_places(boucle_network *net, boucle_surface surfa
 bool boucle_network_has_places(const boucle_network *net)
 {
     return net->x != NULL;
+}
+
+bool boucle_network_is_on_globe(const boucle_network *net)
+{
+    return net->x && net->surface == BOUCLE_GLOBE;
 }
 
 int32_t boucle_network_city_count(const boucle_network *net)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "network/decimal.h"
+#include "network/details.h"
 #include "network/network.h"
 #include "run/run.h"
 
@@ -63,6 +64,7 @@ struct boucle_network {
 
     double *x, *y; /* [city_count] or NULL; NaN for a city without a place */
     boucle_surface surface;
+    city_details details;
     void *rule; /* what a computed `arcs` reads; released with free() */
 
     int decimals; /* lengths count units of 10^-decimals */

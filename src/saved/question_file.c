@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "base/numbers.h"
+#include "base/span.h"
 #include "network/names.h"
 #include "read/settings.h"
 
@@ -213,6 +214,39 @@ static void record_source(record *r, boucle_network *net)
     if (net->title) memcpy(net->title, title.text, title.size);
 }
 
+static void record_details(record *r, city_details *d, const char *cell)
+{
+    for (int32_t i = 0; i < d->column_count && !r->error; i++) {
+        span text = r->reading ? (span){"", 0} : span_of(cell);
+        record_text(r, &text.text, &text.size);
+        if (!r->reading) cell = next_detail(cell);
+        if (r->reading && !r->error && !details_append(d, text.text, text.size))
+            record_fail(r, BOUCLE_NO_MEMORY);
+    }
+}
+
+static void record_wording(record *r, boucle_network *net)
+{
+    record_key(r, "measure");
+    RECORD_SMALL(r, net->unit.seconds, 0, INT32_MAX);
+    record_wide(r, &net->unit.millimetres, 0, INT64_MAX);
+    city_details *d = &net->details;
+    record_key(r, "details");
+    record_int(r, &d->column_count, 0, MOST_DETAILS);
+    if (!d->column_count || r->error) return;
+    record_details(r, d, d->text);
+    if (r->reading && !(d->starts = alloc_zeroed((size_t)net->arcs.city_count, sizeof *d->starts)))
+        record_fail(r, BOUCLE_NO_MEMORY);
+    for (int32_t city = 0; city < net->arcs.city_count && !r->error; city++) {
+        const char *cells = details_of(d, city);
+        bool has_cells = cells;
+        record_key(r, "");
+        record_flag(r, &has_cells);
+        if (has_cells && r->reading) d->starts[city] = d->size;
+        if (has_cells) record_details(r, d, cells);
+    }
+}
+
 void record_network(record *r, boucle_network *net)
 {
     record_arcs(r, net);
@@ -220,4 +254,5 @@ void record_network(record *r, boucle_network *net)
     record_names(r, net);
     record_places(r, net);
     record_source(r, net);
+    if (r->version >= 3) record_wording(r, net);
 }

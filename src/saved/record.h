@@ -6,7 +6,7 @@
 
 #include "boucle.h"
 
-enum { SAVED_VERSION = 2 };
+enum { SAVED_VERSION = 3 };
 
 typedef struct record {
     bool reading;

@@ -63,9 +63,16 @@ int plain_width(const char *text)
 
 void put_xml(output *out, const char *text)
 {
+    put_xml_joined(out, text, "\\x0a");
+}
+
+void put_xml_joined(output *out, const char *text, const char *joint)
+{
     while (*text) {
         const int32_t character = next_character(&text);
-        if (character == '<')
+        if (character == '\n')
+            put(out, joint);
+        else if (character == '<')
             put(out, "&lt;");
         else if (character == '>')
             put(out, "&gt;");
@@ -73,6 +80,17 @@ void put_xml(output *out, const char *text)
             put(out, "&amp;");
         else
             put_visibly(out, character);
+    }
+}
+
+void put_percent_encoded(output *out, const char *text)
+{
+    static const char hex[] = "0123456789ABCDEF";
+    for (const unsigned char *c = (const unsigned char *)text; *c; c++) {
+        if ((*c >= '0' && *c <= '9') || ((*c | 0x20) >= 'a' && (*c | 0x20) <= 'z'))
+            put_char(out, (char)*c);
+        else
+            put_bytes(out, (char[]){'%', hex[*c >> 4], hex[*c & 15]}, 3);
     }
 }
 

@@ -10,6 +10,10 @@ int plain_width(const char *text);
 
 /* Plain, and fit for the content of an XML element. */
 void put_xml(output *out, const char *text);
+/* Likewise, with `joint` in place of each line break. */
+void put_xml_joined(output *out, const char *text, const char *joint);
+/* A value in the query of a URL. */
+void put_percent_encoded(output *out, const char *text);
 /* A JSON string with its quotes. */
 void put_json_string(output *out, const char *text);
 /* A CSV cell, in quotes where it needs them. An apostrophe goes before a name that a spreadsheet

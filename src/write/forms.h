@@ -17,7 +17,8 @@ typedef struct report {
 /* A form that fails does so before it writes anything. */
 typedef boucle_error form_fn(output *out, const report *r);
 form_fn write_length, write_status, write_text, write_json, write_csv, write_tsplib, write_svg,
-    write_geojson, write_stats, write_verdict, write_json_verdict;
+    write_geojson, write_gpx, write_kml, write_html, write_sol, write_stats, write_verdict,
+    write_json_verdict;
 
 /* A city's name, or its number in `buffer`. */
 const char *city_text(const boucle_network *net, int32_t city, char buffer[INTEGER_SIZE]);
@@ -43,6 +44,18 @@ static inline bool is_dropped(const boucle_result *result, int32_t city, size_t 
 static inline int32_t stage_end(const boucle_result *result, size_t i)
 {
     return result->tour[i + 1 < result->tour_count ? i + 1 : 0];
+}
+
+/* The cities that stage i passes on its way. */
+static inline const int32_t *cities_between(const boucle_result *result, size_t i, size_t *count)
+{
+    *count = 0;
+    if (!result->route_count) return NULL;
+    const size_t first = result->route_place[i] + 1;
+    const size_t end =
+        i + 1 < result->tour_count ? result->route_place[i + 1] : result->route_count;
+    if (end > first) *count = end - first;
+    return result->route + first;
 }
 
 /* Every city passed, in order: the route where there is one, otherwise the tour. */

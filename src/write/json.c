@@ -2,6 +2,7 @@
 #include "write/json.h"
 
 #include "write/timetable.h"
+#include "write/units.h"
 
 static const char statuses[][12] = {
     [BOUCLE_OPTIMAL] = "optimal",       [BOUCLE_FEASIBLE] = "feasible",
@@ -170,6 +171,10 @@ boucle_error write_json(output *out, const report *r)
     if (result->tour_count) put_tour(out, r);
     put_timetable(out, result);
     if (result->status == BOUCLE_INFEASIBLE || result->status == BOUCLE_INVALID) put_reason(out, r);
+    if (input_unit(r->net)) {
+        put_json_key(out, "unit");
+        put_json_string(out, input_unit(r->net));
+    }
     if (r->net->rounded) {
         put_json_key(out, "rounded_to");
         put_integer(out, r->net->decimals);

@@ -2,6 +2,9 @@
 #include "base/numbers.h"
 #include "write/forms.h"
 #include "write/timetable.h"
+#include "write/units.h"
+
+#include <stdio.h>
 
 /* A longer name pushes its own row along, not the whole table. */
 enum { WIDEST_NAME_COLUMN = 48, GUTTER = 2 };
@@ -10,17 +13,19 @@ typedef struct layout {
     int stage, name;   /* widths */
     int length, total; /* widths before the decimal mark */
     int fraction;      /* width of the mark and the decimals, or 0 */
+    int decimals;      /* at most */
+    char length_header[16], total_header[16];
     time_style style;
     int times[TIMETABLE_COLUMNS]; /* widths */
 } layout;
 
-static void widen_for_length(const report *r, int64_t length, int *whole, int *fraction)
+static void widen_for_length(const report *r, int64_t length, int *whole, layout *l)
 {
-    char buffer[BOUCLE_LENGTH_SIZE];
-    const char *text = length_text(r->net, length, buffer);
+    const written_decimal shown = shown_length(r->net, length, l->decimals);
+    const char *text = shown.text;
     const size_t mark = strcspn(text, ".");
     *whole = max32(*whole, (int)mark);
-    *fraction = max32(*fraction, (int)strlen(text + mark));
+    l->fraction = max32(l->fraction, (int)strlen(text + mark));
 }
 
 static void measure_timetable(const boucle_result *result, layout *l)
@@ -40,7 +45,12 @@ static layout measure(const report *r)
 {
     const boucle_result *result = r->result;
     char buffer[INTEGER_SIZE];
-    layout l = {.name = (int)strlen("from")};
+    layout l = {.name = (int)strlen("from"), .decimals = readable_decimals(r->net, result)};
+    const char *unit = shown_unit(r->net);
+    snprintf(l.length_header, sizeof l.length_header, unit ? "length (%s)" : "length%s",
+             unit ? unit : "");
+    snprintf(l.total_header, sizeof l.total_header, unit ? "total (%s)" : "total%s",
+             unit ? unit : "");
     l.stage = max32((int)strlen("stage"),
                     (int)strlen(integer_text((int64_t)result->stage_count, buffer)));
     for (size_t i = 0; i < result->tour_count; i++) {
@@ -50,11 +60,11 @@ static layout measure(const report *r)
     int64_t total = 0;
     for (size_t i = 0; i < result->stage_count; i++) {
         total += result->stages[i];
-        widen_for_length(r, result->stages[i], &l.length, &l.fraction);
-        widen_for_length(r, total, &l.total, &l.fraction);
+        widen_for_length(r, result->stages[i], &l.length, &l);
+        widen_for_length(r, total, &l.total, &l);
     }
-    l.length = max32(l.length, (int)strlen("length") - l.fraction);
-    l.total = max32(l.total, (int)strlen("total") - l.fraction);
+    l.length = max32(l.length, (int)strlen(l.length_header) - l.fraction);
+    l.total = max32(l.total, (int)strlen(l.total_header) - l.fraction);
     if (result->time_count) measure_timetable(result, &l);
     return l;
 }
@@ -73,14 +83,15 @@ static void put_name_cell(output *out, const char *name, const layout *l)
 }
 
 /* Filled up with zeros, so that the decimal marks line up. */
-static void put_length_cell(output *out, const report *r, int64_t length, int whole, int fraction)
+static void put_length_cell(output *out, const report *r, int64_t length, int whole,
+                            const layout *l)
 {
-    char buffer[BOUCLE_LENGTH_SIZE];
-    const char *text = length_text(r->net, length, buffer);
+    const written_decimal shown = shown_length(r->net, length, l->decimals);
+    const char *text = shown.text;
     const size_t mark = strcspn(text, ".");
     put_spaces(out, GUTTER + whole - (int)mark);
     put(out, text);
-    for (int i = (int)strlen(text + mark); i < fraction; i++) put_char(out, i ? '0' : '.');
+    for (int i = (int)strlen(text + mark); i < l->fraction; i++) put_char(out, i ? '0' : '.');
 }
 
 static void put_time_cells(output *out, const boucle_result *result, size_t stage, const layout *l)
@@ -94,15 +105,26 @@ static void put_time_cells(output *out, const boucle_result *result, size_t stag
 
 static void put_cities_between(output *out, const report *r, size_t stage)
 {
-    const boucle_result *result = r->result;
-    const size_t first = result->route_place[stage] + 1;
-    const size_t end =
-        stage + 1 < result->tour_count ? result->route_place[stage + 1] : result->route_count;
-    for (size_t i = first; i < end; i++) {
+    size_t count;
+    const int32_t *cities = cities_between(r->result, stage, &count);
+    for (size_t i = 0; i < count; i++) {
         char buffer[INTEGER_SIZE];
-        put(out, i == first ? "  " : ", ");
-        put_plain(out, city_text(r->net, result->route[i], buffer));
+        put(out, i ? ", " : "  ");
+        put_plain(out, city_text(r->net, cities[i], buffer));
     }
+}
+
+/* The status line counts in the input's unit, and the table in another. */
+static void put_conversion(output *out, const report *r, const layout *l)
+{
+    put_length(out, r->net, r->result->length);
+    put_char(out, ' ');
+    put(out, input_unit(r->net) ? input_unit(r->net) : "of the input's unit");
+    put(out, " is ");
+    put(out, shown_length(r->net, r->result->length, l->decimals).text);
+    put_char(out, ' ');
+    put(out, shown_unit(r->net));
+    put_char(out, '\n');
 }
 
 boucle_error write_text(output *out, const report *r)
@@ -113,12 +135,13 @@ boucle_error write_text(output *out, const report *r)
 
     const layout l = measure(r);
     const bool passes_others = result->route_count > result->tour_count;
+    if (is_converted(r->net)) put_conversion(out, r, &l);
     put_char(out, '\n');
     put_right(out, "stage", l.stage);
     put_name_cell(out, "from", &l);
     put_name_cell(out, "to", &l);
-    put_right(out, "length", GUTTER + l.length + l.fraction);
-    put_right(out, "total", GUTTER + l.total + l.fraction);
+    put_right(out, l.length_header, GUTTER + l.length + l.fraction);
+    put_right(out, l.total_header, GUTTER + l.total + l.fraction);
     for (int column = 0; result->time_count && column < TIMETABLE_COLUMNS; column++)
         put_right(out, timetable_headers[column], GUTTER + l.times[column]);
     put(out, passes_others ? "  via\n" : "\n");
@@ -130,8 +153,8 @@ boucle_error write_text(output *out, const report *r)
         put_right(out, integer_text((int64_t)i + 1, buffer), l.stage);
         put_name_cell(out, city_text(r->net, result->tour[i], buffer), &l);
         put_name_cell(out, city_text(r->net, stage_end(result, i), buffer), &l);
-        put_length_cell(out, r, result->stages[i], l.length, l.fraction);
-        put_length_cell(out, r, total, l.total, l.fraction);
+        put_length_cell(out, r, result->stages[i], l.length, &l);
+        put_length_cell(out, r, total, l.total, &l);
         put_time_cells(out, result, i, &l);
         if (passes_others) put_cities_between(out, r, i);
         put_char(out, '\n');

@@ -6,7 +6,9 @@ static form_fn *const forms[] = {
     [BOUCLE_FORM_JSON] = write_json,       [BOUCLE_FORM_CSV] = write_csv,
     [BOUCLE_FORM_TSPLIB] = write_tsplib,   [BOUCLE_FORM_SVG] = write_svg,
     [BOUCLE_FORM_GEOJSON] = write_geojson, [BOUCLE_FORM_STATUS] = write_status,
-    [BOUCLE_FORM_STATS] = write_stats,
+    [BOUCLE_FORM_STATS] = write_stats,     [BOUCLE_FORM_GPX] = write_gpx,
+    [BOUCLE_FORM_KML] = write_kml,         [BOUCLE_FORM_HTML] = write_html,
+    [BOUCLE_FORM_SOL] = write_sol,
 };
 
 static bool cities_exist(const boucle_network *net, const int32_t *cities, size_t count)

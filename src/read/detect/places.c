@@ -31,6 +31,7 @@ boucle_error boucle_read_places(boucle_reader *reader, boucle_network *net, bouc
     /* The places go into a copy, so that an error leaves the network as it was. */
     boucle_network placed = *net;
     placed.x = placed.y = NULL;
+    placed.details = (city_details){0};
     span sample = {"", 0};
     boucle_error error = reader_begin(reader, log);
     if (!error) error = described_start_places(&placed, BOUCLE_PLANE);
@@ -42,6 +43,9 @@ boucle_error boucle_read_places(boucle_reader *reader, boucle_network *net, bouc
     if (!error) error = note_unplaced(reader, &placed);
     free(error ? placed.x : net->x);
     free(error ? placed.y : net->y);
+    const bool keeps_details = error || !placed.details.column_count;
+    details_free(keeps_details ? &placed.details : &net->details);
+    if (keeps_details) placed.details = net->details;
     if (!error) *net = placed;
     return log_outcome(log, error);
 }

@@ -7,6 +7,7 @@
 #include "read/table/city_names.h"
 #include "read/table/evidence.h"
 #include "read/table/odd_places.h"
+#include "read/table/other_columns.h"
 #include "read/table/readers.h"
 
 #include <math.h>
@@ -15,6 +16,7 @@ typedef struct point_reading {
     const records *table;
     point_columns columns;
     char mark;
+    city_details *details;
 } point_reading;
 
 static boucle_error start_points(point_reading *p, const records *t, point_columns c)
@@ -106,6 +108,8 @@ static boucle_error read_rows(point_reading *p, city_names *cities, coordinates 
         if (!error) error = read_point(p, row, &at);
         if (!error && p->columns.name != NO_COLUMN)
             error = city_names_add(cities, raw_cell(t->grid, row, p->columns.name), row, &city);
+        if (!error)
+            error = keep_other_columns(t, p->columns, row, city, t->end - t->begin, p->details);
         if (error) return error;
         if (city == *count) {
             points[(*count)++] = at;
@@ -127,6 +131,7 @@ boucle_error read_point_rows(const records *t, point_columns c, boucle_network *
     boucle_error error = check_point_count(t->reader, (int64_t)(t->end - t->begin), 0);
     if (!error) error = start_points(&p, t, c);
     if (error) return error;
+    p.details = &net->details;
     city_names cities;
     error = city_names_start(&cities, t->reader, t->grid);
     coordinates *points = alloc_array(t->end - t->begin, sizeof *points);
@@ -207,6 +212,9 @@ boucle_error read_place_rows(const records *t, point_columns c, boucle_network *
         if (!error && p.columns.name != NO_COLUMN)
             error = look_up_city(net, cell(t->grid, row, p.columns.name), &city);
         if (!error && !is_header && city != NO_CITY) error = place_city(&p, row, city, net);
+        if (!error && !is_header && city != NO_CITY)
+            error = keep_other_columns(t, p.columns, row, city, (size_t)net->arcs.city_count,
+                                       &net->details);
     }
     return error ? error : note_odd_places(t->reader, net);
 }

@@ -23,10 +23,12 @@ static boucle_error read_aside(boucle_reader *r, const table *cells)
     }
     boucle_network net = *cells->placed;
     net.x = net.y = NULL;
+    net.details = (city_details){0};
     boucle_error error = described_start_places(&net, BOUCLE_PLANE);
     if (!error) error = read_once(r, cells, &net);
     free(net.x);
     free(net.y);
+    details_free(&net.details);
     return error;
 }
 

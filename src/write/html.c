@@ -1,0 +1,216 @@
+/* One page for paper or a phone. It has no script and loads nothing. Users' text stands only in
+ * the content of elements, or percent-encoded in a link. */
+#include "base/memory.h"
+#include "write/stops.h"
+#include "write/units.h"
+
+enum { MOST_NAMED_BETWEEN = 12 };
+
+static const char head[] =
+    "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
+    "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
+    "<meta http-equiv=\"Content-Security-Policy\" "
+    "content=\"default-src 'none'; style-src 'unsafe-inline'\">\n"
+    "<meta name=\"referrer\" content=\"no-referrer\">\n<style>\n"
+    "body{font:16px/1.4 system-ui,Helvetica,Arial,sans-serif;color:#1c2430;background:#fff;"
+    "max-width:52rem;margin:0 auto;padding:.75rem}\n"
+    "h1{font-size:1.4rem;margin:.3rem 0}\n"
+    "h1,p,td.stop{overflow-wrap:anywhere}\n"
+    "p{margin:.2rem 0}\n"
+    "svg{display:block;max-width:100%;height:auto;margin:.75rem auto}\n"
+    "table{border-collapse:collapse;width:100%}\n"
+    "th,td{padding:.5rem .3rem;text-align:right;vertical-align:top;white-space:nowrap;"
+    "border-bottom:1px solid #d5d9e0;font-variant-numeric:tabular-nums}\n"
+    ".stop{text-align:left;white-space:normal;width:100%}\n"
+    "td:first-child{font-weight:bold;color:#1d56b3}\n"
+    "tr{break-inside:avoid}\n"
+    ".more{font-size:.875rem;color:#525b69}\n"
+    ".links a{display:inline-block;margin:.3rem .3rem 0 0;padding:.55rem .6rem;font-size:.875rem;"
+    "border:1px solid #1d56b3;border-radius:.4rem;color:#1d56b3;text-decoration:none}\n"
+    "@media print{body{font-size:11pt;max-width:none;padding:0}.links{display:none}"
+    "svg{max-height:21cm}th,td{padding:.2rem .3rem}}\n"
+    "</style>\n<title>";
+
+/* ---- Links ----------------------------------------------------------------------------------- */
+
+static const struct {
+    char name[16], before_from[64], before_to[24];
+    bool takes_names;
+} map_apps[] = {
+    {"Google", "https://www.google.com/maps/dir/?api=1&amp;origin=", "&amp;destination=", true},
+    {"Apple", "https://maps.apple.com/?saddr=", "&amp;daddr=", true},
+    {"OSM", "https://www.openstreetmap.org/directions?route=", "%3B", false},
+};
+
+static bool has_degrees(const boucle_network *net, int32_t city)
+{
+    return has_place(net, city) && net->surface == BOUCLE_GLOBE;
+}
+
+/* A map app can look for "Lille", but not for "B" or "17", nor for a point in a plane. */
+static bool can_be_found(const boucle_network *net, int32_t city)
+{
+    if (has_place(net, city) || !net->names) return has_degrees(net, city);
+    int letters = 0;
+    for (const char *c = boucle_network_city_name(net, city); *c; c++)
+        letters += (unsigned char)*c >= 'A';
+    return letters >= 3;
+}
+
+static void put_place_in_link(output *out, const boucle_network *net, int32_t city)
+{
+    if (has_degrees(net, city)) {
+        put_latitude(out, net, city);
+        put_char(out, ',');
+        put_longitude(out, net, city);
+    } else {
+        put_percent_encoded(out, boucle_network_city_name(net, city));
+    }
+}
+
+static void put_links(output *out, const boucle_network *net, int32_t from, int32_t to)
+{
+    if (!can_be_found(net, from) || !can_be_found(net, to)) return;
+    const bool by_degrees = has_degrees(net, from) && has_degrees(net, to);
+    put(out, "<p class=\"links\">");
+    for (size_t i = 0; i < sizeof map_apps / sizeof *map_apps; i++) {
+        if (!by_degrees && !map_apps[i].takes_names) continue;
+        put(out, "<a href=\"");
+        put(out, map_apps[i].before_from);
+        put_place_in_link(out, net, from);
+        put(out, map_apps[i].before_to);
+        put_place_in_link(out, net, to);
+        put(out, "\">");
+        put(out, map_apps[i].name);
+        put(out, "</a>");
+    }
+    put(out, "</p>");
+}
+
+/* ---- The stops ------------------------------------------------------------------------------- */
+
+static void put_cities_between(output *out, const report *r, size_t stage)
+{
+    size_t count;
+    const int32_t *cities = cities_between(r->result, stage, &count);
+    if (!count) return;
+    put(out, "<p class=\"more\">via ");
+    if (count > MOST_NAMED_BETWEEN) put_count(out, (int64_t)count, "place", "places");
+    for (size_t i = 0; i < count && count <= MOST_NAMED_BETWEEN; i++) {
+        if (i) put(out, ", ");
+        put_city_name(out, r->net, cities[i]);
+    }
+    put(out, "</p>");
+}
+
+static void put_stop(output *out, const itinerary *it, size_t stop, int64_t total)
+{
+    const report *r = it->report;
+    const boucle_result *result = r->result;
+    const bool returns = stop == result->tour_count;
+    const int32_t city = result->tour[returns ? 0 : stop];
+    put(out, "<tr><td>");
+    put_integer(out, returns ? 1 : (int64_t)stop + 1);
+    put(out, returns ? "</td><td class=\"stop\">back to " : "</td><td class=\"stop\">");
+    put(out, "<b dir=\"auto\">");
+    put_city_name(out, r->net, city);
+    put(out, "</b>");
+    if (result->time_count) {
+        put(out, "<p>");
+        put_stop_times(out, it, stop);
+        put(out, "</p>");
+    }
+    if (!returns && has_details(r->net, city)) {
+        put(out, "<p class=\"more\">");
+        put_stop_details(out, r->net, city, "<br>");
+        put(out, "</p>");
+    }
+    if (stop) {
+        put_cities_between(out, r, stop - 1);
+        put_links(out, r->net, result->tour[stop - 1], city);
+    }
+    put(out, "</td><td>");
+    if (stop) put(out, shown_length(r->net, result->stages[stop - 1], it->decimals).text);
+    put(out, "</td><td>");
+    if (stop) put(out, shown_length(r->net, total, it->decimals).text);
+    put(out, "</td></tr>\n");
+}
+
+static void put_length_header(output *out, const char *header, const char *unit)
+{
+    put(out, "<th>");
+    put(out, header);
+    if (unit) {
+        put(out, "<br>(");
+        put(out, unit);
+        put_char(out, ')');
+    }
+    put(out, "</th>");
+}
+
+static void put_table(output *out, const itinerary *it)
+{
+    const report *r = it->report;
+    put(out, "<table>\n<thead><tr><th></th><th class=\"stop\">stop</th>");
+    put_length_header(out, "length", shown_unit(r->net));
+    put_length_header(out, "total", shown_unit(r->net));
+    put(out, "</tr></thead>\n<tbody>\n");
+    int64_t total = 0;
+    for (size_t stop = 0; stop <= r->result->stage_count && !out->failed; stop++) {
+        if (stop) total += r->result->stages[stop - 1];
+        put_stop(out, it, stop, total);
+    }
+    put(out, "</tbody>\n</table>\n");
+}
+
+/* ---- The page -------------------------------------------------------------------------------- */
+
+typedef struct kept_bytes {
+    char *bytes;
+    size_t size, capacity;
+} kept_bytes;
+
+static bool keep_bytes(void *user, const void *bytes, size_t size)
+{
+    kept_bytes *k = user;
+    if (!RESERVE(k->bytes, k->capacity, k->size + size)) return false;
+    memcpy(k->bytes + k->size, bytes, size);
+    k->size += size;
+    return true;
+}
+
+static void put_page(output *out, const report *r, const kept_bytes *picture)
+{
+    const itinerary it = itinerary_of(r);
+    put(out, head);
+    put_title(out, r);
+    put(out, "</title>\n</head>\n<body>\n<h1>");
+    put_title(out, r);
+    put(out, "</h1>\n");
+    if (r->result->tour_count) {
+        put(out, "<p><b>");
+        put_count(out, (int64_t)r->result->tour_count, "stop", "stops");
+        put(out, shown_unit(r->net) ? ", " : ", length ");
+        put_distance(out, &it, r->result->length);
+        put(out, "</b></p>\n");
+    }
+    put(out, "<p class=\"more\">");
+    put_xml_status(out, r);
+    put(out, "</p>\n");
+    put_bytes(out, picture->bytes, picture->size);
+    if (r->result->tour_count) put_table(out, &it);
+    put(out, "</body>\n</html>\n");
+}
+
+boucle_error write_html(output *out, const report *r)
+{
+    /* The picture can fail, so it is drawn before anything is written. */
+    kept_bytes picture = {0};
+    output aside;
+    output_start(&aside, keep_bytes, &picture);
+    boucle_error error = write_svg(&aside, r);
+    if (!error && output_finish(&aside)) error = BOUCLE_NO_MEMORY;
+    if (!error) put_page(out, r, &picture);
+    free(picture.bytes);
+    return error;
+}
