@@ -61,7 +61,6 @@ static void repeated_names(void **state)
     (void)state;
     static const reading_case cases[] = {
         {"name,x,y\nA,0,0\nB,3,4\nC,0,4\nA,0,0\n", PLANE, NULL, "listed twice"},
-        {"name,x,y\nA,0,0\nB,3,4\nA,0,4\n", "!4 second time", NULL, NULL},
         {"name,x,y\nA,0,0\nB,3,4\nA,0,4\n", NUMBERED_PLANE, "columns=name=none", NULL},
         {"city,name,x,y\nPau,A,0,0\nPau,B,3,4\nDax,C,0,4\n", PLANE, NULL, NULL},
     };

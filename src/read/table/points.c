@@ -6,6 +6,7 @@
 #include "read/table/cell_lengths.h"
 #include "read/table/city_names.h"
 #include "read/table/evidence.h"
+#include "read/table/namesakes.h"
 #include "read/table/odd_places.h"
 #include "read/table/other_columns.h"
 #include "read/table/readers.h"
@@ -17,11 +18,13 @@ typedef struct point_reading {
     point_columns columns;
     char mark;
     city_details *details;
+    namesakes namesakes;
 } point_reading;
 
 static boucle_error start_points(point_reading *p, const records *t, point_columns c)
 {
-    *p = (point_reading){.table = t, .columns = c, .mark = '.'};
+    *p = (point_reading){
+        .table = t, .columns = c, .mark = '.', .namesakes = {.table = t, .column = c.name}};
     if (c.surface == BOUCLE_GLOBE) return BOUCLE_OK;
     notation found;
     const int32_t third = c.z == NO_COLUMN ? c.x : c.z;
@@ -108,13 +111,18 @@ static boucle_error read_rows(point_reading *p, city_names *cities, coordinates 
         if (!error) error = read_point(p, row, &at);
         if (!error && p->columns.name != NO_COLUMN)
             error = city_names_add(cities, raw_cell(t->grid, row, p->columns.name), row, &city);
-        if (!error)
-            error = keep_other_columns(t, p->columns, row, city, t->end - t->begin, p->details);
+        if (error) return error;
+        if (city < *count &&
+            (points[city].x != at.x || points[city].y != at.y || points[city].z != at.z)) {
+            /* Hours find their city by its name, and would all go to the first. */
+            if (t->reader->settings.with_hours) return refuse_second_place(p, row);
+            error = add_namesake(&p->namesakes, cities, row, at, &city);
+            if (error) return error;
+        }
+        error = keep_other_columns(t, p->columns, row, city, t->end - t->begin, p->details);
         if (error) return error;
         if (city == *count) {
             points[(*count)++] = at;
-        } else if (points[city].x != at.x || points[city].y != at.y || points[city].z != at.z) {
-            return refuse_second_place(p, row);
         } else if (!noted && !t->reader->settings.with_hours) {
             noted = true;
             error = log_note(t->reader->log, "a city that is listed twice counts once, as \"%s\"",
@@ -143,6 +151,7 @@ boucle_error read_point_rows(const records *t, point_columns c, boucle_network *
     if (!error) error = note_odd_places(t->reader, net);
     net->decimal_mark = p.mark;
     city_names_free(&cities);
+    namesakes_free(&p.namesakes);
     free(points);
     return error;
 }
