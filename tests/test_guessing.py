@@ -308,7 +308,6 @@ ADVISED = [
     "from,to,km\nA,B,1\nB,A,road closed\nB,C,3\n",
     "from,to,km\nA,B,1\nB,A,it's $closed\nB,C,3\n",
     "from_id,from_name,to_id,to_name,km\n7,A,8,B,1\n8,B,7,A,2\n",
-    "name,x,y\nA,0,0\nB,3,4\nA,0,4\n",
     "name,lat1,lon1,lat2,lon2\nA,1,2,3,4\nB,2,3,4,5\n",
     "name,lat,lon\nA,6862000,652000\nB,6907000,775000\n",
     ",1,2,3\n1,,1,2\n2,3,,4\n3,5,6,\n",

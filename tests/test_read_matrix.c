@@ -23,7 +23,8 @@ static void names_on_any_side(void **state)
         {"0,7,2,3\n7,0,4,5\n2,4,0,6\n3,5,6,0\n", NUMBERED_FOUR, NULL, ""},
         {"0  7  2  3\n7  0  4  5\n2  4  0  6\n3  5  6  0\n", NUMBERED_FOUR, NULL, NULL},
         {"0 \t7 \t2 \t3\n7 \t0 \t4 \t5\n2 \t4 \t0 \t6\n3 \t5 \t6 \t0\n", NUMBERED_FOUR, NULL, NULL},
-        {"0,1,2\n3,0,4\n5,6,0\n", "!1 --read matrix", NULL, NULL},
+        {"0,1,2\n3,0,4\n5,6,0\n", NUMBERED_THREE, NULL, "as a matrix"},
+        {"0,1,2\n2,0,4\n1,2,0\n", "!1 --read matrix", NULL, NULL},
         {"0,1,2\n3,0,4\n5,6,0\n", NUMBERED_THREE, "read=matrix", NULL},
         {"0,1\n2,0\n", "matrix: 1>2 1, 2>1 2", NULL, NULL},
         {"0 1,5\n2,5 0\n", "matrix: 1>2 1.5, 2>1 2.5", NULL, NULL},
@@ -178,8 +179,6 @@ static void broken_matrices(void **state)
         {"D,C,B,A\n3,2,7,0\n5,4,0,7\n6,0,4,2\n0,6,5,3\n", "!2 opposite orders", NULL, NULL},
         {"Paris\nLyon\nNice\n", "!1 names with coordinates", NULL, NULL},
         {"hello world\n", "!1 no rows", NULL, NULL},
-        {"name,place\nA,\"48.8, 2.3\"\nB,\"45.7, 4.8\"\n", "!1 no column holds the lengths", NULL,
-         NULL},
     };
     CHECK_READINGS(cases);
 }

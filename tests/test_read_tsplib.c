@@ -169,7 +169,7 @@ static void broken_tsplib(void **state)
         {"TYPE: TSP\nDIMENSION: 2\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 1 1\n3 2 "
          "2\n",
          "!7 DIMENSION too small", NULL, NULL},
-        {"TYPE: TSP\nDIMENSION: 2\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0 0\n2 1 1 "
+        {"TYPE: TSP\nDIMENSION: 2\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0 0 0\n2 1 1 "
          "1\n",
          "!5 more than", NULL, NULL},
         {"TYPE: TSP\nDIMENSION: 2\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0\n2 1 1\n",
@@ -177,7 +177,7 @@ static void broken_tsplib(void **state)
         {"TYPE: TSP\nDIMENSION: 2\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n1 0 0\n2 1 "
          "1\n",
          "!6 already", NULL, NULL},
-        {"TYPE: TSP\nDIMENSION: 3\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n0 0 0\n",
+        {"TYPE: TSP\nDIMENSION: 3\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n4 0 0\n",
          "!5 from 1 to 3", NULL, NULL},
         {"TYPE: TSP\nDIMENSION: 200001\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n",
          "!4 the limit is 200000", NULL, NULL},

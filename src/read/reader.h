@@ -29,7 +29,8 @@ struct boucle_reader {
     format_kind format;
     const struct container *container; /* that holds the table, or NULL */
     contest contest;
-    struct offers *offers; /* while a table is read; otherwise NULL */
+    int64_t counted_cities; /* as a line above a table announces them; or 0 */
+    struct offers *offers;  /* while a table is read; otherwise NULL */
 };
 
 /* Starts on the input, which can be done once. */

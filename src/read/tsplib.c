@@ -3,30 +3,38 @@
 #include "base/memory.h"
 #include "read/items.h"
 #include "read/lines.h"
-#include "read/tsplib_headings.h"
+#include "read/tsplib_loose.h"
 
 #include <math.h>
 
 static boucle_error read_point(tsplib *t, int32_t index, int dimensions, coordinates *points)
 {
     boucle_reader *r = t->r;
-    int32_t city;
-    boucle_error error = scan_city(&t->scan, t->n, &city);
+    int32_t city = NO_CITY;
+    span x = {"", 0};
+    boucle_error error = t->unnumbered ? scan_item(&t->scan, &x) : scan_city(&t->scan, t->n, &city);
     if (error) return error;
+    if (x.size) city = index;
     if (city == NO_CITY)
         return REFUSE(r, r->line, "the coordinates end after %d of %d cities; is the file cut off?",
                       index, t->n);
     coordinates *p = &points[city];
-    if (!isnan(p->x)) return REFUSE(r, r->line, "city %d has coordinates already", city + 1);
+    if (!isnan(p->x))
+        return REFUSE(r, r->line, "city %d has coordinates already", city + t->net->first_number);
     span *rest = &t->scan.rest;
-    error = item_coordinate(r, take_word(rest), &p->x);
+    error = item_coordinate(r, x.size ? x : take_word(rest), &p->x);
     if (!error) error = item_coordinate(r, take_word(rest), &p->y);
-    if (!error && (dimensions ? dimensions == 3 : trim(*rest).size > 0))
+    if (!error && (dimensions == 3 || (trim(*rest).size && !is_letter(trim(*rest).text[0]))))
         error = item_coordinate(r, take_word(rest), &p->z);
+    *rest = trim(*rest);
+    if (!error && rest->size && is_letter(rest->text[0])) {
+        error = note_ignored(t, *rest, "was ignored: a TSPLIB file's cities have no names");
+        rest->size = 0;
+    }
     return error ? error : item_none(r, *rest);
 }
 
-/* `dimensions` is 0 where either 2 or 3 will do. */
+/* `dimensions` is 3 where a third coordinate is needed. */
 static boucle_error read_points(tsplib *t, int dimensions, coordinates **points)
 {
     boucle_error error = t->hamiltonian ? BOUCLE_OK : check_point_count(t->r, t->n, t->r->line);
@@ -48,6 +56,7 @@ static boucle_error read_coordinates(tsplib *t)
 
 static boucle_error read_display(tsplib *t)
 {
+    t->unnumbered = false;
     return read_points(t, 0, &t->display);
 }
 
@@ -168,25 +177,47 @@ static boucle_error read_fixed_edges(tsplib *t)
 
 static const struct {
     const char *keywords;
-    boucle_error (*read)(tsplib *t);
+    boucle_error (*read)(tsplib *t), (*prepare)(tsplib *t);
 } sections[] = {
-    {"NODE_COORD_SECTION", read_coordinates},
-    {"DISPLAY_DATA_SECTION", read_display},
-    {"EDGE_WEIGHT_SECTION", read_weights},
-    {"EDGE_DATA_SECTION", read_edges},
-    {"FIXED_EDGES_SECTION FIXED_EDGES", read_fixed_edges},
+    {"NODE_COORD_SECTION", read_coordinates, prepare_coordinates},
+    {"DISPLAY_DATA_SECTION", read_display, NULL},
+    {"EDGE_WEIGHT_SECTION", read_weights, prepare_weights},
+    {"EDGE_DATA_SECTION", read_edges, NULL},
+    {"FIXED_EDGES_SECTION FIXED_EDGES", read_fixed_edges, NULL},
 };
 
 static boucle_error read_part(tsplib *t, span keyword)
 {
     for (size_t i = 0; i < sizeof sections / sizeof *sections; i++) {
         if (!span_among(keyword, sections[i].keywords)) continue;
-        if (t->n) return sections[i].read(t);
-        return REFUSE(t->r, t->r->line, "DIMENSION must come before %s", SHOWN(keyword));
+        const shown_text name = shown(keyword); /* the input may move */
+        const boucle_error error = sections[i].prepare ? sections[i].prepare(t) : BOUCLE_OK;
+        if (error || t->n) return error ? error : sections[i].read(t);
+        return REFUSE(t->r, t->r->line, "DIMENSION must come before %s", name.text);
+    }
+    if (t->vehicles && span_among(keyword, "DEMAND_SECTION DEPOT_SECTION")) {
+        boucle_error error;
+        for (span item; !(error = scan_item(&t->scan, &item)) && item.size;) continue;
+        return error;
     }
     const span value = t->scan.rest;
     t->scan.rest.size = 0;
     return read_heading(t, keyword, value);
+}
+
+/* Numbers right after the headings are the section that those call for. */
+static boucle_error next_keyword(tsplib *t, span *keyword)
+{
+    section_size size = {0};
+    const bool has_data =
+        t->points || t->has_weights || t->has_edges || t->display || t->net->fixed_count;
+    const boucle_error error =
+        has_data || t->hamiltonian ? BOUCLE_OK : measure_section(t, 1, &size);
+    if (error || size.items < 2) return error ? error : scan_keyword(&t->scan, keyword);
+    *keyword =
+        span_of(t->explicit_weights || t->layout ? "EDGE_WEIGHT_SECTION" : "NODE_COORD_SECTION");
+    return log_note(t->r->log, "the numbers after line %lld were read as the %s",
+                    (long long)t->r->line, keyword->text);
 }
 
 /* A section that was added to the end of a file lands after its EOF. Only what has come already is
@@ -247,8 +278,8 @@ static boucle_error set_lengths(tsplib *t)
         lacking = t->has_edges ? NULL : "EDGE_DATA_SECTION";
     else if (explicit_weights)
         lacking = t->has_weights ? NULL : "EDGE_WEIGHT_SECTION";
-    else if (!t->weight_type || !t->points)
-        lacking = t->weight_type ? "NODE_COORD_SECTION" : "EDGE_WEIGHT_TYPE";
+    else if (!t->points)
+        lacking = "NODE_COORD_SECTION";
     if (lacking) return REFUSE(t->r, t->r->line, "this TSPLIB file has no %s", lacking);
     if (t->hamiltonian)
         return t->has_weights || (t->weight_type && t->points)
@@ -256,6 +287,12 @@ static boucle_error set_lengths(tsplib *t)
                                          "TYPE: TSP they count")
                    : BOUCLE_OK;
     if (explicit_weights) return fill_matrix(t);
+    if (!t->weight_type) {
+        const boucle_error error =
+            log_note(t->r->log, "there is no EDGE_WEIGHT_TYPE, so lengths are straight lines, "
+                                "not rounded to whole numbers as with EUC_2D");
+        return error ? error : measure_points(t->r, t->net, METRIC_PLANE, t->points);
+    }
     if (t->has_weights &&
         log_note(
             t->r->log,
@@ -263,8 +300,17 @@ static boucle_error set_lengths(tsplib *t)
             t->weight_type->name))
         return BOUCLE_NO_MEMORY;
     /* The type may have come after the coordinates. */
-    for (int32_t city = 0; t->weight_type->dimensions == 2 && city < t->n; city++)
+    bool has_third = false;
+    for (int32_t city = 0; t->weight_type->dimensions == 2 && city < t->n; city++) {
+        has_third |= t->points[city].z != 0;
         t->points[city].z = 0;
+    }
+    if (has_third &&
+        log_note(t->r->log,
+                 "the third coordinate was not used, since the EDGE_WEIGHT_TYPE is %s; "
+                 "with EUC_3D it counts",
+                 t->weight_type->name))
+        return BOUCLE_NO_MEMORY;
     const boucle_error error = check_point_count(t->r, t->n, 0);
     return error ? error : measure_points(t->r, t->net, t->weight_type->metric, t->points);
 }
@@ -310,7 +356,7 @@ boucle_error read_tsplib(boucle_reader *r, boucle_network *net)
     net->first_number = 1;
     boucle_error error;
     span keyword;
-    while (!(error = scan_keyword(&t.scan, &keyword)) && keyword.size)
+    while (!(error = next_keyword(&t, &keyword)) && keyword.size)
         if ((error = read_part(&t, keyword))) break;
     if (!error) error = note_text_after_eof(&t);
     if (!error) error = build(&t);

@@ -44,6 +44,17 @@ static boucle_error set_type(tsplib *t, span value)
         return REFUSE(t->r, t->r->line, "TYPE must come before the weights");
     if (span_is(type, "SOP")) t->r->format = FORMAT_SOP;
     if (span_among(type, "TSP STSP ATSP HCP SOP")) return BOUCLE_OK;
+    t->vehicles = span_among(type, "CVRP ACVRP VRP");
+    if (t->vehicles && t->r->settings.format == FORMAT_TSPLIB)
+        return log_note(t->r->log,
+                        "the %s was read as one tour through all its cities, without "
+                        "demands or depots",
+                        SHOWN(type));
+    if (t->vehicles)
+        return REFUSE(t->r, t->r->line,
+                      "the TSPLIB type %s is for several vehicles; give --read tsplib "
+                      "for one tour through all its cities",
+                      SHOWN(type));
     return REFUSE(
         t->r, t->r->line, "the TSPLIB type %s is not supported, only TSP, ATSP, HCP and SOP%s",
         SHOWN(type),
@@ -73,7 +84,7 @@ static boucle_error set_weight_type(tsplib *t, span value)
     const span name = take_word(&value);
     t->explicit_weights = span_is(name, "EXPLICIT");
     for (size_t i = 0; i < COUNT(weight_types); i++) {
-        if (!span_is(name, weight_types[i].name)) continue;
+        if (!is_spelling_of(name, weight_types[i].name)) continue;
         t->weight_type = &weight_types[i];
         return BOUCLE_OK;
     }
@@ -88,7 +99,7 @@ static boucle_error set_layout(tsplib *t, span value)
     if (t->has_weights)
         return REFUSE(t->r, t->r->line, "EDGE_WEIGHT_FORMAT must come before the weights");
     for (size_t i = 0; i < COUNT(layouts); i++) {
-        if (!span_is(name, layouts[i].name)) continue;
+        if (!is_spelling_of(name, layouts[i].name)) continue;
         t->layout = &layouts[i];
         return BOUCLE_OK;
     }

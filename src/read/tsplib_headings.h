@@ -23,6 +23,8 @@ typedef struct tsplib {
     boucle_network *net;
     int32_t n; /* 0 before DIMENSION */
     bool symmetric, asymmetric, hamiltonian, explicit_weights, adjacency_lists;
+    bool unnumbered;                /* the coordinates come without their cities' numbers */
+    bool vehicles;                  /* a CVRP, of which only the cities count */
     const weight_type *weight_type; /* NULL unless lengths come from coordinates */
     const layout *layout;
 

@@ -5,9 +5,13 @@
 
 typedef struct tsplib_scan {
     boucle_reader *reader;
-    span rest;  /* of the current line */
-    bool ended; /* the input has no more lines */
-} tsplib_scan;  /* starts as {reader} */
+    span rest;      /* of the current line */
+    bool from_zero; /* the file numbers its cities so */
+    bool ended;     /* the input has no more lines */
+} tsplib_scan;      /* starts as {reader} */
+
+/* Are they the same but for case, underscores and hyphens? */
+bool is_spelling_of(span text, const char *word);
 
 bool looks_like_tsplib(span sample);
 

@@ -1,5 +1,6 @@
 #include "read/detect/first_line.h"
 
+#include "read/detect/count_line.h"
 #include "read/figure.h"
 #include "read/lines.h"
 
@@ -140,5 +141,6 @@ boucle_error format_by_first_line(boucle_reader *r, format_kind *format)
         break;
     }
     if (!seen.count) *format = FORMAT_OPEN;
-    return doubt_empty_contest(r, &seen, format);
+    const boucle_error error = *format == FORMAT_CONTEST ? take_count_line(r, format) : BOUCLE_OK;
+    return error ? error : doubt_empty_contest(r, &seen, format);
 }

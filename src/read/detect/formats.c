@@ -1,4 +1,5 @@
 /* Tells an input's format, and hands it to that format's reader. */
+#include "read/detect/count_line.h"
 #include "read/detect/first_line.h"
 #include "read/dimacs.h"
 #include "read/lengths.h"
@@ -90,11 +91,14 @@ static boucle_error read_any_format(boucle_reader *r, boucle_network *net)
     boucle_error error = BOUCLE_OK;
     if (r->format == FORMAT_OPEN) {
         error = tell_format(r);
+        if (!error && r->settings.format == FORMAT_ARCS && !r->container)
+            error = take_count_line(r, &r->format);
         if (!error) error = note_unused_options(r);
     }
     const bool is_graph =
         r->container && r->container->unpack == unpack_graphml && r->format != FORMAT_POINTS;
     if (!error) error = is_graph ? read_graphml(r, net) : formats[r->format].read(r, net);
+    if (!error) error = check_counted_cities(r, net);
     r->finished = r->format != FORMAT_CONTEST;
     if (!error && r->finished) error = source_verify(r);
     if (error || !net->arcs.city_count) return error;

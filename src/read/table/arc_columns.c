@@ -60,7 +60,8 @@ static candidates unnamed_ends(const records *t, int32_t length)
     drop_candidate(&c, length);
     const candidates numeric = list_candidates(t, holds_numbers);
     const bool length_named = length != NO_COLUMN || column_with(t, WORD_LENGTH) != NO_COLUMN;
-    if (!length_named && numeric.count) drop_candidate(&c, numeric.at[numeric.count - 1]);
+    if (!length_named && numeric.count && t->column_count > 2)
+        drop_candidate(&c, numeric.at[numeric.count - 1]);
     /* An index, unless it is headed as in "u, v" and the cities happen to come in order. */
     if (c.count > 2 && t->columns[c.at[0]].counts_up &&
         !headers_follow(t->columns[c.at[0]].header, t->columns[c.at[1]].header))

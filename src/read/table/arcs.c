@@ -63,7 +63,7 @@ static bool closes_way(const arc_reading *a, span text)
 
 static boucle_error add_arc(arc_reading *a, network *g, arc ends, size_t row, int32_t index)
 {
-    const span text = cell(a->table->grid, row, index);
+    const span text = index == NO_COLUMN ? span_of("1") : cell(a->table->grid, row, index);
     const int64_t line = row_line(a->table->grid, row);
     if (closes_way(a, text)) {
         if (!a->closed_line) a->closed_line = line;
@@ -175,7 +175,8 @@ boucle_error read_arc_rows(const records *t, arc_columns c, boucle_network *net)
     if (!error && !names_count(a.cities.all))
         error = REFUSE(r, row_line(t->grid, t->begin), "the table has a header, but no rows");
     if (!error) error = city_names_finish(&a.cities, net);
-    if (!error) error = header_unit(t->columns[c.length].header, &net->unit);
+    if (!error && c.length != NO_COLUMN)
+        error = header_unit(t->columns[c.length].header, &net->unit);
     if (!error) error = cell_lengths_finish(&a.lengths, net);
     if (!error) error = lengths_give_to_arcs(r, &a.lengths.list, net);
     if (!error) error = suspect_cells(&a.lengths, false, net);

@@ -5,12 +5,14 @@
 #include "read/table/offers.h"
 #include "read/table/words.h"
 
+enum { METRE = 1000, KM = 1000 * METRE }; /* in millimetres */
+
 typedef struct evidence {
     char mark; /* as the first cell that allows only one has it; or 0 */
     span open; /* a cell that both marks read, differently; one with a comma if any has */
     int64_t open_line;
     int64_t largest_whole;
-    bool hours, minutes;
+    bool hours, minutes, km, metres;
 } evidence;
 
 static void weigh_cell(evidence *e, span text, int64_t line)
@@ -26,6 +28,9 @@ static void weigh_cell(evidence *e, span text, int64_t line)
         const figure f = any_figure(text);
         e->hours |= f.style == STYLE_TWO_FIELDS || minutes_in(f.unit) == 60;
         e->minutes |= f.style == STYLE_TWO_FIELDS || minutes_in(f.unit) == 1;
+        const int64_t size = f.unit.size ? unit_of(f.unit).millimetres : 0;
+        e->km |= size == KM;
+        e->metres |= size == METRE;
     }
     if (!has_mark || e->mark) return;
     const bool point = cell_figure(text, '.').kind == FIGURE_NUMBER;
@@ -78,7 +83,7 @@ boucle_error find_notation(boucle_reader *r, const grid *g, cell_range range, no
         e.mark = others.mark;
         if (!error && !e.mark) error = settle_open_cell(r, g, &e);
     }
-    *found = (notation){e.mark ? e.mark : '.', e.hours && e.minutes};
+    *found = (notation){e.mark ? e.mark : '.', e.hours && e.minutes, e.km && e.metres};
     return error;
 }
 
@@ -112,6 +117,14 @@ static void count_in_minutes(figure *f)
     f->unit.size = 0;
 }
 
+static void count_in_km(figure *f)
+{
+    const int64_t size = unit_of(f->unit).millimetres;
+    if (size == METRE)
+        f->value = decimal_reduced((decimal){f->value.digits, f->value.exponent - 3});
+    if (size == METRE || size == KM) f->unit = span_of("km");
+}
+
 static bool same_unit(span a, span b)
 {
     /* "1 mile" and "2 miles" agree, but "m" and "ms" do not. */
@@ -122,7 +135,7 @@ static bool same_unit(span a, span b)
     return a.size == b.size;
 }
 
-/* 1:45 beside 2:10:00 could be minutes or hours, and 3 km beside 800 m is no plain 3. */
+/* 1:45 beside 2:10:00 could be minutes or hours, and 3 km beside 2 mi is no plain 3. */
 static boucle_error check_alike(cell_lengths *c, const figure *f, span text, int64_t line)
 {
     if (!c->first_text.size) {
@@ -150,6 +163,12 @@ boucle_error cell_lengths_add(cell_lengths *c, span text, int64_t line, figure_k
         return refuse_cell(c->reader, text, line, c->notation.mark, "length");
     *kind = f.kind;
     if (c->notation.minutes) count_in_minutes(&f);
+    if (c->notation.km && f.kind == FIGURE_NUMBER && f.value.digits && !f.unit.size)
+        return REFUSE(
+            c->reader, line,
+            "\"%s\" could be km or metres, since the other lengths are in both; add its unit",
+            SHOWN(text));
+    if (c->notation.km) count_in_km(&f);
     const boucle_error error = lengths_add(&c->list, &f, line);
     if (error || c->list.values[c->list.count - 1] == NO_ARC || f.value.digits == 0) return error;
     if (f.value.digits < 0) {

@@ -13,6 +13,7 @@ typedef struct cell_range {
 typedef struct notation {
     char mark;    /* before the decimals */
     bool minutes; /* hours and minutes both appear, so that all count as minutes */
+    bool km;      /* km and metres both appear, so that all count as km */
 } notation;
 
 /* Refuses a range whose cells could be read with either mark, where no other cell decides. */

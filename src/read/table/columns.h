@@ -4,7 +4,8 @@
 #include "read/table/records.h"
 
 typedef struct arc_columns {
-    int32_t from, to, length;
+    int32_t from, to;
+    int32_t length;  /* or NO_COLUMN: each is 1 */
     int32_t reverse; /* the length from `to` to `from`; or NO_COLUMN */
 } arc_columns;
 

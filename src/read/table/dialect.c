@@ -3,6 +3,8 @@
 
 #include "read/figure.h"
 #include "read/lines.h"
+#include "read/table/edge_list.h"
+#include "read/table/joined.h"
 #include "read/unpack/containers.h"
 
 typedef struct trial {
@@ -23,6 +25,21 @@ static bool holds_several_numbers(span text)
     return count > 1;
 }
 
+/* Neither the comma in "48.85, 2.35" nor a space in "POINT (2 48)" is the separator. */
+static bool has_joined_cell(const grid *g, size_t row)
+{
+    for (int32_t i = 0; i < row_width(g, row) && i < 32; i++) {
+        const span text = cell(g, row, i);
+        joined_cell found;
+        const bool has_marks =
+            memchr(text.text, ',', text.size) && memchr(text.text, '.', text.size);
+        if ((has_marks || memchr(text.text, '(', text.size)) && parse_joined(text, &found) &&
+            found.is_plain)
+            return true;
+    }
+    return false;
+}
+
 static void judge(const grid *g, trial *t)
 {
     const size_t middle = g->row_count / 2;
@@ -31,16 +48,18 @@ static void judge(const grid *g, trial *t)
     for (size_t row = 0; row < g->row_count; row++) {
         const cell_counts counts = count_row(g, row, 0);
         const bool is_parted = g->rows[row].written > 1;
+        const int joined = is_parted && !g->dialect.gaps && has_joined_cell(g, row);
         parted += is_parted;
         parted_later += is_parted && row >= middle;
-        t->score += (is_parted + (counts.filled >= 3) * 8) * (1 + (int64_t)counts.numbers * 4);
+        t->score += (is_parted + (counts.filled + joined >= 3) * 8) *
+                    (1 + ((int64_t)counts.numbers + joined + joined) * 4);
         padded += span_starts(raw_cell(g, row, row_width(g, row) - 1), " ") &&
                   span_starts(raw_cell(g, row, 1), " ");
         if (row == 0) continue;
         uneven += counts.filled != last_filled;
         t->ragged |= g->rows[row].written != g->rows[1].written;
-        for (int32_t column = 0; column < row_width(g, row) && counts.texts == 1; column++)
-            t->joins_numbers |= holds_several_numbers(cell(g, row, column));
+        for (int32_t i = 0; i < row_width(g, row) && counts.texts == 1; i++)
+            t->joins_numbers |= holds_several_numbers(cell(g, row, i));
     }
     if (2 * parted < g->row_count && 2 * parted_later <= g->row_count - middle) t->score = 0;
     t->even = !uneven && last_filled >= 3;
@@ -100,8 +119,23 @@ static boucle_error choose_gaps(span sample, trial *best)
     return error;
 }
 
+/* Is each line but a header one cell, such as "(3, 4)" or "POINT (3 4)"? */
+static bool lines_are_points(span sample)
+{
+    int count = 0;
+    for (span line; take_line(&sample, &line);) {
+        joined_cell found;
+        line = trim(line);
+        if (!line.size || !count++) continue;
+        if (!strchr(")]", line.text[line.size - 1]) || !parse_joined(line, &found)) return false;
+    }
+    return count > 1;
+}
+
 static boucle_error guess_dialect(span sample, dialect *d)
 {
+    *d = (dialect){.separator = '\t'};
+    if (lines_are_points(sample)) return BOUCLE_OK;
     trial best = {0}, other;
     for (const char *c = "\t;|,"; *c; c++) {
         if (try_dialect(sample, *c, GAPS_NONE, &other)) return BOUCLE_NO_MEMORY;
@@ -131,6 +165,12 @@ static boucle_error find_dialect(boucle_reader *r, span sample, dialect *d)
     return error;
 }
 
+static bool holds_assignment(span line)
+{
+    while (line.size && !span_starts(line, ":=")) line = span_from(line, 1);
+    return line.size > 0;
+}
+
 static boucle_error refuse_other_text(boucle_reader *r, span sample)
 {
     size_t controls = 0, zeros = 0;
@@ -141,6 +181,13 @@ static boucle_error refuse_other_text(boucle_reader *r, span sample)
     }
     if (controls > 2 + sample.size / 32 || zeros > sample.size / 2)
         return REFUSE(r, 0, "this is not a text file; save the table as CSV");
+    for (span rest = sample, line; take_line(&rest, &line);) {
+        const span word = take_word(&line);
+        if ((span_is(word, "param") || span_is(word, "set")) && holds_assignment(line))
+            return REFUSE(r, 0,
+                          "this is an AMPL or MathProg data file, which is not read here; "
+                          "copy its matrix or points into a file of their own");
+    }
     const span start = trim(sample);
     if (span_starts(start, "{") || span_starts(start, "[[") || span_starts(start, "[{") ||
         span_starts(start, "[\n") || span_starts(start, "<?xml") ||
@@ -161,6 +208,7 @@ boucle_error read_grid(boucle_reader *r, grid *g)
     span sample;
     dialect d;
     boucle_error error = peek_sample(r, &sample);
+    if (!error && looks_like_edge_list(sample)) return read_edge_list(r, g);
     if (!error) error = refuse_other_text(r, sample);
     if (!error) error = find_dialect(r, sample, &d);
     if (!error) error = grid_start(g, d);

@@ -171,11 +171,21 @@ static bool is_comment(const grid *g, span line)
            !memchr(line.text, g->dialect.separator, line.size);
 }
 
+/* The TNTP road networks start with lines such as "<NUMBER OF NODES> 24". */
+static bool is_metadata(const grid *g, span line)
+{
+    if (g->row_count || !span_starts(line, "<")) return false;
+    size_t size = 1;
+    while (size < line.size && (is_letter(line.text[size]) || line.text[size] == ' ')) size++;
+    return span_starts(span_from(line, size), ">") && memchr(line.text, ' ', size);
+}
+
 /* Empties a line that holds no cells. NumPy and others write the header as a comment. */
 static boucle_error drop_remarks(grid *g, span *line, int64_t number)
 {
     const span bare = trim(*line);
-    if (is_rule(bare) || (!g->row_count && bare.size <= 5 && span_starts(bare, "sep=")))
+    if (is_rule(bare) || is_metadata(g, bare) ||
+        (!g->row_count && bare.size <= 5 && span_starts(bare, "sep=")))
         line->size = 0;
     if (!is_comment(g, bare)) return BOUCLE_OK;
     word_set words = 0;

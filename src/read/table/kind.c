@@ -3,6 +3,7 @@
 #include "read/figure.h"
 #include "read/geometry.h"
 #include "read/table/evidence.h"
+#include "read/table/matrix_block.h"
 #include "read/table/offers.h"
 
 static boucle_error refuse_three_numbers(const records *t)
@@ -92,6 +93,7 @@ static boucle_error tell_records(const records *t, bool is_square, bool rows_are
         if (t->columns[numeric[0]].whole && t->columns[numeric[1]].whole &&
             parse_digits(cell(t->grid, t->begin, numeric[0]), &digits)) {
             OFFER(t->reader, "read", "points", "for points");
+            OFFER(t->reader, "read", "arcs", "for arcs of length 1");
             return REFUSE(t->reader, row_line(t->grid, t->begin),
                           "rows of two whole numbers could be arcs that lack their lengths, or "
                           "points");
@@ -111,6 +113,18 @@ static bool header_names_cities(const records *t, const matrix_layout *m)
     return m->plain_diagonal && m->city_count >= 3;
 }
 
+/* Zeros down the diagonal make a matrix of three rows, unless the first column numbers points or
+ * the first two could be the arcs of a tour. */
+static boucle_error is_small_matrix(const records *t, const matrix_layout *m, bool *is_matrix)
+{
+    *is_matrix = m->plain_diagonal && block_is_symmetric(m);
+    if (*is_matrix || !m->plain_diagonal || t->columns[m->columns[0]].counts_up) return BOUCLE_OK;
+    int32_t shared;
+    const boucle_error error = count_shared(t, m->columns[0], m->columns[1], &shared);
+    *is_matrix = !error && shared < 2;
+    return error;
+}
+
 boucle_error tell_table(const records *t, const matrix_layout *m, bool rows_are_places,
                         format_kind *format)
 {
@@ -121,6 +135,12 @@ boucle_error tell_table(const records *t, const matrix_layout *m, bool rows_are_
     if (m->city_count && m->naming == NAMED_TWICE) return BOUCLE_OK;
     if (m->city_count && (t->has_keywords ? header_names_cities(t, m) : !three_numbers))
         return BOUCLE_OK;
+    bool is_matrix = false;
+    const boucle_error error =
+        three_numbers && !t->has_keywords ? is_small_matrix(t, m, &is_matrix) : BOUCLE_OK;
+    if (error) return error;
+    if (is_matrix)
+        return log_note(t->reader->log, "the three rows of three numbers were read as a matrix");
     if (t->begin == t->end) *format = FORMAT_ARCS;
     return t->begin == t->end ? BOUCLE_OK : tell_records(t, three_numbers, rows_are_places, format);
 }

@@ -180,6 +180,20 @@ static bool top_is_side_by_r(const matrix_layout *m)
     return true;
 }
 
+/* A slip in one name, where the others stand in one order and the diagonal bears that out. */
+static bool one_label_differs(const matrix_layout *m)
+{
+    int32_t differing = 0;
+    for (int32_t i = 0; i < m->row_count; i++) {
+        const span top = trim(top_label(m, i)), side = trim(side_label(m, i));
+        if (span_equal(top, side)) continue;
+        if (differing++ || !side.size || side_has(m, top)) return false;
+        for (int32_t j = 0; j < m->column_count; j++)
+            if (span_equal(side, trim(top_label(m, j)))) return false;
+    }
+    return differing && m->row_count > 3 && !m->triangle && diagonal_is_plain(m, 0);
+}
+
 /* Every symmetric matrix has the same numbers on top as at the side. They are labels only if the
  * corner is no length, and not what the diagonal holds either. */
 static bool numbers_are_labels(const matrix_search *s, const matrix_layout *m)
@@ -204,12 +218,13 @@ static boucle_error fit_both_labels(const matrix_search *s, matrix_layout *m, fi
     if (error) return error;
     const int32_t spare = m->triangle && min32(rows, columns) > 1;
     if (m->dropped_column && matches < 2) return BOUCLE_OK;
+    const bool misspelt = rows == columns && !numbers && one_label_differs(m);
     if (matches >= max32(rows, columns) - spare) {
         *result = FITS;
-    } else if (rows == columns && rows > 1 && (!matches || top_is_side_by_r(m))) {
+    } else if (rows == columns && rows > 1 && (!matches || top_is_side_by_r(m) || misspelt)) {
         const bool labelled = (top.text || top.count_up) && (side.text || side.count_up);
         m->naming = side.text || !top.text ? NAMED_AT_SIDE : NAMED_ON_TOP;
-        m->by_position = top.text && side.text && !matches;
+        m->by_position = top.text && side.text && (!matches || !top_is_side_by_r(m));
         if (labelled && fits_by_size(m) && (m->plain_diagonal || s->insist)) *result = FITS;
         return BOUCLE_OK;
     } else if (!numbers && 2 * matches >= min32(rows, columns) && matches > 1) {
@@ -285,6 +300,28 @@ static bool fits_unlabelled(matrix_layout *m)
     return inner.row_count < 2 || !((top.text && top.varied) || (side.text && side.varied));
 }
 
+/* Rows such as "Code" or "Group" may describe the columns, above a row for each of those. */
+static boucle_error skip_described_columns(matrix_layout *m)
+{
+    const int32_t extra = m->row_count - m->column_count;
+    if (extra < 1 || extra > MOST_OTHER_COLUMNS || m->column_count < 3) return BOUCLE_OK;
+    for (int32_t i = 0; i < m->column_count; i++)
+        if (!span_equal(trim(top_label(m, i)), trim(side_label(m, extra + i)))) return BOUCLE_OK;
+    matrix_layout rest = *m;
+    rest.first_row += (size_t)extra;
+    rest.row_count -= extra;
+    /* One full row of numbers may as well be a city whose column was lost. */
+    bool described = false;
+    for (size_t row = m->first_row; row < rest.first_row; row++) {
+        word_set words = 0;
+        if (header_words(cell(m->grid, row, m->side), &words)) return BOUCLE_NO_MEMORY;
+        described |= count_row(m->grid, row, m->side + 1).texts > 1 ||
+                     words & (WORD_ID | WORD_ASIDE | WORD_LATITUDE);
+    }
+    if (described && diagonal_is_plain(&rest, 0)) *m = rest;
+    return BOUCLE_OK;
+}
+
 boucle_error try_labels(const matrix_search *s, matrix_layout *m, bool has_top, bool has_side,
                         fit *result)
 {
@@ -301,6 +338,7 @@ boucle_error try_labels(const matrix_search *s, matrix_layout *m, bool has_top, 
         m->first_row += index < 0;
         m->row_count -= index < 0;
     }
+    if (has_top && has_side && skip_described_columns(m)) return BOUCLE_NO_MEMORY;
     drop_totals(m);
     if (m->row_count > 2 * m->column_count + 1 ||
         !block_holds_lengths(m, s->reader->settings.missing))

@@ -85,10 +85,19 @@ static boucle_error search_rows(matrix_search *s, matrix_layout *best)
     return error;
 }
 
+/* Any two of its rows might pass for a tiny matrix between titles and remarks. */
+static bool lists_pairs_of_names(const grid *g)
+{
+    size_t row = 0;
+    while (g->width == 2 && row < g->row_count && count_row(g, row, 0).texts == 2) row++;
+    return row > 2 && row + 1 >= g->row_count;
+}
+
 boucle_error find_matrix(boucle_reader *r, const grid *g, bool insist, matrix_layout *m)
 {
     *m = (matrix_layout){0};
     if (g->row_count > 2 * (size_t)g->width + MOST_TITLE_ROWS + MOST_REMARKS) return BOUCLE_OK;
+    if (!insist && lists_pairs_of_names(g)) return BOUCLE_OK;
     const size_t width = (size_t)g->width;
     matrix_search s = {r, g, insist, alloc_zeroed(width, sizeof *s.rows_filled),
                        alloc_array(width + 1, sizeof *s.columns)};

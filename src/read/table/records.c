@@ -54,12 +54,19 @@ static bool two_names_recur(const grid *g, size_t row)
     return count == 2;
 }
 
+static bool starts_with_bracket(const grid *g, size_t row)
+{
+    return row < g->row_count &&
+           (span_starts(cell(g, row, 0), "(") || span_starts(cell(g, row, 0), "["));
+}
+
 /* Such as ",,km" or "text,text,[min]" under a header. */
 static bool is_units_row(const grid *g, size_t row)
 {
     const cell_counts counts = count_row(g, row, 0);
     if (counts.numbers || two_names_recur(g, row)) return false;
     if (!counts.texts) return true;
+    if (starts_with_bracket(g, row) && starts_with_bracket(g, row + 1)) return false; /* tuples */
     for (int32_t i = 0; i < row_width(g, row); i++) {
         span text = cell(g, row, i);
         if (text.size > 2 && strchr("([", text.text[0])) return true;
@@ -210,7 +217,7 @@ static bool stands_above(const grid *g, size_t row, span text)
 }
 
 /* A remark or totals below the data. */
-static bool is_footer(const grid *g, size_t row)
+static bool is_footer(const grid *g, size_t begin, size_t row)
 {
     const cell_counts counts = count_row(g, row, 0);
     int32_t totals = 0;
@@ -218,6 +225,11 @@ static bool is_footer(const grid *g, size_t row)
         totals += is_total(cell(g, row, i)) && !stands_above(g, row, cell(g, row, i));
     if (totals) return totals == counts.texts;
     if (!counts.texts) return counts.filled == 1 && !cell(g, row, 0).size;
+    const cell_counts first = count_row(g, begin, 0);
+    /* In a table without numbers, the lack of them marks no remark. */
+    if (!first.numbers && counts.filled == first.filled &&
+        (counts.filled > 1 || starts_with_bracket(g, row - 1)))
+        return false;
     return is_remark(g, row);
 }
 
@@ -248,7 +260,7 @@ boucle_error find_records(records *t, boucle_reader *r, const grid *g, format_ki
     if (!error) error = find_header(t);
     if (error) return error;
     while (t->end > t->begin + 2 && t->end + MOST_FOOTERS > g->row_count &&
-           is_footer(g, t->end - 1))
+           is_footer(g, t->begin, t->end - 1))
         t->end--;
     for (int32_t i = 0; i < t->column_count; i++)
         profile_column(&t->columns[i], g, i, t->begin, sample_end(g, t->begin, t->end));

@@ -82,6 +82,8 @@ static const struct {
     {WORD_FORWARD, " forward fwd outbound ab ft aller hin hinweg ida andata heen"},
     {WORD_REVERSE, " reverse rev rcost backward backwards bwd back return inbound ba tf retour "
                    "inverse ruck rueck zuruck ruckweg vuelta volta inverso ritorno terug"},
+    {WORD_ADDRESS, " address addresses addr street adresse anschrift strasse direccion endereco "
+                   "morada indirizzo adres adress адрес 地址 住所 주소"},
     {WORD_ONE_WAY, " oneway einbahn einbahnstrasse bidirectional twoway"},
 };
 

@@ -18,6 +18,8 @@ boucle_error list_name(listing *l, span name, int64_t line);
 boucle_error read_plain_list(listing *l, bool may_share_lines);
 
 boucle_error read_tsplib_tour(listing *l);
+/* Lists nothing, and leaves the input unread, unless it is one. */
+boucle_error read_sol_tour(listing *l, bool *is_sol);
 boucle_error read_json_tour(listing *l);
 
 bool looks_like_csv_tour(span first_line);

@@ -12,8 +12,11 @@ enum { BYTES_A_CITY = 128 }; /* a whole tour may stand on one line */
 static boucle_error read_any_tour(listing *l)
 {
     l->reader->longest_line += BYTES_A_CITY * (size_t)l->net->arcs.city_count;
+    bool is_sol;
+    boucle_error error = read_sol_tour(l, &is_sol);
+    if (error || is_sol) return error;
     span sample, first;
-    boucle_error error = peek_sample(l->reader, &sample);
+    error = peek_sample(l->reader, &sample);
     span rest = sample;
     if (error || !take_line(&rest, &first)) return error;
     int32_t city;

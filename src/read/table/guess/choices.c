@@ -71,6 +71,34 @@ static label_list offer_lengths(const records *t, arc_columns c, int least, int 
     return list;
 }
 
+/* Are these plainly arcs, with no other column that might be lengths gone wrong? */
+static boucle_error lacks_lengths(const records *t, arc_columns c, bool *lacks)
+{
+    int32_t shared;
+    const boucle_error error = count_shared(t, c.from, c.to, &shared);
+    *lacks = !error && shared && c.reverse == NO_COLUMN;
+    for (int32_t i = 0; i < t->column_count; i++) {
+        const column *other = &t->columns[i];
+        if (i == c.from || i == c.to || !other->counts.filled) continue;
+        *lacks &= t->has_keywords && !other->marked && !other->moments &&
+                  (other->words & (WORD_ID | WORD_NAME | WORD_ASIDE) || !other->counts.numbers);
+    }
+    return error;
+}
+
+static boucle_error note_unit_lengths(const records *t, arc_columns c)
+{
+    if (t->header != NO_ROW && !t->has_keywords && !t->reader->settings.header) {
+        OFFER(t->reader, "header", "no", "if it is an arc");
+        if (log_note(t->reader->log, "line %lld was taken as a header", (long long)header_line(t)))
+            return BOUCLE_NO_MEMORY;
+    }
+    return log_note(t->reader->log,
+                    "no column holds lengths, so each arc from %s to %s counts as 1",
+                    LABEL(t, c.from), LABEL(t, c.to));
+}
+
+/* Leaves NO_COLUMN for arcs without lengths. */
 static boucle_error guess_length(const records *t, arc_columns *c, int *best)
 {
     const arc_columns ends = *c;
@@ -84,6 +112,10 @@ static boucle_error guess_length(const records *t, arc_columns *c, int *best)
     }
     /* A stage's number or a year is no length, even where nothing else is. */
     if (!*best || (*best == UNLIKELY_LENGTH && t->columns[c->length].words)) {
+        bool lacks;
+        const boucle_error error = lacks_lengths(t, *c, &lacks);
+        c->length = NO_COLUMN;
+        if (error || lacks) return error;
         offer_any_points(t);
         return REFUSE(t->reader, header_line(t),
                       "no column holds the lengths of the arcs from %s to %s; add one",
@@ -112,6 +144,7 @@ static boucle_error settle_length(const records *t, bool ends_named, arc_columns
     int best = 0;
     boucle_error error = named ? BOUCLE_OK : guess_length(t, c, &best);
     if (error) return error;
+    if (c->length == NO_COLUMN) return note_unit_lengths(t, *c);
     if (!reverse_named && !(named && ends_named)) c->reverse = find_reverse(t, c->length);
     if (!named || !t->users_columns) error = check_length(t, *c);
     if (error || (named && reverse_named)) return error;

@@ -83,6 +83,17 @@ static boucle_error check_strangers(const records *t, int32_t from, int32_t to)
                   LABEL(t, from), LABEL(t, to));
 }
 
+static boucle_error refuse_addresses(const records *t)
+{
+    for (int32_t i = 0; i < t->column_count; i++)
+        if (t->columns[i].words & WORD_ADDRESS && holds_text(&t->columns[i]))
+            return REFUSE(t->reader, header_line(t),
+                          "%s holds addresses, which boucle cannot look up; add their coordinates "
+                          "in columns headed lat and lon",
+                          LABEL(t, i));
+    return BOUCLE_OK;
+}
+
 boucle_error check_ends(const records *t, const end_choice *ends)
 {
     bool places = false;
@@ -93,6 +104,10 @@ boucle_error check_ends(const records *t, const end_choice *ends)
     if (!error && !t->users_format && !ends_at_place) error = rows_are_places(t, &places);
     if (error) return error;
     if (places) return REFUSE(t->reader, header_line(t), "the rows are places, not arcs");
+    if (!ends->shared && column_with(t, WORD_FROM) == NO_COLUMN &&
+        find_number_pair(t, true) == NO_COLUMN)
+        error = refuse_addresses(t);
+    if (error) return error;
     if (ends->from == NO_COLUMN || ends->tied)
         return REFUSE(t->reader, header_line(t),
                       "%s columns could be the cities that an arc leads from and to; a table needs "
