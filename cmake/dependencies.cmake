@@ -10,7 +10,7 @@ find_package(PkgConfig QUIET)
 if(NOT PKG_CONFIG_FOUND)
   report_missing(pkg-config)
 endif()
-foreach(module clp coinutils zlib libutf8proc json-c expat libzip)
+foreach(module clp coinutils zlib libutf8proc json-c expat minizip)
   pkg_check_modules(BOUCLE_${module} QUIET ${module})
   if(NOT BOUCLE_${module}_FOUND)
     report_missing("the development files of ${module}")
@@ -38,9 +38,10 @@ list(APPEND dependency_includes ${BOUCLE_CSV_INCLUDE_DIR} ${BOUCLE_CADICAL_INCLU
 set(clp_libraries ${BOUCLE_clp_LINK_LIBRARIES} ${BOUCLE_coinutils_LINK_LIBRARIES})
 list(REMOVE_DUPLICATES clp_libraries)
 list(FILTER clp_libraries EXCLUDE REGEX ClpSolver) # CLP's own command line
-set(other_libraries ${BOUCLE_zlib_LINK_LIBRARIES} ${BOUCLE_libutf8proc_LINK_LIBRARIES}
+set(other_libraries ${BOUCLE_minizip_LINK_LIBRARIES} ${BOUCLE_zlib_LINK_LIBRARIES}
+                    ${BOUCLE_libutf8proc_LINK_LIBRARIES}
                     ${BOUCLE_json-c_LINK_LIBRARIES} ${BOUCLE_expat_LINK_LIBRARIES}
-                    ${BOUCLE_libzip_LINK_LIBRARIES} ${BOUCLE_CSV_LIBRARY} ${BOUCLE_CADICAL_LIBRARY} m)
+                    ${BOUCLE_CSV_LIBRARY} ${BOUCLE_CADICAL_LIBRARY} m)
 find_package(Threads REQUIRED)
 list(APPEND other_libraries ${CMAKE_THREAD_LIBS_INIT})
 if(NOT Iconv_IS_BUILT_IN)

@@ -63,5 +63,5 @@ set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)
 # Only linking with the static library needs these.
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS
-    "coinor-libclp-dev, libcadical-dev, libcsv-dev, libexpat1-dev, libzip-dev, libjson-c-dev, libutf8proc-dev, zlib1g-dev")
+    "coinor-libclp-dev, libcadical-dev, libcsv-dev, libexpat1-dev, libminizip-dev, libjson-c-dev, libutf8proc-dev, zlib1g-dev")
 include(CPack)

@@ -21,6 +21,13 @@ endfunction()
 set(clp_archives ${BOUCLE_clp_LIBDIR}/libClp.a ${BOUCLE_coinutils_LIBDIR}/libCoinUtils.a)
 set(static_clp -static-libstdc++ -static-libgcc ${clp_archives} -Wl,--gc-sections,-Bstatic
                -lbz2 -llapack -lblas -lgfortran -Wl,-Bdynamic -lquadmath)
+# Each of the small libraries takes another 0.1 ms.
+foreach(module minizip zlib expat json-c libutf8proc)
+  set(archive ${BOUCLE_${module}_LIBDIR}/lib${BOUCLE_${module}_LIBRARIES}.a)
+  if(EXISTS "${archive}")
+    list(APPEND static_clp ${archive})
+  endif()
+endforeach()
 if(BOUCLE_QUICK_START)
   include(CheckSourceCompiles)
   include(CMakePushCheckState)
