@@ -4,6 +4,8 @@
 const option option_table[OPTION_COUNT] = {
     [OPTION_READ] = {"read", "FORMAT", "arcs, matrix, points, tsplib, dimacs, contest,\n                            sop, tsptw, workbook, json, geojson, gpx, kml\n                            or graphml",
                      FOR_READER, .heading = "Reading (the format comes from the content)"},
+    [OPTION_SHEET] = {"sheet", "NAME|N", "of a workbook; hours=NAME is for --hours, and so on",
+                      .traits = REPEATABLE},
     [OPTION_CASE] = {"case", "K", "only this case of a contest file, from 1", .traits = 0},
     [OPTION_UNDIRECTED] = {"undirected", NULL, "add each arc's reverse where none is given",
                            .traits = FOR_READER},

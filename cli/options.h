@@ -7,6 +7,7 @@
 
 typedef enum option_id {
     OPTION_READ,
+    OPTION_SHEET,
     OPTION_CASE,
     OPTION_UNDIRECTED,
     OPTION_DIRECTED,

@@ -43,17 +43,29 @@ static exit_status configure(job *j, const source *in, bool of_places)
     return STATUS_OK;
 }
 
+static exit_status name_sheets(job *j, const source *in, const char *role)
+{
+    const arguments *a = j->arguments;
+    boucle_error error = boucle_reader_set(in->reader, "role", role, j->log);
+    for (int i = 0; i < a->setting_count && !error; i++)
+        if (a->settings[i].id == OPTION_SHEET)
+            error = boucle_reader_set(in->reader, "sheet", a->settings[i].value, j->log);
+    return error ? report_error(error, NULL, j->log) : STATUS_OK;
+}
+
 exit_status configure_reader(job *j)
 {
     if (j->arguments->value[OPTION_HOURS])
         boucle_reader_set(j->input.reader, "with-hours", NULL, NULL);
-    return configure(j, &j->input, false);
+    const exit_status status = name_sheets(j, &j->input, "input");
+    return status ? status : configure(j, &j->input, false);
 }
 
 /* Each case reads the file anew, since its cities are its own. */
-static exit_status open_for_case(job *j, const char *path, source *in)
+static exit_status open_for_case(job *j, const char *role, const char *path, source *in)
 {
-    const exit_status status = source_open(in, path, &j->output);
+    exit_status status = source_open(in, path, &j->output);
+    if (!status) status = name_sheets(j, in, role);
     if (status || !j->several_cases || (in->is_regular && strcmp(path, "-"))) return status;
     return complain(STATUS_BAD_INPUT, "%s can be read only once; choose a case with --case",
                     in->name);
@@ -73,7 +85,7 @@ static exit_status configure_stops(job *j, const source *in)
 static exit_status read_places(job *j, const char *path)
 {
     source in;
-    exit_status status = open_for_case(j, path, &in);
+    exit_status status = open_for_case(j, "places", path, &in);
     if (!status) status = configure(j, &in, true);
     if (!status)
         status = source_report(&in, boucle_read_places(in.reader, j->network, j->log), j->log);
@@ -85,10 +97,11 @@ static exit_status read_places(job *j, const char *path)
 static exit_status read_order(job *j, const char *path)
 {
     source in;
-    exit_status status = open_for_case(j, path, &in);
+    exit_status status = open_for_case(j, "order", path, &in);
     if (!status)
         status = source_report(&in, boucle_read_order(in.reader, j->network, j->options, j->log),
                                j->log);
+    print_notes(j, in.name);
     source_close(&in);
     return status;
 }
@@ -107,7 +120,8 @@ static exit_status read_times(job *j, const char *name)
                         "be read twice; save that as a file",
                         name);
     source in;
-    exit_status status = open_for_case(j, is_column ? a->file : name, &in);
+    exit_status status =
+        open_for_case(j, is_column ? "input" : "times", is_column ? a->file : name, &in);
     if (!status && is_column) status = configure(j, &in, false);
     boucle_error error = BOUCLE_OK;
     if (!status && is_column) error = boucle_reader_set(in.reader, "times", name, j->log);
@@ -135,7 +149,8 @@ static exit_status read_hours(job *j)
     const boucle_timing timing = {value[OPTION_DEPART], value[OPTION_STAY], value[OPTION_SPEED],
                                   value[OPTION_TIME_UNIT], j->times};
     source in = {.name = j->input.name, .out = &j->output};
-    if (!status && value[OPTION_HOURS]) status = open_for_case(j, value[OPTION_HOURS], &in);
+    if (!status && value[OPTION_HOURS])
+        status = open_for_case(j, "hours", value[OPTION_HOURS], &in);
     if (!status) {
         const boucle_error error =
             boucle_read_hours(in.reader, j->network, &timing, j->options, j->log);
@@ -150,11 +165,12 @@ typedef boucle_error list_reader(boucle_reader *, const boucle_network *, boucle
                                  int32_t **);
 
 /* Without `read`, the file holds stops, which may rename cities. */
-static exit_status read_list(job *j, const char *path, list_reader *read, city_list *list)
+static exit_status read_list(job *j, const char *role, const char *path, list_reader *read,
+                             city_list *list)
 {
     *list = (city_list){0};
     source in;
-    exit_status status = open_for_case(j, path, &in);
+    exit_status status = open_for_case(j, role, path, &in);
     if (!status && !read) status = configure_stops(j, &in);
     if (!status) {
         const boucle_error error =
@@ -169,14 +185,14 @@ static exit_status read_list(job *j, const char *path, list_reader *read, city_l
 
 exit_status read_tour_file(job *j, const char *path, city_list *tour)
 {
-    return read_list(j, path, boucle_read_tour, tour);
+    return read_list(j, "tour", path, boucle_read_tour, tour);
 }
 
-static exit_status set_list(job *j, const char *path, list_reader *read,
+static exit_status set_list(job *j, setting s, list_reader *read,
                             boucle_error (*set)(boucle_options *, const int32_t *, size_t))
 {
     city_list list;
-    exit_status status = read_list(j, path, read, &list);
+    exit_status status = read_list(j, option_table[s.id].name, s.value, read, &list);
     if (!status && set(j->options, list.cities, list.count)) status = report_no_memory();
     boucle_cities_free(list.cities);
     return status;
@@ -270,11 +286,11 @@ static exit_status apply(job *j, setting s)
     case OPTION_ORDER:
         return read_order(j, s.value);
     case OPTION_ONLY:
-        return set_list(j, s.value, boucle_read_cities, boucle_options_set_only);
+        return set_list(j, s, boucle_read_cities, boucle_options_set_only);
     case OPTION_STOPS:
-        return set_list(j, s.value, NULL, boucle_options_set_stops);
+        return set_list(j, s, NULL, boucle_options_set_stops);
     case OPTION_INITIAL:
-        return set_list(j, s.value, boucle_read_tour, boucle_options_set_initial);
+        return set_list(j, s, boucle_read_tour, boucle_options_set_initial);
     case OPTION_PLACES:
         return read_places(j, s.value);
     default:

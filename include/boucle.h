@@ -461,7 +461,8 @@ void boucle_reader_free(boucle_reader *reader);
  * "separator", "decimal" and "header" with their values; "directed", "undirected" and
  * "exact-names" with NULL. docs/formats.md describes them. Two more serve boucle_read_hours:
  * "with-hours" (NULL) drops the note on unused hours, and "times", set after any "columns", reads a
- * table's lengths from the column that it names. */
+ * table's lengths from the column that it names. "sheet" chooses in a workbook; "role", set before
+ * it, says which of the program's options this file stands for, such as "hours". */
 boucle_error boucle_reader_set(boucle_reader *reader, const char *option, const char *value,
                                boucle_log *log);
 /* A cancelled read fails with BOUCLE_CANCELLED. */

@@ -98,7 +98,7 @@ static void other_files_are_named(void **state)
 {
     (void)state;
     static const reading_case cases[] = {
-        {.input = "PK\3\4\24\1\2xl/workbook.xml", "!0 not a text file"},
+        {.input = "PK\3\4xl/workbook.xml", "!0 the zip data is cut off"},
         {.input = "\xd0\xcf\x11\xe0", "!0 save the sheet as CSV"},
         {.input = "\1\2\3\4\5\6\7 binary", "!0 not a text file"},
         {.input = "{\"from\": 1}", "!1 JSON"},

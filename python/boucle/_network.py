@@ -23,7 +23,12 @@ class Network:
     def __init__(self, handle: Handle, log: Handle, cities: Sequence[Hashable] | None) -> None:
         self.handle, self.log, self.cities = handle, log, cities
         self.times: Network | None = None  # the options borrow it
+        self.sheets: list[str] = []  # each as --sheet takes it
         self._numbers: dict[Hashable, int] | None = None
+
+    def settings_of(self, role: str) -> dict[str, Any]:
+        """For reading the file of the keyword `role`, which may be a workbook."""
+        return {"role": role, "sheet": self.sheets}
 
     def name_cities(self, cities: Sequence[Hashable]) -> None:
         """Gives the library a distinct text for each city, for messages and pictures."""
@@ -99,8 +104,9 @@ def set_reading(
 ) -> None:
     library.boucle_reader_set_cancel(reader, library.boucle_cancel_when_set, ctypes.byref(stop))
     for name, value in settings.items():
-        text = None if value is True else c_text(value)
-        check(library.boucle_reader_set(reader, c_text(name.replace("_", "-")), text, log), log)
+        for item in value if name == "sheet" else [value]:
+            text = None if item is True else c_text(item)
+            check(library.boucle_reader_set(reader, c_text(name.replace("_", "-")), text, log), log)
 
 
 def read_network(
@@ -119,6 +125,6 @@ def read_network(
 
 
 def read_places(network: Network, path: Path, stop: ctypes.c_int) -> None:
-    reader = open_reader(path, {}, network.log, stop)
+    reader = open_reader(path, network.settings_of("places"), network.log, stop)
     error = library.boucle_read_places(reader, network.handle, network.log)
     check(error, network.log, os.fsdecode(path))

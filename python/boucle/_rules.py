@@ -72,9 +72,10 @@ def _read_times(
     times: Any,
     settings: dict[str, Any],
     weight: str | None,
-    log: Handle,
+    network: Network,
     stop: ctypes.c_int,
 ) -> Network:
+    log = network.log
     direction = {"undirected": True} if "undirected" in settings else {}
     if not isinstance(times, PATH):
         return convert(times, direction if isinstance(x, PATH) else settings, weight, log, stop)
@@ -85,7 +86,7 @@ def _read_times(
             return convert(x, settings, times, log, stop)
         if isinstance(x, PATH):
             return read_network(x, {**settings, "times": times}, None, log, stop)
-    return read_network(times, direction, None, log, stop)
+    return read_network(times, {**direction, **network.settings_of("times")}, None, log, stop)
 
 
 def set_hours(
@@ -105,13 +106,14 @@ def set_hours(
         return
     timing = Timing(*(None if word is None else c_text(_cell(word)) for word in words))
     if times is not None:
-        network.times = _read_times(x, times, settings, keywords["weight"], network.log, stop)
+        network.times = _read_times(x, times, settings, keywords["weight"], network, stop)
         timing.times = network.times.handle._as_parameter_
 
     reader, source = None, ""
     owners: list[Any] = []
     if isinstance(hours, PATH):
-        reader, source = open_reader(hours, {}, network.log, stop), os.fsdecode(hours)
+        reader = open_reader(hours, network.settings_of("hours"), network.log, stop)
+        source = os.fsdecode(hours)
     elif is_frame(hours):
         reader, source = frame_reader(hours, {}, network.log, stop), "hours"
     elif isinstance(hours, Mapping):
@@ -133,6 +135,6 @@ def set_hours(
 
 
 def read_order(network: Network, path: Path, options: Handle, stop: ctypes.c_int) -> None:
-    reader = open_reader(path, {}, network.log, stop)
+    reader = open_reader(path, network.settings_of("order"), network.log, stop)
     error = library.boucle_read_order(reader, network.handle, options, network.log)
     check(error, network.log, os.fsdecode(path))

@@ -6,7 +6,7 @@ import threading
 import time
 import warnings
 from collections import deque
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from functools import partial
 from math import inf
 from numbers import Integral
@@ -41,6 +41,7 @@ _OF_READING = (
     "read", "undirected", "directed", "columns", "missing", "separator", "decimal", "header",
     "exact_names",
 )  # fmt: skip
+_OF_FILES = ("input", "places", "hours", "times", "order", "stops", "tour")
 _OF_CITIES = ("start", "end", "require", "forbid", "skip", "only", "stops", "initial", "before")
 OF_QUESTION = (
     *_OF_CITIES, "open", "revisit", "order", "hours", "depart", "stay", "times", "speed",
@@ -129,6 +130,14 @@ def _reading_settings(**keywords: Any) -> dict[str, Any]:
     return {k: value for k, value in keywords.items() if value is not None and value is not False}
 
 
+def _list_sheets(sheet: str | int | Mapping[str, str | int] | None) -> list[str]:
+    if not isinstance(sheet, Mapping):
+        return [] if sheet is None else [str(sheet)]
+    if not set(sheet) <= set(_OF_FILES):
+        raise InputError(f"the keys of sheet= are {', '.join(_OF_FILES)}; not {list(sheet)}")
+    return [f"{role}={name}" for role, name in sheet.items()]
+
+
 def _find_all(network: Network, cities: Iterable[Hashable], keyword: str) -> list[int]:
     if isinstance(cities, str | bytes | os.PathLike):
         raise TypeError(f"{keyword}= takes a list of cities, not {cities!r}")
@@ -158,7 +167,8 @@ def _read_stops(network: Network, stops: Any, options: Handle, stop: ctypes.c_in
     if is_frame(stops):
         numbers = network.read_stops(frame_reader(stops, {}, network.log, stop), "stops")
     else:
-        numbers = network.read_stops(open_reader(stops, {}, network.log, stop), os.fsdecode(stops))
+        reader = open_reader(stops, network.settings_of("stops"), network.log, stop)
+        numbers = network.read_stops(reader, os.fsdecode(stops))
     cities = c_array(ctypes.c_int32, numbers)
     check(library.boucle_options_set_stops(options, cities, len(cities)))
 
@@ -243,7 +253,7 @@ def load(
 ) -> tuple[Network, dict[str, Any]]:
     """Reads x by solve's keywords, and gives the settings that it was read with."""
     settings = _reading_settings(**{name: keywords[name] for name in _OF_READING})
-    case = keywords["case"]
+    case, sheets = keywords["case"], _list_sheets(keywords["sheet"])
     places: Any = keywords["places"]
     if case is not None and (case < 1 or not isinstance(x, PATH)):
         raise InputError("case= counts the cases of a file, from 1")
@@ -253,12 +263,14 @@ def load(
     if keywords["hours"] is not None and (isinstance(x, PATH) or keywords["hours"] is x):
         settings["with_hours"] = True
     if isinstance(x, PATH):
+        settings["sheet"] = sheets
         network = interruptibly(partial(read_network, x, settings, case, log, stop), stop, cutoff)
     else:
         work = partial(convert, x, settings, keywords["weight"], log, stop)
         size = getattr(x, "size", None)
         is_large = isinstance(size, Integral) and int(size) > _LARGE_ARRAY
         network = interruptibly(work, stop, cutoff) if is_large else work()
+    network.sheets = sheets
     if isinstance(places, PATH):
         interruptibly(partial(read_places, network, places, stop), stop, cutoff)
     elif is_frame(places) and places.columns.dtype.kind not in "iu":
@@ -365,6 +377,7 @@ def solve(
     read: Read | None = None,
     weight: str | None = "weight",
     case: int | None = None,
+    sheet: str | int | Mapping[str, str | int] | None = None,
     undirected: bool = False,
     directed: bool = False,
     columns: str | Sequence[str | int] | None = None,
@@ -421,6 +434,8 @@ def solve(
       missing                 the length that means "no arc"
       places                  coordinates for pictures: {city: (x, y)}, a file or a DataFrame
       columns                 of a table, such as "from=a,to=b,length=km"
+      sheet                   of a workbook, by name or from 1; for several files, a dict such as
+                              {"input": "Roads", "hours": "Shops"}
       case, separator, decimal, header, exact_names: of a file, where its content does not tell
 
     "No tour" and "time is up" are results: see Result. Bad input raises InputError, a ValueError.

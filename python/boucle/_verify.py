@@ -44,7 +44,7 @@ def _verdict(network: Network, result: Handle) -> Verdict:
 
 def _follow(network: Network, options: Handle, tour: Any, stop: ctypes.c_int) -> Verdict:
     if isinstance(tour, PATH):
-        reader = open_reader(tour, {}, network.log, stop)
+        reader = open_reader(tour, network.settings_of("tour"), network.log, stop)
         numbers = network.read_cities(library.boucle_read_tour, reader, os.fsdecode(tour))
     else:
         listed = tour.tolist() if hasattr(tour, "tolist") else tour

@@ -234,5 +234,5 @@ boucle_error boucle_read_hours(boucle_reader *reader, const boucle_network *net,
     if (!error) error = place_in_day(&h);
     if (!error) error = set_options(&h, given->times);
     free(h.all.entries);
-    return log_outcome(log, error);
+    return reader_outcome(reader, log, error);
 }

@@ -2,6 +2,7 @@
 #include "network/find_city.h"
 #include "read/lines.h"
 #include "read/table/words.h"
+#include "read/unpack/workbook/workbook.h"
 
 typedef struct parting {
     span earlier, later;
@@ -77,7 +78,7 @@ static boucle_error read_pair(boucle_reader *r, const boucle_network *net, span 
 boucle_error boucle_read_order(boucle_reader *reader, const boucle_network *net,
                                boucle_options *options, boucle_log *log)
 {
-    boucle_error error = reader_begin(reader, log);
+    boucle_error error = begin_lines(reader, log);
     bool is_first = true;
     for (span line; !error && !(error = read_line(reader, &line)) && line.text;) {
         line = trim(line);
@@ -85,5 +86,5 @@ boucle_error boucle_read_order(boucle_reader *reader, const boucle_network *net,
         error = read_pair(reader, net, line, is_first, options);
         is_first &= line.text[0] == '#';
     }
-    return log_outcome(log, error);
+    return reader_outcome(reader, log, error);
 }

@@ -7,6 +7,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
+#include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -111,6 +112,16 @@ boucle_error reader_begin(boucle_reader *r, boucle_log *log)
     if (r->opened) return log_fail(log, BOUCLE_BAD_ARGUMENT, 0, "this input was read already");
     r->opened = true;
     return source_open(r);
+}
+
+boucle_error reader_outcome(const boucle_reader *r, boucle_log *log, boucle_error error)
+{
+    if (!error || !log || !r || !r->sheet.text[0]) return log_outcome(log, error);
+    const boucle_log cause = *log;
+    char row[32] = "";
+    if (cause.line) snprintf(row, sizeof row, ", row %lld", (long long)cause.line);
+    log_fail(log, error, cause.line, "sheet \"%s\"%s: %s", r->sheet.text, row, cause.message);
+    return log_outcome(log, error);
 }
 
 const char *boucle_reader_format(const boucle_reader *reader)

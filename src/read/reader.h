@@ -28,6 +28,7 @@ struct boucle_reader {
     bool opened, finished, failed;
     format_kind format;
     const struct container *container; /* that holds the table, or NULL */
+    shown_text sheet;                  /* of a workbook, once it is chosen */
     contest contest;
     int64_t counted_cities; /* as a line above a table announces them; or 0 */
     struct offers *offers;  /* while a table is read; otherwise NULL */
@@ -35,6 +36,9 @@ struct boucle_reader {
 
 /* Starts on the input, which can be done once. */
 boucle_error reader_begin(boucle_reader *r, boucle_log *log);
+
+/* As log_outcome, and adds the sheet to a message about a workbook. */
+boucle_error reader_outcome(const boucle_reader *r, boucle_log *log, boucle_error error);
 
 /* Counts work in the manner of run_spend, and says whether the caller has cancelled. */
 static inline boucle_error spend(boucle_reader *r, int64_t work)

@@ -68,6 +68,32 @@ static boucle_error set_missing(read_settings *s, span value)
     return replace_text(&s->missing, value);
 }
 
+static const char *role_named(span name)
+{
+    static const char roles[][8] = {"input", "places", "hours",   "times", "order",
+                                    "stops", "only",   "initial", "tour"};
+    for (size_t i = 0; i < sizeof roles / sizeof *roles; i++)
+        if (span_is(name, roles[i])) return roles[i];
+    return NULL;
+}
+
+static boucle_error set_role(read_settings *s, span value)
+{
+    const char *role = role_named(value);
+    s->role = span_is(value, "input") ? NULL : role;
+    return role ? BOUCLE_OK : BOUCLE_BAD_ARGUMENT;
+}
+
+/* Every file is told of every sheet, and keeps the one that is meant for it. */
+static boucle_error set_sheet(read_settings *s, span value)
+{
+    const size_t size = strcspn(value.text, "=");
+    const char *role = size < value.size ? role_named((span){value.text, size}) : NULL;
+    if (role ? strcmp(role, s->role ? s->role : "input") != 0 : s->sheet_is_own) return BOUCLE_OK;
+    s->sheet_is_own = role;
+    return replace_text(&s->sheet, span_from(value, role ? size + 1 : 0));
+}
+
 static boucle_error set_separator(read_settings *s, span value)
 {
     char c = value.size == 1 ? value.text[0] : '\0';
@@ -133,6 +159,8 @@ boucle_error settings_set(read_settings *s, const char *option, const char *valu
         {"separator", "one character, or tab or space", set_separator},
         {"decimal", "point or comma", set_decimal_mark},
         {"header", "yes or no", set_header},
+        {"sheet", "a sheet, by name or by number", set_sheet},
+        {"role", "the option that names a file, such as hours", set_role},
     };
     const span name = span_of(option ? option : ""), given = span_of(value ? value : "");
     for (size_t i = 0; i < sizeof options / sizeof *options; i++) {
@@ -150,4 +178,5 @@ void settings_free(read_settings *s)
 {
     free(s->columns);
     free(s->missing);
+    free(s->sheet);
 }

@@ -26,6 +26,9 @@ typedef struct read_settings {
     char *columns, *missing;      /* or NULL */
     char separator, decimal_mark; /* or 0; a space stands for any run of blanks */
     answer header;
+    char *sheet;       /* or NULL */
+    const char *role;  /* the option that named this file, such as "hours"; NULL for the input */
+    bool sheet_is_own; /* it was given as ROLE=NAME */
     bool exact_names;
     bool with_hours; /* they are read apart, so no note need miss them */
 } read_settings;

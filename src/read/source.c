@@ -222,7 +222,8 @@ static boucle_error refuse_other_files(boucle_reader *r)
     static const struct {
         const char *start, *message;
     } others[] = {
-        {"\xd0\xcf\x11\xe0", "this is an Excel workbook (.xls); save the sheet as CSV"},
+        {"\xd0\xcf\x11\xe0", "this is an old Excel workbook (.xls), or one with a password; save "
+                             "it as .xlsx without one, or save the sheet as CSV"},
         {"%PDF-", "this is a PDF file; save the table as CSV"},
         {"PAR1\x15", "this is a Parquet file; save the table as CSV"},
         {"\x93NUMPY", "this is a NumPy file; save the array as text, with numpy.savetxt"},

@@ -124,5 +124,5 @@ boucle_error boucle_read_network(boucle_reader *reader, boucle_log *log, boucle_
         boucle_network_free(next);
     else
         *net = next;
-    return log_outcome(log, error);
+    return reader_outcome(reader, log, error);
 }

@@ -47,5 +47,5 @@ boucle_error boucle_read_places(boucle_reader *reader, boucle_network *net, bouc
     details_free(keeps_details ? &placed.details : &net->details);
     if (keeps_details) placed.details = net->details;
     if (!error) *net = placed;
-    return log_outcome(log, error);
+    return reader_outcome(reader, log, error);
 }

@@ -34,7 +34,7 @@ static boucle_error load(stops_file *f)
     }
 }
 
-/* Reads a list if `places` is NULL. Whatever a container holds counts as points. */
+/* Reads a list if `places` is NULL. Any container but a workbook counts as points. */
 static boucle_error read_again(const stops_file *f, const boucle_network *net, size_t *count,
                                int32_t **cities, boucle_network **places, format_kind *format)
 {
@@ -45,7 +45,7 @@ static boucle_error read_again(const stops_file *f, const boucle_network *net, s
     again->settings = r->settings;
     error = places ? boucle_read_network(again, r->log, places)
                    : boucle_read_cities(again, net, r->log, count, cities);
-    *format = again->container ? FORMAT_POINTS : again->format;
+    *format = again->container && !again->sheet.text[0] ? FORMAT_POINTS : again->format;
     again->settings = DEFAULT_SETTINGS; /* they were borrowed */
     boucle_reader_free(again);
     return error;

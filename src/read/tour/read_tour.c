@@ -4,6 +4,7 @@
 #include "read/source.h"
 #include "read/tour/listing.h"
 #include "read/tsplib_scan.h"
+#include "read/unpack/workbook/workbook.h"
 
 #include <stdlib.h>
 
@@ -38,14 +39,14 @@ static boucle_error hand_over(listing *l, boucle_error error, size_t *count, int
     if (error) free(l->cities);
     *count = error ? 0 : l->count;
     *cities = error ? NULL : l->cities;
-    return log_outcome(l->reader->log, error);
+    return reader_outcome(l->reader, l->reader->log, error);
 }
 
 boucle_error boucle_read_tour(boucle_reader *reader, const boucle_network *net, boucle_log *log,
                               size_t *count, int32_t **cities)
 {
     listing l = {.reader = reader, .net = net};
-    const boucle_error error = reader_begin(reader, log);
+    const boucle_error error = begin_lines(reader, log);
     return hand_over(&l, error ? error : read_any_tour(&l), count, cities);
 }
 
@@ -53,7 +54,7 @@ boucle_error boucle_read_cities(boucle_reader *reader, const boucle_network *net
                                 size_t *count, int32_t **cities)
 {
     listing l = {.reader = reader, .net = net};
-    const boucle_error error = reader_begin(reader, log);
+    const boucle_error error = begin_lines(reader, log);
     return hand_over(&l, error ? error : read_plain_list(&l, false), count, cities);
 }
 

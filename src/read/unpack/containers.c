@@ -3,6 +3,7 @@
 #include "read/unpack/gpx.h"
 #include "read/unpack/graphml.h"
 #include "read/unpack/kml.h"
+#include "read/unpack/workbook/workbook.h"
 
 enum { START_SIZE = 8192 };
 
@@ -11,6 +12,7 @@ static const container containers[] = {
     {"gpx", looks_like_gpx, unpack_gpx},
     {"kml", looks_like_kml, unpack_kml}, /* before workbooks, which claim any zip archive */
     {"graphml", looks_like_graphml, unpack_graphml},
+    {"workbook", is_workbook, unpack_workbook},
     {NULL, NULL, NULL},
 };
 
