@@ -42,7 +42,10 @@ def dots(root, kind):
 
 
 def labels(root):
-    return [text.text for text in root.findall(f".//*[@class='names']/{SVG}text")]
+    return [
+        text[0].tail.strip() if len(text) and text[0].tail else text.text
+        for text in root.findall(f".//*[@class='names']/{SVG}text")
+    ]
 
 
 def test_text_lines_up_decimals_and_wide_characters():

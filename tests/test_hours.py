@@ -206,7 +206,7 @@ def test_the_timetable_in_every_form():
     ]
     assert boucle(*question).stdout.splitlines()[3].split()[-4:] == ["8:10", "0:05", "0:20", "8:35"]
     texts = list(ElementTree.fromstring(boucle(*question, "--print", "svg").stdout).itertext())
-    assert "Mill · 8:15" in texts
+    assert " Mill · 8:15" in texts
     assert "Mill: arrival 8:10, wait 0:05, stay 0:20, departure 8:35" in texts
     turned = boucle("check", *question, write("tour", "Inn\nDepot\nMill\n"), "--print", "csv")
     assert turned.stdout.splitlines()[1] == "1,Depot,Mill,10,10,8:10,0:05,0:20,8:35,min"

@@ -5,7 +5,9 @@
 
 enum { ARCS_ALWAYS_SHOWN = 150, MOST_ARCS_A_CITY = 8, MOST_ARCS = 50000 };
 enum { OVERHANG = 20 }; /* pixels that a line round the globe runs past the outermost city */
+enum { MAP_WIDTH = PAGE_WIDTH - 80, MAP_HEIGHT = 600, SMALL_RING = 150 /* radius */ };
 
+#define METRES_A_DEGREE 111195.0
 #define EMPTY_BOX ((box){INFINITY, INFINITY, -INFINITY, -INFINITY})
 
 void include_point(box *b, point at, double margin)
@@ -50,7 +52,10 @@ static void choose_cities(picture *p)
     const boucle_network *net = p->report->net;
     const boucle_result *result = p->report->result;
     for (size_t i = 0; i < p->path_count; i++) show(p, p->path[i], BYSTANDER);
-    for (size_t i = 0; i < result->tour_count; i++) show(p, result->tour[i], VISITED);
+    for (size_t i = 0; i < result->tour_count; i++) {
+        show(p, result->tour[i], VISITED);
+        if (!p->stop[result->tour[i]]) p->stop[result->tour[i]] = (int32_t)i + 1;
+    }
     if (p->path_count) show(p, p->path[0], START);
     if (p->path_count && !result->closed) show(p, p->path[p->path_count - 1], FINISH);
     size_t passed = 0;
@@ -64,7 +69,8 @@ static void choose_cities(picture *p)
 
 static void place_on_ring(picture *p)
 {
-    const double centre = RING_CENTRE.x, radius = fmin(centre, 110 + 6.0 * p->shown_count);
+    const double centre = RING_CENTRE.x, line_each = p->shown_count * LINE_HEIGHT / (2 * M_PI);
+    const double radius = fmin(centre, fmax(SMALL_RING, line_each));
     for (int32_t i = 0; i < p->shown_count; i++) {
         const double angle = 2 * M_PI * i / p->shown_count;
         p->at[p->shown[i]] = (point){centre + radius * sin(angle), centre - radius * cos(angle)};
@@ -112,8 +118,10 @@ static void place_on_map(picture *p)
     }
     const box b = bounds_of_cities(p);
     const double narrowing = globe ? fmax(0.1, cos((b.top + b.bottom) * M_PI / 360)) : 1;
-    const double extent = fmax(narrowing * (b.right - b.left), b.bottom - b.top);
-    const double size = fmin(DRAWING_SIZE, 360 + 12.0 * p->shown_count);
+    /* A few cities leave more room at the sides, for their names. */
+    const double size = fmin(MAP_WIDTH, 340 + 4.0 * p->shown_count);
+    const double extent =
+        fmax(narrowing * (b.right - b.left), (b.bottom - b.top) * ((double)MAP_WIDTH / MAP_HEIGHT));
     for (int32_t i = 0; i < p->shown_count; i++) {
         point *at = &p->at[p->shown[i]];
         *at = extent > 0 ? (point){narrowing * (at->x - b.left) / extent * size,
@@ -125,9 +133,14 @@ static void place_on_map(picture *p)
         p->turn = narrowing * 360 / extent * size;
         p->edges[0] = -fmin(OVERHANG, (p->turn - width) / 2);
         p->edges[1] = width - p->edges[0];
+        p->metres_a_pixel = extent / size * METRES_A_DEGREE;
+        p->true_latitude = -copysign(acos(narrowing) * 180 / M_PI, b.top + b.bottom);
+        p->stretched = fabs(cos(b.top * M_PI / 180) / narrowing - 1) > 0.1 ||
+                       fabs(cos(b.bottom * M_PI / 180) / narrowing - 1) > 0.1;
     }
     const size_t visited = p->report->result->tour_count;
-    p->dot = fmin(5, 60 / sqrt(visited ? (double)visited : p->shown_count));
+    const double count = visited ? (double)visited : p->shown_count;
+    p->dot = fmin(fmin(5, 10 / pow(count, 0.25)), 45 / sqrt(count));
 }
 
 int line_between(const picture *p, city_pair cities, segment pieces[2])
@@ -168,6 +181,8 @@ static boucle_error choose_arcs(picture *p)
     const int64_t n = p->shown_count;
     const int64_t most = min64(MOST_ARCS, max64(ARCS_ALWAYS_SHOWN, MOST_ARCS_A_CITY * n));
     if (n > most || (g->form == FORM_COMPUTED && n * (n - 1) / 2 > most)) return BOUCLE_OK;
+    /* Among points every line is an arc, which tells nothing. */
+    if (p->is_map && p->path_count && g->form == FORM_COMPUTED) return BOUCLE_OK;
     run r = run_start(NO_LIMITS);
     indexed_network indexed;
     boucle_error error = network_index(g, &r, &indexed);
@@ -181,6 +196,7 @@ boucle_error lay_out(picture *p)
     const int32_t n = p->report->net->arcs.city_count;
     p->role = ARENA_ZEROED(&p->memory, uint8_t, n);
     p->at = ARENA_ARRAY(&p->memory, point, n);
+    p->stop = ARENA_ZEROED(&p->memory, int32_t, n);
     p->shown = ARENA_ARRAY(&p->memory, int32_t, n);
     p->path = cities_passed(p->report->result, &p->path_count);
     p->step_count = p->path_count < 2 ? 0 : p->path_count - !p->report->result->closed;

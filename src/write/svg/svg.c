@@ -1,15 +1,9 @@
 /* Draws a picture. Styles are attributes, so that several pictures can share one web page. */
-#include "write/svg/picture.h"
+#include "write/svg/legend.h"
+#include "write/svg/words.h"
 #include "write/timetable.h"
 
-#define PAPER "#fffefa"
-#define INK "#1c2430"
-#define FAINT "#7d8694"
-#define BLUE "#1d56b3"
-#define YELLOW "#ffd21f"
-#define RED "#d1242f"
-
-enum { BORDER = 28, NARROWEST = 500, LINE_HEIGHT = 21, CAPTION_WIDTH = 8 /* of a character */ };
+enum { BORDER = 20 };
 enum { MOST_ARROWED_ARCS = 400, MOST_DOTS = 20000 };
 
 /* ---- The caption: the status line, folded to the picture's width ----------------------------- */
@@ -28,41 +22,25 @@ static bool add_to_caption(void *user, const void *bytes, size_t size)
     return true;
 }
 
-/* Ends each line with a zero byte, and returns how many there are. */
-static int fold_caption(caption *c, const report *r, int columns)
+static void take_caption(caption *c, const report *r)
 {
     output line;
     output_start(&line, add_to_caption, c);
     write_status(&line, r);
     output_finish(&line);
     c->text[c->size - 1] = '\0';
-    int line_count = 1;
-    for (char *start = c->text, *space = NULL, *at = start; *at; at++) {
-        if (*at == ' ') space = at;
-        if (at - start < columns || !space) continue;
-        *space = '\0';
-        at = space;
-        start = space + 1;
-        space = NULL;
-        line_count++;
-    }
-    return line_count;
 }
 
-static void draw_caption(output *out, const picture *p, const caption *c, point at)
+/* Moves `at` down past the lines. */
+static void draw_lines(output *out, const char *text, const char *style, double width, point *at)
 {
-    const char *title = p->report->net->title;
-    if (title) {
-        put_reals(out, "<text x=\"#\" y=\"#\" font-size=\"17\" font-weight=\"bold\">", at.x, at.y);
-        put_xml(out, title);
+    for (; *text; text = next_line(text, width)) {
+        put_reals(out, "<text x=\"#\" y=\"#\"", at->x, at->y);
+        put(out, style);
+        put_char(out, '>');
+        put_line(out, text, width);
         put(out, "</text>\n");
-        at.y += LINE_HEIGHT;
-    }
-    for (const char *line = c->text; line < c->text + c->size; line += strlen(line) + 1) {
-        put_reals(out, "<text x=\"#\" y=\"#\" font-size=\"15\">", at.x, at.y);
-        put_xml(out, line);
-        put(out, "</text>\n");
-        at.y += LINE_HEIGHT;
+        at->y += LINE_HEIGHT;
     }
 }
 
@@ -192,9 +170,10 @@ static void draw_tour(output *out, const picture *p)
 
 /* ---- Cities and their names ------------------------------------------------------------------ */
 
-static void put_visit(output *out, const boucle_result *result, int32_t city)
+static void put_visit(output *out, const picture *p, int32_t city)
 {
-    const size_t place = timetable_place(result, city);
+    const boucle_result *result = p->report->result;
+    const size_t place = p->stop[city] ? (size_t)p->stop[city] - 1 : 0;
     for (int column = 0; place && place < result->time_count && column < TIMETABLE_COLUMNS;
          column++) {
         put(out, column ? ", " : ": ");
@@ -228,18 +207,30 @@ static void draw_cities(output *out, const picture *p, role wanted)
         put_reals(out, "<circle cx=\"#\" cy=\"#\" r=\"#\"><title>", p->at[city].x, p->at[city].y,
                   p->shown_count > 1000 && wanted == BYSTANDER ? 0.8 : radius);
         put_xml(out, city_text(p->report->net, city, buffer));
-        put_visit(out, p->report->result, city);
+        put_visit(out, p, city);
         put(out, "</title></circle>\n");
     }
     if (count) put(out, "</g>\n");
 }
 
+static void draw_leaders(output *out, const picture *p)
+{
+    start_path(out, "leaders", "fill=\"none\" stroke", INK);
+    put(out, "stroke-width=\"0.8\" d=\"");
+    for (const label *l = p->labels; l < p->labels + p->label_count; l++) {
+        if (!l->led) continue;
+        const segment s = l->leader;
+        const point to = between(s.to, s.from, 1.5 / distance(s.from, s.to));
+        put_reals(out, "M# #L# #", s.from.x, s.from.y, to.x, to.y);
+    }
+    put(out, "\"/>\n");
+}
+
 static void draw_label(output *out, const picture *p, const label *l)
 {
     const role city_role = p->role[l->city];
-    /* Where few are named, a dot says which city is meant. */
-    if (city_role < FINISH && p->dot < 5 && p->label_count < p->shown_count / 3)
-        put_reals(out, "<circle cx=\"#\" cy=\"#\" r=\"2.6\" stroke=\"none\"/>\n", p->at[l->city].x,
+    if (l->sampled && city_role < FINISH)
+        put_reals(out, "<circle cx=\"#\" cy=\"#\" r=\"2.8\" stroke=\"none\"/>\n", p->at[l->city].x,
                   p->at[l->city].y);
     put_reals(out, "<text x=\"#\" y=\"#\"", l->at.x, l->at.y + 0.35 * FONT_SIZE);
     if (l->side <= 0) put(out, l->side ? " text-anchor=\"end\"" : " text-anchor=\"middle\"");
@@ -248,21 +239,62 @@ static void draw_label(output *out, const picture *p, const label *l)
     if (city_role == AT_FAULT) put(out, " fill=\"" RED "\"");
     if (city_role == BYSTANDER && p->path_count) put(out, " fill=\"" FAINT "\"");
     put_char(out, '>');
-    char buffer[LABEL_SIZE];
-    put_xml(out, label_text(p, l->city, buffer));
+    const words w = city_words(p, l->city, l->named ? SHORT_NAME : NUMBER_ALONE);
+    if (*w.number) {
+        put(out, "<tspan " NUMBER_STYLE ">");
+        put(out, w.number);
+        put(out, *w.text ? "</tspan> " : "</tspan>");
+    }
+    put_xml(out, w.text);
     put(out, "</text>\n");
 }
 
-static void draw(output *out, const picture *p)
+static void draw_network(output *out, const picture *p)
+{
+    if (p->arc_count) draw_arcs(out, p, false);
+    if (p->arc_count && p->report->result->reason_city_count) draw_arcs(out, p, true);
+    if (p->step_count) draw_tour(out, p);
+    draw_leaders(out, p);
+    for (int wanted = BYSTANDER; wanted <= AT_FAULT; wanted++) draw_cities(out, p, (role)wanted);
+    put(out, "<g class=\"names\" stroke=\"" PAPER "\" stroke-width=\"3.5\" "
+             "stroke-linejoin=\"round\" paint-order=\"stroke\">\n");
+    for (int32_t i = 0; i < p->label_count; i++)
+        if (p->labels[i].placed) draw_label(out, p, &p->labels[i]);
+    put(out, "</g>\n");
+}
+
+static void draw_frame(output *out, box b)
+{
+    put_reals(out, "<rect class=\"frame\" x=\"#\" y=\"#\" width=\"#\" height=\"#\"", b.left, b.top,
+              b.right - b.left, b.bottom - b.top);
+    put(out, " fill=\"" SHADE "\" stroke=\"" FAINT "\"/>\n");
+}
+
+/* An inner svg element cuts off the stages that leave it. */
+static void draw_detail(output *out, const picture *detail, point corner)
+{
+    const double top = corner.y + DETAIL_ROOM - DETAIL_HEIGHT;
+    put_reals(out, "<text x=\"#\" y=\"#\">The shaded part, # times as large</text>\n", corner.x,
+              top - 8, detail->zoom);
+    put_reals(out, "<svg class=\"detail\" x=\"#\" y=\"#\" width=\"#\" height=\"#\">\n", corner.x,
+              top, (double)DETAIL_WIDTH, (double)DETAIL_HEIGHT);
+    draw_frame(out, (box){0.5, 0.5, DETAIL_WIDTH - 0.5, DETAIL_HEIGHT - 0.5});
+    draw_network(out, detail);
+    put(out, "</svg>\n");
+}
+
+static void draw(output *out, const picture *p, const legend *under)
 {
     const box b = p->bounds;
-    const double width = ceil(fmax(NARROWEST, b.right - b.left)) + 2 * BORDER;
+    const double width = under->width + 2 * BORDER;
+    const char *title = p->report->net->title ? p->report->net->title : "";
     caption c = {0};
-    const int line_count = fold_caption(&c, p->report, (int)(width - 2 * BORDER) / CAPTION_WIDTH) +
-                           (p->report->net->title != NULL);
+    take_caption(&c, p->report);
+    const int line_count =
+        count_lines(title, under->width / BOLD) + count_lines(c.text, under->width);
     const double left = round((b.left + b.right - width) / 2);
-    const double top = round(b.top) - line_count * LINE_HEIGHT - 2 * BORDER + 10;
-    const double height = ceil(b.bottom) + BORDER - top;
+    const double top = round(b.top) - line_count * LINE_HEIGHT - 2 * BORDER;
+    const double height = ceil(b.bottom) + under->height + BORDER - top;
 
     put_reals(out,
               "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"#\" height=\"#\" "
@@ -271,23 +303,30 @@ static void draw(output *out, const picture *p)
     put(out, " font-family=\"Helvetica, Arial, sans-serif\" fill=\"" INK "\">\n");
     put_reals(out, "<rect x=\"#\" y=\"#\" width=\"#\" height=\"#\"", left, top, width, height);
     put(out, " rx=\"8\" fill=\"" PAPER "\"/>\n");
-    draw_caption(out, p, &c, (point){left + BORDER, top + BORDER + 8});
-    if (p->arc_count) draw_arcs(out, p, false);
-    if (p->arc_count && p->report->result->reason_city_count) draw_arcs(out, p, true);
-    if (p->step_count) draw_tour(out, p);
-    for (int wanted = BYSTANDER; wanted <= AT_FAULT; wanted++) draw_cities(out, p, (role)wanted);
-    put(out, "<g class=\"names\" stroke=\"" PAPER "\" stroke-width=\"3.5\" "
-             "stroke-linejoin=\"round\" paint-order=\"stroke\">\n");
-    for (int32_t i = 0; i < p->label_count; i++) draw_label(out, p, &p->labels[i]);
-    put(out, "</g>\n</svg>\n");
+    point at = {left + BORDER, top + BORDER + 12};
+    draw_lines(out, title, " font-weight=\"bold\"", under->width / BOLD, &at);
+    draw_lines(out, c.text, "", under->width, &at);
+    if (p->detail) draw_frame(out, p->frame);
+    draw_network(out, p);
+    const double scale_height = p->metres_a_pixel > 0 ? SCALE_HEIGHT : 0;
+    if (p->detail)
+        draw_detail(out, p->detail, (point){left + BORDER, ceil(b.bottom) + scale_height});
+    draw_legend(out, p, under, (point){left + BORDER, ceil(b.bottom)});
+    put(out, "</svg>\n");
 }
 
 boucle_error write_svg(output *out, const report *r)
 {
-    picture p = {.report = r};
+    picture p = {.report = r}, detail = {0};
     boucle_error error = lay_out(&p);
+    if (!error) error = lay_out_detail(&p, &detail);
+    if (!error && p.detail) error = place_labels(&detail);
     if (!error) error = place_labels(&p);
-    if (!error) draw(out, &p);
+    const double width = fmax(PAGE_WIDTH, round(p.bounds.right - p.bounds.left) + 2 * LABEL_BORDER);
+    legend under;
+    if (!error) error = plan_legend(&p, width - 2 * BORDER, &under);
+    if (!error) draw(out, &p, &under);
+    arena_free(&detail.memory);
     arena_free(&p.memory);
     return error;
 }
