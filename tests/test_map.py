@@ -99,3 +99,21 @@ def test_the_scale_bar_is_true(degrees, unit, metres):
 def test_a_plane_has_no_scale_and_a_roomy_map_no_list():
     root = drawn("name,x,y\nA,0,0\nB,0,9\nC,9,0\n")
     assert not of_class(root, "scale", "text") and not of_class(root, "list", "g")
+
+
+def test_the_caption_has_the_unit_and_few_decimals():
+    given = "name,lat,lon\nA,0,0\nB,0,10\n"
+    for unit, length in [("km", "2224 km"), ("mi", "1381.9 mi")]:
+        for form in ("svg", "html"):
+            text = boucle("--print", form, "--unit", unit, given=given).stdout
+            assert text.count(f"optimal: length {length}, a closed tour") == 1
+
+
+@pytest.mark.parametrize("count", [30, 63])
+def test_a_ring_fits_a_phone_and_names_every_stop(count):
+    names = [f"Saint-Remy-en-Bouzemont {i}" for i in range(count)]
+    arcs = [f"{a},{b},1" for a, b in zip(names, names[1:] + names[:1], strict=True)]
+    root = drawn("\n".join(["from,to,km", *arcs]))
+    assert root.get("width") == "560" and len(of_class(root, "names", "text")) == count
+    said = "|".join("".join(e.itertext()) for e in root.iter()).replace(" ", "")
+    assert all(f"{i}{name}".replace(" ", "") in said for i, name in enumerate(names, 1))

@@ -175,3 +175,7 @@ def test_a_saved_run_of_version_3_keeps_the_unit_and_the_other_columns():
     merged = rows(boucle("merge", "run", "--print", "csv", "--unit", "m").stdout)
     assert (merged[-1]["to"], merged[-1]["hours"]) == ("Depot", "7:30-17:00")
     assert int(merged[-1]["total"]) == round(1000 * answer("examples/deliveries.csv")["length"])
+
+
+def test_the_page_lines_up_its_decimals():
+    assert "<td>12.0</td><td>12.3</td>" in printed("html", given=TRIANGLE)

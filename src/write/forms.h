@@ -20,6 +20,12 @@ form_fn write_length, write_status, write_text, write_json, write_csv, write_tsp
     write_geojson, write_gpx, write_kml, write_html, write_sol, write_stats, write_verdict,
     write_json_verdict;
 
+/* The SVG without caption, times and list, for a page that has its own. */
+form_fn write_bare_svg;
+
+/* The status line with no line end, in the unit and the decimals of a table. */
+void put_caption(output *out, const report *r);
+
 /* A city's name, or its number in `buffer`. */
 const char *city_text(const boucle_network *net, int32_t city, char buffer[INTEGER_SIZE]);
 

@@ -1,6 +1,7 @@
 /* One page for paper or a phone. It has no script and loads nothing. Users' text stands only in
  * the content of elements, or percent-encoded in a link. */
 #include "base/memory.h"
+#include "base/numbers.h"
 #include "write/stops.h"
 #include "write/units.h"
 
@@ -13,22 +14,25 @@ static const char head[] =
     "content=\"default-src 'none'; style-src 'unsafe-inline'\">\n"
     "<meta name=\"referrer\" content=\"no-referrer\">\n<style>\n"
     "body{font:16px/1.4 system-ui,Helvetica,Arial,sans-serif;color:#1c2430;background:#fff;"
-    "max-width:52rem;margin:0 auto;padding:.75rem}\n"
+    "max-width:42rem;margin:0 auto;padding:.75rem}\n"
     "h1{font-size:1.4rem;margin:.3rem 0}\n"
-    "h1,p,td.stop{overflow-wrap:anywhere}\n"
-    "p{margin:.2rem 0}\n"
-    "svg{display:block;max-width:100%;height:auto;margin:.75rem auto}\n"
+    "h1,p,.stop{overflow-wrap:anywhere}\n"
+    "p{margin:.15rem 0}\n"
+    "body>svg{display:block;width:calc(100% + 1.5rem);height:auto;margin:.75rem -.75rem}\n"
     "table{border-collapse:collapse;width:100%}\n"
+    "tbody{border-top:1px solid #d5d9e0;break-inside:avoid}\n"
     "th,td{padding:.5rem .3rem;text-align:right;vertical-align:top;white-space:nowrap;"
-    "border-bottom:1px solid #d5d9e0;font-variant-numeric:tabular-nums}\n"
+    "font-variant-numeric:tabular-nums}\n"
+    "th{vertical-align:bottom;font-weight:normal}\n"
+    "tr+tr td{padding-top:0}\n"
+    "tr:not(:last-child) td{padding-bottom:0}\n"
     ".stop{text-align:left;white-space:normal;width:100%}\n"
     "td:first-child{font-weight:bold;color:#1d56b3}\n"
-    "tr{break-inside:avoid}\n"
-    ".more{font-size:.875rem;color:#525b69}\n"
-    ".links a{display:inline-block;margin:.3rem .3rem 0 0;padding:.55rem .6rem;font-size:.875rem;"
-    "border:1px solid #1d56b3;border-radius:.4rem;color:#1d56b3;text-decoration:none}\n"
-    "@media print{body{font-size:11pt;max-width:none;padding:0}.links{display:none}"
-    "svg{max-height:21cm}th,td{padding:.2rem .3rem}}\n"
+    "th,.more{font-size:.875em;color:#525b69}\n"
+    ".links a{display:inline-block;margin:.2rem .3rem 0 0;padding:.6rem .5rem;font-size:.875em;"
+    "border-radius:.4rem;background:#e9f0fb;color:#1d56b3;text-decoration:none}\n"
+    "@media print{body{font-size:10pt;max-width:none;padding:0}.links{display:none}"
+    "body>svg{width:16cm;max-height:22cm;margin:.5rem auto}th,td{padding:.15rem .4rem}}\n"
     "</style>\n<title>";
 
 /* ---- Links ----------------------------------------------------------------------------------- */
@@ -37,8 +41,9 @@ static const struct {
     char name[16], before_from[64], before_to[24];
     bool takes_names;
 } map_apps[] = {
-    {"Google", "https://www.google.com/maps/dir/?api=1&amp;origin=", "&amp;destination=", true},
-    {"Apple", "https://maps.apple.com/?saddr=", "&amp;daddr=", true},
+    {"Google Maps",
+     "https://www.google.com/maps/dir/?api=1&amp;origin=", "&amp;destination=", true},
+    {"Apple Maps", "https://maps.apple.com/?saddr=", "&amp;daddr=", true},
     {"OSM", "https://www.openstreetmap.org/directions?route=", "%3B", false},
 };
 
@@ -103,37 +108,63 @@ static void put_cities_between(output *out, const report *r, size_t stage)
     put(out, "</p>");
 }
 
-static void put_stop(output *out, const itinerary *it, size_t stop, int64_t total)
+static int fraction_width(const itinerary *it, int64_t length)
+{
+    const written_decimal shown = shown_length(it->report->net, length, it->decimals);
+    return (int)strlen(shown.text + strcspn(shown.text, "."));
+}
+
+/* Filled up with zeros to a mark and decimals of this width, so that the marks line up. */
+static void put_length_cell(output *out, const itinerary *it, int64_t length, int fraction)
+{
+    put(out, "<td>");
+    put(out, shown_length(it->report->net, length, it->decimals).text);
+    for (int i = fraction_width(it, length); i < fraction; i++) put_char(out, i ? '0' : '.');
+    put(out, "</td>");
+}
+
+/* A row of its own, since a phone has no room for this beside the lengths. */
+static void put_more_row(output *out, const itinerary *it, size_t stop, int32_t city)
 {
     const report *r = it->report;
-    const boucle_result *result = r->result;
-    const bool returns = stop == result->tour_count;
-    const int32_t city = result->tour[returns ? 0 : stop];
-    put(out, "<tr><td>");
-    put_integer(out, returns ? 1 : (int64_t)stop + 1);
-    put(out, returns ? "</td><td class=\"stop\">back to " : "</td><td class=\"stop\">");
-    put(out, "<b dir=\"auto\">");
-    put_city_name(out, r->net, city);
-    put(out, "</b>");
-    if (result->time_count) {
+    put(out, "<tr><td></td><td class=\"stop\" colspan=\"3\">");
+    if (r->result->time_count) {
         put(out, "<p>");
         put_stop_times(out, it, stop);
         put(out, "</p>");
     }
-    if (!returns && has_details(r->net, city)) {
+    if (stop < r->result->tour_count && has_details(r->net, city)) {
         put(out, "<p class=\"more\">");
-        put_stop_details(out, r->net, city, "<br>");
+        put_stop_details(out, r->net, city, " \u00b7 ");
         put(out, "</p>");
     }
     if (stop) {
         put_cities_between(out, r, stop - 1);
-        put_links(out, r->net, result->tour[stop - 1], city);
+        put_links(out, r->net, r->result->tour[stop - 1], city);
     }
-    put(out, "</td><td>");
-    if (stop) put(out, shown_length(r->net, result->stages[stop - 1], it->decimals).text);
-    put(out, "</td><td>");
-    if (stop) put(out, shown_length(r->net, total, it->decimals).text);
-    put(out, "</td></tr>\n");
+    put(out, "</td></tr>");
+}
+
+static void put_stop(output *out, const itinerary *it, size_t stop, int64_t total, int fraction)
+{
+    const boucle_result *result = it->report->result;
+    const bool returns = stop == result->tour_count;
+    const int32_t city = result->tour[returns ? 0 : stop];
+    put(out, "<tbody><tr><td>");
+    put_integer(out, returns ? 1 : (int64_t)stop + 1);
+    put(out, returns ? "</td><td class=\"stop\">back to " : "</td><td class=\"stop\">");
+    put(out, "<b dir=\"auto\">");
+    put_city_name(out, it->report->net, city);
+    put(out, "</b></td>");
+    if (stop) {
+        put_length_cell(out, it, result->stages[stop - 1], fraction);
+        put_length_cell(out, it, total, fraction);
+    } else {
+        put(out, "<td></td><td></td>");
+    }
+    put(out, "</tr>");
+    put_more_row(out, it, stop, city);
+    put(out, "</tbody>\n");
 }
 
 static void put_length_header(output *out, const char *header, const char *unit)
@@ -154,13 +185,16 @@ static void put_table(output *out, const itinerary *it)
     put(out, "<table>\n<thead><tr><th></th><th class=\"stop\">stop</th>");
     put_length_header(out, "length", shown_unit(r->net));
     put_length_header(out, "total", shown_unit(r->net));
-    put(out, "</tr></thead>\n<tbody>\n");
+    put(out, "</tr></thead>\n");
+    int fraction = 0;
+    for (size_t i = 0; i < r->result->stage_count; i++)
+        fraction = max32(fraction, fraction_width(it, r->result->stages[i]));
     int64_t total = 0;
     for (size_t stop = 0; stop <= r->result->stage_count && !out->failed; stop++) {
         if (stop) total += r->result->stages[stop - 1];
-        put_stop(out, it, stop, total);
+        put_stop(out, it, stop, total, fraction);
     }
-    put(out, "</tbody>\n</table>\n");
+    put(out, "</table>\n");
 }
 
 /* ---- The page -------------------------------------------------------------------------------- */
@@ -187,14 +221,7 @@ static void put_page(output *out, const report *r, const kept_bytes *picture)
     put(out, "</title>\n</head>\n<body>\n<h1>");
     put_title(out, r);
     put(out, "</h1>\n");
-    if (r->result->tour_count) {
-        put(out, "<p><b>");
-        put_count(out, (int64_t)r->result->tour_count, "stop", "stops");
-        put(out, shown_unit(r->net) ? ", " : ", length ");
-        put_distance(out, &it, r->result->length);
-        put(out, "</b></p>\n");
-    }
-    put(out, "<p class=\"more\">");
+    put(out, "<p>");
     put_xml_status(out, r);
     put(out, "</p>\n");
     put_bytes(out, picture->bytes, picture->size);
@@ -208,7 +235,7 @@ boucle_error write_html(output *out, const report *r)
     kept_bytes picture = {0};
     output aside;
     output_start(&aside, keep_bytes, &picture);
-    boucle_error error = write_svg(&aside, r);
+    boucle_error error = write_bare_svg(&aside, r);
     if (!error && output_finish(&aside)) error = BOUCLE_NO_MEMORY;
     if (!error) put_page(out, r, &picture);
     free(picture.bytes);

@@ -1,6 +1,7 @@
-/* The two forms of one line: `length` for scripts, and the status line for people. */
+/* The forms of one line: `length` for scripts, the status line, and the caption of a picture. */
 #include "write/forms.h"
 #include "write/timetable.h"
+#include "write/units.h"
 
 #include <math.h>
 
@@ -26,15 +27,27 @@ boucle_error write_length(output *out, const report *r)
     return BOUCLE_OK;
 }
 
-static void put_tour_summary(output *out, const report *r)
+static void put_unit(output *out, const char *unit)
+{
+    if (!unit) return;
+    put_char(out, ' ');
+    put(out, unit);
+}
+
+static void put_tour_summary(output *out, const report *r, bool caption)
 {
     const boucle_result *result = r->result;
     put(out, "length ");
-    put_length(out, r->net, result->length);
+    if (caption) {
+        put(out, shown_length(r->net, result->length, readable_decimals(r->net, result)).text);
+        put_unit(out, shown_unit(r->net));
+    } else {
+        put_length(out, r->net, result->length);
+    }
     put(out, result->closed ? ", a closed tour of " : ", an open tour of ");
     put_count(out, (int64_t)result->tour_count, "city", "cities");
     if (!result->time_count) return;
-    const time_style style = readable_style(result);
+    const time_style style = caption ? TO_THE_MINUTE : readable_style(result);
     put(out, "; it leaves at ");
     put(out, time_text(result, result->departures[0], style).text);
     put(out, result->closed ? " and is back at " : " and ends at ");
@@ -43,7 +56,7 @@ static void put_tour_summary(output *out, const report *r)
         put(out, ", the soonest possible");
 }
 
-static void put_unfinished_proof(output *out, const report *r)
+static void put_unfinished_proof(output *out, const report *r, bool caption)
 {
     static const char stops[][40] = {
         [BOUCLE_STOPPED_BY_TIME] = "; stopped by the time limit",
@@ -58,11 +71,14 @@ static void put_unfinished_proof(output *out, const report *r)
         put(out, result->rank > 1 ? "; this rank ends no sooner than " : "; none ends before ");
         put(out, time_text(result, result->finish_bound, EXACTLY).text);
     }
-    if (result->bound != BOUCLE_NO_BOUND) {
+    const bool bounded = result->bound != BOUCLE_NO_BOUND;
+    const bool has_gap = bounded && result->status == BOUCLE_FEASIBLE && result->length;
+    if (bounded && !(caption && has_gap)) { /* a rounded bound could be false */
         put(out, result->rank > 1 ? "; this rank is at least " : "; the shortest is at least ");
         put_length(out, r->net, result->bound);
+        if (caption) put_unit(out, input_unit(r->net));
     }
-    if (result->bound != BOUCLE_NO_BOUND && result->status == BOUCLE_FEASIBLE && result->length) {
+    if (has_gap) {
         /* Rounded up, so that an open gap never reads as 0%. */
         const double gap = (double)(result->length - result->bound) / fabs((double)result->length);
         put(out, " (gap ");
@@ -72,7 +88,7 @@ static void put_unfinished_proof(output *out, const report *r)
     put(out, stops[result->stop]);
 }
 
-boucle_error write_status(output *out, const report *r)
+static void put_status(output *out, const report *r, bool caption)
 {
     const boucle_result *result = r->result;
     if (result->rank) {
@@ -83,16 +99,16 @@ boucle_error write_status(output *out, const report *r)
     switch (result->status) {
     case BOUCLE_OPTIMAL:
         put(out, result->rank > 1 ? "proved: " : "optimal: ");
-        put_tour_summary(out, r);
+        put_tour_summary(out, r, caption);
         break;
     case BOUCLE_FEASIBLE:
         put(out, result->checked ? "valid: " : "feasible: ");
-        put_tour_summary(out, r);
-        if (!result->checked) put_unfinished_proof(out, r);
+        put_tour_summary(out, r, caption);
+        if (!result->checked) put_unfinished_proof(out, r, caption);
         break;
     case BOUCLE_UNKNOWN:
         put(out, "unknown: a tour was neither found nor ruled out");
-        put_unfinished_proof(out, r);
+        put_unfinished_proof(out, r, caption);
         break;
     case BOUCLE_INFEASIBLE:
     case BOUCLE_INVALID:
@@ -101,6 +117,16 @@ boucle_error write_status(output *out, const report *r)
         put_plain(out, result->message);
         break;
     }
+}
+
+boucle_error write_status(output *out, const report *r)
+{
+    put_status(out, r, false);
     put_char(out, '\n');
     return BOUCLE_OK;
+}
+
+void put_caption(output *out, const report *r)
+{
+    put_status(out, r, true);
 }

@@ -53,13 +53,13 @@ void put_title(output *out, const report *r)
     put_city_name(out, r->net, result->tour[result->tour_count - 1]);
 }
 
-/* The status line is plain text already, and may come in pieces that part a character. */
+/* The caption is plain text already, and may come in pieces that part a character. */
 static bool pass_on_as_xml(void *out, const void *bytes, size_t size)
 {
     for (const char *c = bytes; c < (const char *)bytes + size; c++) {
         if (*c == '<' || *c == '>' || *c == '&')
             put_xml(out, (char[]){*c, '\0'});
-        else if (*c != '\n')
+        else
             put_char(out, *c);
     }
     return true;
@@ -69,7 +69,7 @@ void put_xml_status(output *out, const report *r)
 {
     output line;
     output_start(&line, pass_on_as_xml, out);
-    write_status(&line, r);
+    put_caption(&line, r);
     output_finish(&line);
 }
 

@@ -2,15 +2,30 @@
 #include "write/svg/picture.h"
 
 enum {
-    CROWDED = 16, /* pixels from a stop to the next, below which their numbers get in the way */
+    MOST_HEIGHT = 600,
+    HEADROOM = 60, /* pixels for labels, above and below the stops */
+    CROWDED = 16,  /* pixels from a stop to the next, below which their numbers get in the way */
     FEWEST_GAINED = 8, /* stops that must cease to be crowded */
     RIM = 14           /* pixels at the edge of the detail, where a stop gains nothing */
 };
 
 static box frame_around(point centre, double zoom, double rim)
 {
-    const double x = (DETAIL_WIDTH / 2.0 - rim) / zoom, y = (DETAIL_HEIGHT / 2.0 - rim) / zoom;
+    const double x = (DETAIL_WIDTH / 2.0 - rim) / zoom, y = (MOST_HEIGHT / 2.0 - rim) / zoom;
     return (box){centre.x - x, centre.y - y, centre.x + x, centre.y + y};
+}
+
+/* Centred on the stops in `inner`, and no taller than they need. */
+static box fit_frame(const picture *p, box inner, double zoom)
+{
+    const boucle_result *result = p->report->result;
+    box b = EMPTY_BOX;
+    for (size_t i = 0; i < result->tour_count; i++)
+        if (holds(inner, p->at[result->tour[i]])) include_point(&b, p->at[result->tour[i]], 0);
+    const box frame =
+        frame_around((point){(b.left + b.right) / 2, (b.top + b.bottom) / 2}, zoom, 0);
+    return (box){frame.left, fmax(frame.top, b.top - HEADROOM / zoom), frame.right,
+                 fmin(frame.bottom, b.bottom + HEADROOM / zoom)};
 }
 
 /* Sets `frame`, and returns the zoom; or 0 if no detail is worth its room. */
@@ -35,7 +50,7 @@ static double choose_frame(picture *p)
             if (gained <= most) continue;
             most = gained;
             best_zoom = *zoom;
-            p->frame = frame_around(p->at[tour[centre]], *zoom, 0);
+            p->frame = fit_frame(p, inner, *zoom);
         }
     return best_zoom;
 }
@@ -61,7 +76,8 @@ boucle_error lay_out_detail(picture *p, picture *detail)
     detail->turn *= zoom;
     detail->zoom = zoom;
     detail->arc_count = 0;
-    detail->bounds = (box){0, 0, DETAIL_WIDTH, DETAIL_HEIGHT};
+    detail->height = round(zoom * (p->frame.bottom - p->frame.top));
+    detail->bounds = (box){0, 0, DETAIL_WIDTH, detail->height};
     p->detail = detail;
     p->bounds.top = fmin(p->bounds.top, p->frame.top);
     p->bounds.bottom = fmax(p->bounds.bottom, p->frame.bottom);

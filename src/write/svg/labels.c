@@ -5,7 +5,8 @@
 #include "write/svg/words.h"
 
 enum {
-    MOST_LEVEL = 20,   /* on a ring of more cities, names point outwards */
+    MOST_LEVEL =
+        40, /* on a ring of more stops, or half as many names alone, labels point outwards */
     MOST_SAMPLED = 70, /* labels, among more than MOST_LABELLED cities */
     ROUNDS = 3         /* in which each label may move into room that others have left */
 };
@@ -21,12 +22,18 @@ enum {
 };
 
 /* What a place for a label costs, beside the ink that it covers. */
-enum { LEADER_COST = 25, PIXEL_COST = 3, CROSSING_COST = 150, MOST_NAME_COST = 260 };
+enum {
+    LEADER_COST = 25,
+    PIXEL_COST = 3,
+    INSIDE_COST = 80,
+    CROSSING_COST = 150,
+    MOST_NAME_COST = 260
+};
 
 /* ---- A coarse copy of the drawing, which says how much it hurts to cover each spot ----------- */
 
 enum { CELL = 2, MARGIN = 160, CELLS = (DRAWING_SIZE + 2 * MARGIN) / CELL };
-enum { ARC_INK = 1, TOUR_INK = 6, DOT_INK = 20 };
+enum { ARC_INK = 1, FRAME_INK = 2, TOUR_INK = 6, DOT_INK = 20 };
 
 typedef struct page {
     uint8_t ink[CELLS][CELLS];
@@ -44,15 +51,17 @@ static void ink_spot(page *g, point at, double radius, uint8_t ink)
             if (g->ink[y][x] < ink) g->ink[y][x] = ink;
 }
 
+static void ink_segment(page *g, point from, point to, uint8_t ink)
+{
+    const int steps = 1 + (int)(distance(from, to) / CELL);
+    for (int i = 0; i <= steps; i++) ink_spot(g, between(from, to, (double)i / steps), 0.5, ink);
+}
+
 static void ink_line(page *g, const picture *p, city_pair ends, uint8_t ink)
 {
     segment pieces[2];
     const int count = line_between(p, ends, pieces);
-    for (const segment *s = pieces; s < pieces + count; s++) {
-        const int steps = 1 + (int)(distance(s->from, s->to) / CELL);
-        for (int i = 0; i <= steps; i++)
-            ink_spot(g, between(s->from, s->to, (double)i / steps), 0.5, ink);
-    }
+    for (int i = 0; i < count; i++) ink_segment(g, pieces[i].from, pieces[i].to, ink);
 }
 
 static int ink_under(const page *g, box b)
@@ -66,6 +75,11 @@ static int ink_under(const page *g, box b)
 
 static void ink_drawing(page *g, const picture *p)
 {
+    const box f = p->frame;
+    const point corners[] = {
+        {f.left, f.top}, {f.right, f.top}, {f.right, f.bottom}, {f.left, f.bottom}};
+    for (int i = 0; i < 4 && p->detail; i++)
+        ink_segment(g, corners[i], corners[(i + 1) % 4], FRAME_INK);
     for (size_t i = 0; i < p->arc_count && p->arc_count <= 10 * (size_t)MOST_LABELLED; i++)
         ink_line(g, p, p->arcs[i], ARC_INK);
     for (size_t i = 0; i < p->step_count; i++) ink_line(g, p, path_step(p, i), TOUR_INK);
@@ -145,7 +159,9 @@ static label label_at(const picture *p, label l, double width, double angle, dou
 static double crowding(const picture *p, const label *l)
 {
     const double doubt = dot_radius(p, l->city) + NEAR + DOUBT;
-    double cost = 0;
+    const bool inside_ring =
+        !p->is_map && distance(RING_CENTRE, l->at) < distance(RING_CENTRE, p->at[l->city]);
+    double cost = inside_ring ? INSIDE_COST : 0;
     for (const label *o = p->labels; o < p->labels + p->label_count; o++) {
         if (o->city == l->city) continue;
         const point dot = p->at[o->city];
@@ -183,8 +199,7 @@ static bool place_level(const picture *p, const page *g, label *l, bool named)
             if (cost >= least) continue;
             const label tried = label_at(p, *l, width, 2 * M_PI * way / WAYS, NEAR + length);
             if (tried.room.left < p->bounds.left || tried.room.right > p->bounds.right) continue;
-            if (p->zoom > 0 && (tried.room.top < 2 || tried.room.bottom > DETAIL_HEIGHT - 2))
-                continue;
+            if (p->zoom > 0 && (tried.room.top < 2 || tried.room.bottom > p->height - 2)) continue;
             cost += crowding(p, &tried);
             if (cost < least) cost += ink_under(g, tried.room) / (named && l->sampled ? 8.0 : 1);
             if (cost >= least) continue;
@@ -219,6 +234,7 @@ static void place_all_level(picture *p, page *g)
     }
 }
 
+/* Names would make the picture too wide for a phone, so stops have only their numbers. */
 static void place_outwards(picture *p, label *l)
 {
     const point centre = RING_CENTRE, at = p->at[l->city];
@@ -228,8 +244,9 @@ static void place_outwards(picture *p, label *l)
     l->side = at.x < centre.x - 0.01 ? -1 : 1;
     l->angle = atan2(l->side * (at.y - centre.y), l->side * (at.x - centre.x)) * 180 / M_PI;
     l->at = between(centre, at, 1 + gap / radius);
-    l->placed = l->named = true;
-    const double width = label_width(p, l->city, SHORT_NAME);
+    l->placed = true;
+    l->named = !p->stop[l->city];
+    const double width = label_width(p, l->city, l->named ? SHORT_NAME : NUMBER_ALONE);
     include_point(&p->bounds, between(centre, at, 1 + (gap + width) / radius), FONT_SIZE / 2.0);
 }
 
@@ -261,7 +278,7 @@ boucle_error place_labels(picture *p)
     p->labels = ARENA_ARRAY(&p->memory, label, (AT_FAULT + 1) * MOST_LABELLED);
     if (p->memory.failed) return BOUCLE_NO_MEMORY;
     choose_labels(p);
-    if (p->is_map || p->shown_count <= MOST_LEVEL)
+    if (p->is_map || p->shown_count <= (p->path_count ? MOST_LEVEL : MOST_LEVEL / 2))
         place_all_level(p, g);
     else
         for (int32_t i = 0; i < p->label_count; i++) place_outwards(p, &p->labels[i]);

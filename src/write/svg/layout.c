@@ -5,10 +5,10 @@
 
 enum { ARCS_ALWAYS_SHOWN = 150, MOST_ARCS_A_CITY = 8, MOST_ARCS = 50000 };
 enum { OVERHANG = 20 }; /* pixels that a line round the globe runs past the outermost city */
-enum { MAP_WIDTH = PAGE_WIDTH - 80, MAP_HEIGHT = 600, SMALL_RING = 150 /* radius */ };
+enum { MAP_WIDTH = PAGE_WIDTH - 80, MAP_HEIGHT = 600 };
+enum { SMALL_RING = 150, LARGE_RING = PAGE_WIDTH / 2 - 50 }; /* radii */
 
 #define METRES_A_DEGREE 111195.0
-#define EMPTY_BOX ((box){INFINITY, INFINITY, -INFINITY, -INFINITY})
 
 void include_point(box *b, point at, double margin)
 {
@@ -70,7 +70,7 @@ static void choose_cities(picture *p)
 static void place_on_ring(picture *p)
 {
     const double centre = RING_CENTRE.x, line_each = p->shown_count * LINE_HEIGHT / (2 * M_PI);
-    const double radius = fmin(centre, fmax(SMALL_RING, line_each));
+    const double radius = fmin(p->path_count ? LARGE_RING : centre, fmax(SMALL_RING, line_each));
     for (int32_t i = 0; i < p->shown_count; i++) {
         const double angle = 2 * M_PI * i / p->shown_count;
         p->at[p->shown[i]] = (point){centre + radius * sin(angle), centre - radius * cos(angle)};

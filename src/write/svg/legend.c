@@ -76,8 +76,8 @@ static int set_list(output *out, const picture *p, const legend *l, point corner
 boucle_error plan_legend(picture *p, double width, legend *l)
 {
     *l = (legend){.width = width, .height = p->metres_a_pixel > 0 ? SCALE_HEIGHT : 0};
-    if (p->detail) l->height += DETAIL_ROOM;
-    if (choose_listed(p, l)) return BOUCLE_NO_MEMORY;
+    if (p->detail) l->height += DETAIL_HEADING + p->detail->height;
+    if (!p->bare && choose_listed(p, l)) return BOUCLE_NO_MEMORY;
     if (l->count) choose_columns(p, l);
     const int lines = l->too_long ? 1 : set_list(NULL, p, l, (point){0, 0});
     if (lines) l->height += 2 * LIST_GAP + lines * LINE_HEIGHT - 8;
@@ -109,7 +109,7 @@ void draw_legend(output *out, const picture *p, const legend *l, point corner)
         corner.y += SCALE_HEIGHT;
         draw_scale(out, p, corner);
     }
-    if (p->detail) corner.y += DETAIL_ROOM;
+    if (p->detail) corner.y += DETAIL_HEADING + p->detail->height;
     if (!l->count && !l->too_long) return;
     put_reals(out, "<path d=\"M# #h#\"", corner.x, corner.y + LIST_GAP, l->width);
     put(out, " stroke=\"" FAINT "\" stroke-width=\"0.5\"/>\n<g class=\"list\">\n");

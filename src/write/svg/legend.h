@@ -3,7 +3,7 @@
 
 #include "write/svg/picture.h"
 
-enum { SCALE_HEIGHT = 30, DETAIL_ROOM = DETAIL_HEIGHT + 2 * LINE_HEIGHT };
+enum { SCALE_HEIGHT = 30, DETAIL_HEADING = 2 * LINE_HEIGHT };
 
 typedef struct legend {
     double width, height;

@@ -10,7 +10,6 @@ enum {
     PAGE_WIDTH = 560,   /* of a map: on a phone 390 pixels wide, its type still has 10 */
     LABEL_BORDER = 8,   /* labels keep this far from the edge */
     DETAIL_WIDTH = 520,
-    DETAIL_HEIGHT = 440,
     MOST_LABELLED = 150, /* among more cities, only some are labelled */
     FONT_SIZE = 15,
     LINE_HEIGHT = 20
@@ -39,6 +38,8 @@ typedef struct box {
     double left, top, right, bottom;
 } box;
 
+#define EMPTY_BOX ((box){INFINITY, INFINITY, -INFINITY, -INFINITY})
+
 /* From the least to the most prominent. */
 typedef enum role { HIDDEN, BYSTANDER, VISITED, FINISH, START, AT_FAULT } role;
 
@@ -57,6 +58,7 @@ typedef struct label {
 
 typedef struct picture {
     const report *report;
+    bool bare; /* without caption, times and list */
     arena memory;
 
     uint8_t *role;  /* [city_count] */
@@ -85,10 +87,11 @@ typedef struct picture {
 
     const struct picture *detail; /* an enlarged part, which labels its own stops; or NULL */
     box frame;                    /* that part */
-    double zoom;                  /* of a detail; otherwise 0 */
+    double zoom, height;          /* of a detail; otherwise 0 */
 } picture;
 
-/* Takes `report` from a picture that is otherwise zero. Free `memory` even after an error. */
+/* Takes `report` and `bare` from a picture that is otherwise zero.
+ * Free `memory` even after an error. */
 boucle_error lay_out(picture *p);
 /* Leaves `detail` zero if none is needed. It borrows from `p`, but has `memory` of its own. */
 boucle_error lay_out_detail(picture *p, picture *detail);

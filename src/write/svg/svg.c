@@ -6,7 +6,7 @@
 enum { BORDER = 20 };
 enum { MOST_ARROWED_ARCS = 400, MOST_DOTS = 20000 };
 
-/* ---- The caption: the status line, folded to the picture's width ----------------------------- */
+/* ---- The caption, folded to the picture's width ---------------------------------------------- */
 
 typedef struct caption {
     char text[2048];
@@ -26,9 +26,8 @@ static void take_caption(caption *c, const report *r)
 {
     output line;
     output_start(&line, add_to_caption, c);
-    write_status(&line, r);
+    put_caption(&line, r);
     output_finish(&line);
-    c->text[c->size - 1] = '\0';
 }
 
 /* Moves `at` down past the lines. */
@@ -273,12 +272,12 @@ static void draw_frame(output *out, box b)
 /* An inner svg element cuts off the stages that leave it. */
 static void draw_detail(output *out, const picture *detail, point corner)
 {
-    const double top = corner.y + DETAIL_ROOM - DETAIL_HEIGHT;
+    const double top = corner.y + DETAIL_HEADING;
     put_reals(out, "<text x=\"#\" y=\"#\">The shaded part, # times as large</text>\n", corner.x,
               top - 8, detail->zoom);
     put_reals(out, "<svg class=\"detail\" x=\"#\" y=\"#\" width=\"#\" height=\"#\">\n", corner.x,
-              top, (double)DETAIL_WIDTH, (double)DETAIL_HEIGHT);
-    draw_frame(out, (box){0.5, 0.5, DETAIL_WIDTH - 0.5, DETAIL_HEIGHT - 0.5});
+              top, (double)DETAIL_WIDTH, detail->height);
+    draw_frame(out, (box){0.5, 0.5, DETAIL_WIDTH - 0.5, detail->height - 0.5});
     draw_network(out, detail);
     put(out, "</svg>\n");
 }
@@ -287,13 +286,13 @@ static void draw(output *out, const picture *p, const legend *under)
 {
     const box b = p->bounds;
     const double width = under->width + 2 * BORDER;
-    const char *title = p->report->net->title ? p->report->net->title : "";
+    const char *title = p->report->net->title && !p->bare ? p->report->net->title : "";
     caption c = {0};
-    take_caption(&c, p->report);
+    if (!p->bare) take_caption(&c, p->report);
     const int line_count =
         count_lines(title, under->width / BOLD) + count_lines(c.text, under->width);
     const double left = round((b.left + b.right - width) / 2);
-    const double top = round(b.top) - line_count * LINE_HEIGHT - 2 * BORDER;
+    const double top = round(b.top) - line_count * LINE_HEIGHT - (p->bare ? 1 : 2) * BORDER;
     const double height = ceil(b.bottom) + under->height + BORDER - top;
 
     put_reals(out,
@@ -315,9 +314,9 @@ static void draw(output *out, const picture *p, const legend *under)
     put(out, "</svg>\n");
 }
 
-boucle_error write_svg(output *out, const report *r)
+static boucle_error write_picture(output *out, const report *r, bool bare)
 {
-    picture p = {.report = r}, detail = {0};
+    picture p = {.report = r, .bare = bare}, detail = {0};
     boucle_error error = lay_out(&p);
     if (!error) error = lay_out_detail(&p, &detail);
     if (!error && p.detail) error = place_labels(&detail);
@@ -329,4 +328,14 @@ boucle_error write_svg(output *out, const report *r)
     arena_free(&detail.memory);
     arena_free(&p.memory);
     return error;
+}
+
+boucle_error write_svg(output *out, const report *r)
+{
+    return write_picture(out, r, false);
+}
+
+boucle_error write_bare_svg(output *out, const report *r)
+{
+    return write_picture(out, r, true);
 }

@@ -32,7 +32,7 @@ words city_words(const picture *p, int32_t city, wording how)
     for (int left = how == LONG_NAME ? LONG_LETTERS : SHORT_LETTERS; left && name[size]; left--)
         size += letter_size(name + size);
     w.shortened = name[size];
-    const bool timed = stop && (size_t)stop <= result->time_count;
+    const bool timed = !p->bare && stop && (size_t)stop <= result->time_count;
     const shown_text time =
         time_text(result, timed ? result->begins[stop - 1] : BOUCLE_NO_TIME, TO_THE_MINUTE);
     /* Two bare numbers side by side would not say which is which. */
