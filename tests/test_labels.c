@@ -43,25 +43,27 @@ static void check_beams(const ruled_subject *s, const course *c, const prices *p
     assert_true(r->bound <= s->best);
 }
 
-static void check_aids(const ruled_subject *s, int64_t cutoff, int *tables)
+static void check_aids(const ruled_subject *s, int64_t cutoff, int *tables, int *with_fares)
 {
     run r = run_start(NO_LIMITS);
     r.cutoff = cutoff;
     course c[2] = {0};
     prices p[2];
+    fares f[2] = {0};
     ng_paths *ng[2] = {0};
     for (int back = 0; back <= !s->x.by_finish && !r.over; back++) {
         assert_int_equal(course_lay_out(&s->indexed.view, &s->x, back, &r, &c[back]), BOUCLE_OK);
         course_tighten(&c[back], &r);
         if (r.over) break;
-        assert_int_equal(prices_start(&c[back], &r, &p[back]), BOUCLE_OK);
+        assert_int_equal(prices_start(&c[back], &f[back], &r, &p[back]), BOUCLE_OK);
         check_beams(s, &c[back], &p[back], NULL, &r);
-        assert_int_equal(price_by_trees(&c[back], &r, 2000, &p[back]), BOUCLE_OK);
+        assert_int_equal(price_by_trees(&c[back], true, &r, &p[back]), BOUCLE_OK);
+        *with_fares += f[back].count > 0;
         check_beams(s, &c[back], &p[back], NULL, &r);
         if (r.over) break;
         assert_non_null(ng[back] = ng_new(&c[back], &p[back]));
         if (back) course_mirror(&c[1], &c[0], &r);
-        if (back && !r.over) ng_mirror(ng[1], &c[1], ng[0], &c[0], &r);
+        if (back && !r.over) assert_true(ng_mirror(ng[1], &c[1], ng[0], &c[0], &r));
         if (!back) ng_tune(ng[0], &c[0], &r, 20000);
         *tables += ng_table_of(ng[back]) != NULL;
         check_beams(s, &c[back], &p[back], ng[back], &r);
@@ -69,6 +71,7 @@ static void check_aids(const ruled_subject *s, int64_t cutoff, int *tables)
     assert_true(r.bound <= s->best);
     for (int back = 0; back < 2; back++) {
         ng_free(ng[back]);
+        arena_free(&f[back].memory);
         arena_free(&c[back].memory);
     }
 }
@@ -77,14 +80,15 @@ static void no_aid_loses_the_best_tour(void **state)
 {
     (void)state;
     rng random = {13};
-    int tables = 0;
+    int tables = 0, with_fares = 0;
     for (int i = 0; i < CASES; i++) {
         ruled_subject s;
         draw_ruled(&random, &s);
-        check_aids(&s, i % 4 && s.best != NO_TOUR ? s.best + 1 : NO_TOUR, &tables);
+        check_aids(&s, i % 4 && s.best != NO_TOUR ? s.best + 1 : NO_TOUR, &tables, &with_fares);
         release_ruled(&s);
     }
     assert_true(tables > CASES / 2);
+    assert_in_range(with_fares, CASES / 50, 2 * CASES);
 }
 
 static void a_stopped_run_has_a_true_bound(void **state)

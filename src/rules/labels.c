@@ -19,7 +19,7 @@ enum {
     WIDTH_PER_PROBE = 16, /* a beam so many times narrower tells which direction is better */
     MOST_NODES_FOR_TREES = 1000,
     MOST_NODES_FOR_NG_PATHS = 500,
-    TREE_WORK = 40000000,
+    WORK_FOR_FARES = 500, /* of the beams, for each pair of nodes */
     /* Beside the work of the beams: */
     NG_PERCENT = 150,
     SLOW_NG_PERCENT = 50, /* after tuning has closed less than SLOW_GAIN of the gap */
@@ -28,10 +28,13 @@ enum {
 
 #define SLOW_GAIN 0.04
 
+typedef enum pricing { BY_CHEAPEST_ARCS, BY_TREES, WITH_FARES } pricing;
+
 typedef struct direction {
     course course;
     prices prices;
-    bool has_trees;
+    fares fares;
+    pricing priced;
     ng_paths *ng;
 } direction;
 
@@ -75,6 +78,8 @@ void labels_free(labels *l)
     ng_free(l->backward.ng);
     arena_free(&l->forward.course.memory);
     arena_free(&l->backward.course.memory);
+    arena_free(&l->forward.fares.memory);
+    arena_free(&l->backward.fares.memory);
     free(l->path);
     free(l);
 }
@@ -110,24 +115,39 @@ static boucle_error send_beam(labels *l, const direction *d, beam b, run *r, dou
     return error;
 }
 
-/* Lays out the course if that is still to do, and finds the prices that are due. */
-static boucle_error prepare(labels *l, direction *d, run *r)
+/* Lays out the course if that is still to do, or else narrows its hours. */
+static boucle_error prepare(const labels *l, direction *d, run *r)
 {
     course *c = &d->course;
     boucle_error error = BOUCLE_OK;
     if (!c->size) {
         error = course_lay_out(l->g, l->x, d == &l->backward, r, c);
         if (!error && !r->over) course_tighten(c, r);
-        if (!error && !r->over) error = prices_start(c, r, &d->prices);
+        if (!error && !r->over) error = prices_start(c, &d->fares, r, &d->prices);
     } else if (c->by_finish && r->cutoff <= c->depart + c->latest[c->last]) {
         course_tighten(c, r);
     }
-    const bool has_table = ng_table_of(l->forward.ng) && (!d->ng || ng_table_of(d->ng));
-    if (error || r->over || d->has_trees || has_table || l->width < WIDTH_FOR_TREES ||
-        c->size > MOST_NODES_FOR_TREES)
-        return error;
-    d->has_trees = true;
-    return price_by_trees(c, r, TREE_WORK, &d->prices);
+    return error;
+}
+
+/* Under tight hours the ng-paths know more of the order than fares do, and fares hamper them. */
+static pricing pricing_due(const labels *l)
+{
+    const course *c = &l->forward.course;
+    if (l->width < WIDTH_FOR_TREES || c->size > MOST_NODES_FOR_TREES) return BY_CHEAPEST_ARCS;
+    return l->beam_work >= WORK_FOR_FARES * (int64_t)c->size * c->size &&
+                   l->width >= WIDTH_FOR_NG_PATHS && (!c->timed || labels_are_loose(l))
+               ? WITH_FARES
+               : BY_TREES;
+}
+
+static boucle_error find_prices(const labels *l, direction *d, run *r)
+{
+    if (r->over || pricing_due(l) <= d->priced) return BOUCLE_OK;
+    d->priced = pricing_due(l);
+    ng_free(d->ng);
+    d->ng = NULL;
+    return price_by_trees(&d->course, d->priced == WITH_FARES, r, &d->prices);
 }
 
 static boucle_error tune_ng_paths(labels *l, run *r)
@@ -151,11 +171,12 @@ static boucle_error prepare_backward(labels *l, run *r)
     direction *d = &l->backward;
     const boucle_error error = prepare(l, d, r);
     if (!error && !r->over) course_mirror(&d->course, &l->forward.course, r);
-    if (error || r->over || !ng_table_of(l->forward.ng)) return error;
+    if (error || r->over) return error;
+    if (!ng_table_of(l->forward.ng)) return find_prices(l, d, r);
     if (!d->ng) d->ng = ng_new(&d->course, &d->prices);
-    if (!d->ng) return BOUCLE_NO_MEMORY;
-    ng_mirror(d->ng, &d->course, l->forward.ng, &l->forward.course, r);
-    return BOUCLE_OK;
+    if (!d->ng || !ng_mirror(d->ng, &d->course, l->forward.ng, &l->forward.course, r))
+        return BOUCLE_NO_MEMORY;
+    return ng_table_of(d->ng) ? BOUCLE_OK : find_prices(l, d, r);
 }
 
 /* The time of return depends on all waits before it, so that goal has only one direction. */
@@ -193,6 +214,7 @@ boucle_error labels_round(labels *l, run *r)
     const bool for_bound = r->cutoff != NO_TOUR && r->cutoff == l->old_cutoff && has_probes(l);
     l->old_cutoff = r->cutoff;
     boucle_error error = prepare(l, &l->forward, r);
+    if (!error) error = find_prices(l, &l->forward, r);
     if (!error) error = tune_ng_paths(l, r);
     if (!error) error = choose_direction(l, r, &d);
     if (!error) error = send_beam(l, d, (beam){.width = l->width, .for_bound = for_bound}, r, NULL);
@@ -203,12 +225,12 @@ boucle_error labels_round(labels *l, run *r)
     return error;
 }
 
-int32_t labels_open_percent(const labels *l)
+bool labels_are_loose(const labels *l)
 {
     const course *c = &l->forward.course;
     const int64_t pairs = (int64_t)c->size * c->last / 2;
     int64_t ordered = 0;
     for (int32_t node = 0; node < c->size; node++)
         ordered += set_size(set_of(c, c->before, node), c->words);
-    return (int32_t)(100 * (pairs - ordered) / pairs);
+    return 2 * ordered <= pairs;
 }

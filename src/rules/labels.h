@@ -15,5 +15,5 @@ void labels_free(labels *l);
  * must not rise between rounds. After an error, BOUCLE_CANCELLED included, there is no other. */
 boucle_error labels_round(labels *l, run *r);
 
-/* After a round: of all pairs of cities, the percentage whose order the rules leave open. */
-int32_t labels_open_percent(const labels *l);
+/* After a round: whether the rules leave open the order of half of all pairs of cities. */
+bool labels_are_loose(const labels *l);

@@ -289,7 +289,8 @@ static void find_returns(stretches *s, const int32_t *shuffled)
             try_return(s);
 }
 
-boucle_error find_order_cuts(const precedence *p, const support *x, run *r, cut_list *found)
+static boucle_error find(const precedence *p, const support *x, bool all_kinds, run *r,
+                         cut_list *found)
 {
     if (!p->ahead.first[p->city_count]) return BOUCLE_OK;
     stretches s;
@@ -321,9 +322,19 @@ boucle_error find_order_cuts(const precedence *p, const support *x, run *r, cut_
         if (listed(&p->behind, *city)) try_growing(&s, *city, false, pull, taken);
         if (listed(&p->ahead, *city)) try_growing(&s, *city, true, pull, taken);
     }
-    if (!r->ledger) find_returns(&s, shuffled);
-    if (!r->ledger) find_alternations(&s, shuffled, &random);
+    if (all_kinds) find_returns(&s, shuffled);
+    if (all_kinds) find_alternations(&s, shuffled, &random);
     return finish(&s);
+}
+
+boucle_error find_order_cuts(const precedence *p, const support *x, run *r, cut_list *found)
+{
+    return find(p, x, !r->ledger, r, found);
+}
+
+boucle_error find_stretch_cuts(const precedence *p, const support *x, run *r, cut_list *found)
+{
+    return find(p, x, false, r, found);
 }
 
 static void use_cut_of_roles(stretches *s)

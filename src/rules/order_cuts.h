@@ -12,6 +12,8 @@
 
 /* Adds cuts that the point violates. With a ledger, only such as a proof can hold. */
 boucle_error find_order_cuts(const precedence *p, const support *x, run *r, cut_list *found);
+/* Only those described above. */
+boucle_error find_stretch_cuts(const precedence *p, const support *x, run *r, cut_list *found);
 
 /* Shows on record that no tour rides an arc that the order bars, or that a circle leaves none. */
 boucle_error record_order(const precedence *p, run *r);

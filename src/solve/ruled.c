@@ -13,7 +13,6 @@
 enum {
     MOST_CITIES_FOR_LABELS = 1500, /* their memory is quadratic */
     LEAST_CITIES_FOR_CUTS = 36,
-    LOOSE_PERCENT = 50, /* hours are loose if they leave the order of so many pairs open */
 
     /* In steps of work. Branch and cut starts afresh at each turn, so its turns are few. */
     LABELS_FIRST = 5000000,
@@ -102,7 +101,7 @@ static boucle_error label_for_a_tour(const turns *t)
 
 static bool suits_cuts(const turns *t, const labels *l)
 {
-    if (t->x->times && (t->x->by_finish || labels_open_percent(l) < LOOSE_PERCENT)) return false;
+    if (t->x->times && (t->x->by_finish || !labels_are_loose(l))) return false;
     return t->g->city_count >= LEAST_CITIES_FOR_CUTS;
 }
 
@@ -117,7 +116,7 @@ static boucle_error take_turns(const turns *t)
         error = labels_round(l, r);
         work += r->budget.work - before;
         if (error || r->over || work < due || !suits_cuts(t, l)) continue;
-        if (due == LABELS_FIRST && labels_open_percent(l) >= LOOSE_PERCENT) {
+        if (due == LABELS_FIRST && labels_are_loose(l)) {
             error = solve_without_rules(t);
         } else {
             const int64_t bound = r->bound;

@@ -45,6 +45,7 @@ typedef struct pass {
     size_t front_capacity;
     uint64_t *reach; /* a set for each label of a group, and their union */
     size_t reach_capacity;
+    int64_t *fares; /* of each node: see fares_due */
     int32_t *slots;
     size_t slot_capacity;
     trace **traces; /* of each layer */
@@ -163,10 +164,13 @@ static bool extend_group(pass *s, int32_t first, int32_t count, int32_t place, i
         if (!c->timed || urgent_count == URGENT_NODES) break;
         urgent[urgent_count++] = node;
     }
-    const int64_t all_prices = price_of_visiting(c, p, unvisited);
-    *work += 20 + (c->size - place + p->set_count * c->words) / 4;
+    const int64_t all_prices =
+        price_of_visiting(c, p, unvisited) + fares_due(p->fares, c, unvisited, reached, s->fares);
+    *work += 20 + (c->size - place + (p->set_count + 2 * p->fares->count) * c->words) / 4;
 
     FOR_MEMBERS (node, reached, c->words) {
+        const int64_t due = all_prices - p->own[node] + s->fares[node];
+        s->fares[node] = 0;
         *work += 1;
         if (sets_meet(set_of(c, c->before, node), unvisited, c->words)) continue;
         if (!c->timed && place + 1 < c->earliest[node]) continue;
@@ -190,7 +194,7 @@ static bool extend_group(pass *s, int32_t first, int32_t count, int32_t place, i
             if (node == c->last && l.length > s->longest) continue;
             l.node = node;
             l.hash = hash;
-            l.cost = cost_of(p, l.length) + all_prices - p->own[node] +
+            l.cost = cost_of(p, l.length) + due +
                      (steps ? cost_from(c, steps, l.time) : p->onward[node]);
             if (!admit(s, l)) return false;
         }
@@ -267,7 +271,7 @@ static void trace_shortest(const pass *s)
 static boucle_error run_layers(pass *s, run *r)
 {
     const course *c = s->c;
-    if (!s->traces || !RESERVE(s->now.labels, s->now.capacity, 1) ||
+    if (!s->traces || !s->fares || !RESERVE(s->now.labels, s->now.capacity, 1) ||
         !RESERVE(s->now.unvisited, s->now.set_capacity, c->words))
         return BOUCLE_NO_MEMORY;
     s->now.labels[s->now.count++] = (label){.time = c->earliest[0]};
@@ -311,6 +315,7 @@ boucle_error beam_pass(const course *c, const prices *p, run *r, beam *b)
               .useful = useful_cost(c, p, r),
               .longest = r->cutoff - 1 - (c->by_finish && r->cutoff != NO_TOUR ? c->depart : 0),
               .hurry = b->hurried ? hurry_of(c, p) : 0,
+              .fares = alloc_zeroed((size_t)c->size, sizeof *s.fares),
               .traces = alloc_zeroed((size_t)c->size, sizeof *s.traces)};
     b->found = false;
     b->least_dropped = NO_COST;
@@ -324,5 +329,6 @@ boucle_error beam_pass(const course *c, const prices *p, run *r, beam *b)
     free(s.front);
     free(s.reach);
     free(s.slots);
+    free(s.fares);
     return error;
 }

@@ -26,6 +26,7 @@ struct ng_paths {
     ng_walk walk;
     int32_t size;
     prices best, trial;
+    fares mirrored;
     int64_t bound; /* of the best */
     bool has_table;
     uint64_t *core; /* the heads of the arcs that prices are tuned on */
@@ -97,6 +98,7 @@ void ng_free(ng_paths *n)
 {
     if (!n) return;
     ng_walk_free(&n->walk, n->size);
+    arena_free(&n->mirrored.memory);
     arena_free(&n->memory);
     free(n);
 }
@@ -241,9 +243,10 @@ bool ng_is_settled(const ng_paths *n)
 }
 
 /* A path leaves each set as often as it enters it, so the prices are as good in this direction. */
-void ng_mirror(ng_paths *n, const course *c, const ng_paths *other, const course *its, run *r)
+bool ng_mirror(ng_paths *n, const course *c, const ng_paths *other, const course *its, run *r)
 {
     prices *p = &n->best;
+    if (!fares_mirror(p->fares = &n->mirrored, c, other->best.fares, its)) return false;
     p->shift = other->best.shift;
     p->set_count = other->best.set_count;
     memset(p->sets, 0, (size_t)p->set_count * (size_t)c->words * sizeof *p->sets);
@@ -262,6 +265,7 @@ void ng_mirror(ng_paths *n, const course *c, const ng_paths *other, const course
     }
     prices_sum_up(c, p);
     make_table(n, c, r);
+    return true;
 }
 
 const ng_table *ng_table_of(const ng_paths *n)

@@ -19,8 +19,9 @@ double ng_tune(ng_paths *n, course *c, run *r, int64_t work);
 /* More tuning would bring little. */
 bool ng_is_settled(const ng_paths *n);
 
-/* Takes over what was tuned on the course in the other direction, and makes the table. */
-void ng_mirror(ng_paths *n, const course *c, const ng_paths *other, const course *its, run *r);
+/* Takes over what was tuned on the course in the other direction, and makes the table. False means
+ * no memory. */
+bool ng_mirror(ng_paths *n, const course *c, const ng_paths *other, const course *its, run *r);
 
 /* NULL if there were too many paths, or too little memory. */
 const ng_table *ng_table_of(const ng_paths *n);

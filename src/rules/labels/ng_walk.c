@@ -105,7 +105,7 @@ static void price_arcs(ng_walk *w, const course *c, const prices *p, bool backwa
         }
         for (ng_arc *a = w->arcs + w->first_arc[from]; a < w->arcs + w->first_arc[from + 1]; a++) {
             const int32_t tail = backward ? a->to : from, head = backward ? from : a->to;
-            a->cost = cost_of(p, c->length[pair_at(c, tail, head)]) - p->own[head] + shared[a->to];
+            a->cost = cost_of_arc(c, p, tail, head) - p->own[head] + shared[a->to];
         }
         run_spend(r, c->size);
     }
@@ -203,7 +203,7 @@ int64_t ng_walk_all(ng_walk *w, const course *c, const prices *p, ng_purpose pur
             if (purpose == NG_TABLE) w->table.steps[at + m].count = 0;
         }
     }
-    const int64_t all_prices = price_of_visiting(c, p, set_of(c, c->after, 0));
+    const int64_t all_prices = price_of_visiting(c, p, set_of(c, c->after, 0)) + p->fares->total;
     const int64_t useful = backward ? NO_COST : w->ceiling - all_prices;
     const ng_label first = {.time = backward ? c->span - c->latest[c->last] : c->earliest[0],
                             .parent = -1,

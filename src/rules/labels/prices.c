@@ -18,9 +18,10 @@ static int32_t choose_shift(const course *c)
     return shift;
 }
 
-boucle_error prices_start(course *c, run *r, prices *p)
+boucle_error prices_start(course *c, fares *none, run *r, prices *p)
 {
     *p = (prices){.shift = choose_shift(c),
+                  .fares = none,
                   .sets = ARENA_ARRAY(&c->memory, uint64_t, (size_t)c->size * (size_t)c->words),
                   .of = ARENA_ARRAY(&c->memory, int64_t, 2 * c->size),
                   .own = ARENA_ARRAY(&c->memory, int64_t, c->size),

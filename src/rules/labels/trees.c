@@ -1,19 +1,15 @@
 /* A path is an arborescence from node 0 in which each node but the last has one arc out. Penalties
  * on those arcs steer the cheapest arborescence toward a path; its duals are the prices. */
 #include "base/numbers.h"
-#include "rules/labels/prices.h"
+#include "rules/labels/duals.h"
 
-#include <math.h>
 #include <string.h>
 
-enum { MOST_STEPS = 1500, PATIENCE = 15 };
-
-typedef enum state { UNSEEN, ON_TRAIL, ROOTED, ENTERED } state;
+typedef enum state { UNSEEN, ON_TRAIL, ROOTED } state;
 
 /* A node, or a circle of blobs that Edmonds' method has contracted. */
 typedef struct blob {
     int64_t dual;
-    int32_t tail;  /* of its cheapest arc in */
     int32_t outer; /* or -1 */
     state state;
 } blob;
@@ -22,11 +18,9 @@ typedef struct forest {
     const course *c;
     int64_t *arc_cost; /* [head * size + tail], or NO_COST */
     int64_t *entry;    /* [blob * size + tail]: the cheapest arc in, less the duals within */
-    int32_t *head;     /* of that arc */
     blob *blobs;
     int32_t count;
     int32_t *top, *trail; /* each node's outermost blob; the blobs being followed */
-    int32_t *degree;
 } forest;
 
 /* Contracts the trail's end, back to `first`. Returns the trail's new length. */
@@ -44,7 +38,6 @@ static int32_t contract(forest *f, int32_t length, int32_t first)
             if (f->entry[at] == NO_COST || f->entry[at] - f->blobs[inner].dual >= entry[i])
                 continue;
             entry[i] = f->entry[at] - f->blobs[inner].dual;
-            f->head[pair_at(f->c, circle, i)] = inner < size ? inner : f->head[at];
         }
     } while (f->trail[length] != first);
     for (int32_t i = 0; i < size; i++) {
@@ -52,19 +45,6 @@ static int32_t contract(forest *f, int32_t length, int32_t first)
         if (f->top[i] == circle) entry[i] = NO_COST;
     }
     return length;
-}
-
-static void count_degrees(forest *f)
-{
-    memset(f->degree, 0, (size_t)f->c->size * sizeof *f->degree);
-    for (int32_t b = f->count - 1; b > 0; b--) {
-        if (f->blobs[b].state == ENTERED) continue;
-        const int32_t tail = f->blobs[b].tail;
-        f->degree[tail]++;
-        if (b < f->c->size) continue;
-        for (int32_t in = f->head[pair_at(f->c, b, tail)]; in != b; in = f->blobs[in].outer)
-            f->blobs[in].state = ENTERED;
-    }
 }
 
 /* The bound under these penalties, or NO_COST if some node cannot be reached. O(nodes²). */
@@ -92,14 +72,13 @@ static int64_t cheapest_tree(forest *f, const int64_t *penalty)
             for (int32_t i = 0; i < size; i++)
                 if (entry[i] < least) least = entry[tail = i];
             if (least == NO_COST) return NO_COST;
-            f->blobs[at] = (blob){least, tail, -1, ON_TRAIL};
+            f->blobs[at] = (blob){least, -1, ON_TRAIL};
             total += least;
             f->trail[length++] = at;
             at = f->top[tail];
         }
         while (length) f->blobs[f->trail[--length]].state = ROOTED;
     }
-    count_degrees(f);
     return total;
 }
 
@@ -124,60 +103,27 @@ static void take_prices(const forest *f, const int64_t *penalty, prices *p)
     prices_sum_up(c, p);
 }
 
-/* Subgradient steps. Returns the best bound, and leaves its penalties in `best`. */
-static int64_t tune(forest *f, const prices *p, run *r, int64_t work, int64_t *best,
-                    int64_t *penalty, double *direction)
-{
-    const course *c = f->c;
-    const int64_t useful = useful_cost(c, p, r), until = r->budget.work + work;
-    int64_t bound = -NO_COST;
-    double pace = 0.4;
-    for (int step = 0, idle = 0; step < MOST_STEPS && pace > 4e-4; step++) {
-        const int64_t value = cheapest_tree(f, penalty);
-        if (value > bound) {
-            bound = value;
-            idle = 0;
-            memcpy(best, penalty, (size_t)c->size * sizeof *best);
-        } else if (++idle % PATIENCE == 0) {
-            pace *= 0.6;
-        }
-        if (run_spend(r, (int64_t)c->size * c->size) || r->budget.work > until || bound > useful)
-            break;
-        double norm = 0;
-        for (int32_t i = 0; i < c->last; i++) {
-            direction[i] = 0.6 * direction[i] + 0.4 * (1 - f->degree[i]);
-            norm += direction[i] * direction[i];
-        }
-        if (norm < 1e-9) break;
-        const double stride = pace * (aim_of(c, p, r, bound) - (double)value) / fmax(norm, 1);
-        for (int32_t i = 0; i < c->last; i++)
-            penalty[i] = whole_price((double)penalty[i] + stride * direction[i]);
-    }
-    return bound;
-}
-
-boucle_error price_by_trees(const course *c, run *r, int64_t work, prices *p)
+boucle_error price_by_trees(const course *c, bool with_order, run *r, prices *p)
 {
     arena memory = {0};
     const size_t size = (size_t)c->size;
     forest f = {.c = c,
                 .arc_cost = ARENA_ARRAY(&memory, int64_t, size * size),
                 .entry = ARENA_ARRAY(&memory, int64_t, 2 * size * size),
-                .head = ARENA_ARRAY(&memory, int32_t, 2 * size * size),
                 .blobs = ARENA_ARRAY(&memory, blob, 2 * size),
                 .top = ARENA_ARRAY(&memory, int32_t, size),
-                .trail = ARENA_ARRAY(&memory, int32_t, size),
-                .degree = ARENA_ARRAY(&memory, int32_t, size)};
-    int64_t *best = ARENA_ZEROED(&memory, int64_t, 2 * size);
-    double *direction = ARENA_ZEROED(&memory, double, size);
-    const boucle_error error = memory.failed ? BOUCLE_NO_MEMORY : BOUCLE_OK;
-    if (!error) {
+                .trail = ARENA_ARRAY(&memory, int32_t, size)};
+    int64_t *penalty = ARENA_ZEROED(&memory, int64_t, size);
+    const boucle_error error =
+        memory.failed ? BOUCLE_NO_MEMORY : find_duals(c, with_order, r, p, penalty);
+    if (!error && !run_spend(r, 4 * (int64_t)(size * size))) {
         for (int32_t i = 0; i < c->size; i++)
             for (int32_t j = 0; j < c->size; j++)
                 f.arc_cost[pair_at(c, j, i)] =
-                    course_has_arc(c, i, j) ? cost_of(p, c->length[pair_at(c, i, j)]) : NO_COST;
-        raise_bound_to_cost(c, p, r, tune(&f, p, r, work, best, best + size, direction));
-        if (cheapest_tree(&f, best) != NO_COST) take_prices(&f, best, p);
+                    course_has_arc(c, i, j) ? cost_of_arc(c, p, i, j) : NO_COST;
+        const int64_t cost = cheapest_tree(&f, penalty);
+        if (cost != NO_COST) take_prices(&f, penalty, p);
+        raise_bound_to_cost(c, p, r, cost == NO_COST ? cost : cost + p->fares->total);
     }
     arena_free(&memory);
     return error;
