@@ -111,9 +111,12 @@ static exit_status read_times(job *j, const char *name)
 {
     const arguments *a = j->arguments;
     const char *format = boucle_network_format(j->network);
+    /* A reply in JSON may hold several matrices. */
+    const bool is_measure = !strcmp(format, "matrix") && !strpbrk(name, "./") &&
+                            (strstr(name, "time") || strstr(name, "uration"));
     struct stat file;
     const bool is_column = strcmp(name, "-") && (stat(name, &file) || S_ISDIR(file.st_mode)) &&
-                           !strcmp(format, "arcs");
+                           (!strcmp(format, "arcs") || is_measure);
     if (is_column && (!j->input.is_regular || !a->file || !strcmp(a->file, "-")))
         return complain(STATUS_BAD_INPUT,
                         "--times %s: there is no such file, and a column needs an input that can "

@@ -87,6 +87,7 @@ void boucle_reader_free(boucle_reader *reader)
 {
     if (!reader) return;
     source_close(reader);
+    free(reader->beside.places);
     settings_free(&reader->settings);
     if (reader->file >= 0) close(reader->file);
     free(reader);

@@ -25,6 +25,13 @@ struct boucle_reader {
     int64_t line;                  /* the last that read_line gave */
     struct legacy_decoder *legacy; /* or NULL until a line is not UTF-8 */
 
+    /* What a container knows beside its rows. */
+    struct {
+        length_unit unit;
+        double *places; /* longitudes, then latitudes, in the cities' order; or NULL */
+        size_t place_count;
+    } beside;
+
     bool opened, finished, failed;
     format_kind format;
     const struct container *container; /* that holds the table, or NULL */

@@ -46,6 +46,8 @@ static boucle_reader *open_reader(const uint8_t *data, size_t size)
         {"read", "tsptw"},
         {"times", "3"},
         {"sheet", "2"},
+        {"read", "json"},
+        {"columns", "length=duration"},
     };
     boucle_reader *reader;
     require(!boucle_reader_from_memory(data + 2, size - 2, &reader));

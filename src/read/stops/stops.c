@@ -46,7 +46,8 @@ static boucle_error read_again(const stops_file *f, const boucle_network *net, s
     error = places ? boucle_read_network(again, r->log, places)
                    : boucle_read_cities(again, net, r->log, count, cities);
     *format = again->container && !again->sheet.text[0] ? FORMAT_POINTS : again->format;
-    again->settings = DEFAULT_SETTINGS; /* they were borrowed */
+    r->settings.columns = again->settings.columns; /* JSON may have used them up */
+    again->settings = DEFAULT_SETTINGS;            /* they were borrowed */
     boucle_reader_free(again);
     return error;
 }

@@ -189,12 +189,10 @@ static boucle_error refuse_other_text(boucle_reader *r, span sample)
                           "copy its matrix or points into a file of their own");
     }
     const span start = trim(sample);
-    if (span_starts(start, "{") || span_starts(start, "[[") || span_starts(start, "[{") ||
-        span_starts(start, "[\n") || span_starts(start, "<?xml") ||
-        span_starts(start, "<!doctype") || span_starts(start, "<html") ||
-        span_starts(start, "<table"))
-        return REFUSE(r, 1, "this looks like %s, which is not read here; save the table as CSV",
-                      start.text[0] == '<' ? "XML or HTML" : "JSON");
+    if (span_starts(start, "<?xml") || span_starts(start, "<!doctype") ||
+        span_starts(start, "<html") || span_starts(start, "<table"))
+        return REFUSE(r, 1,
+                      "this looks like XML or HTML, which is not read here; save the table as CSV");
     return BOUCLE_OK;
 }
 

@@ -2,6 +2,7 @@
 
 #include "read/unpack/gpx.h"
 #include "read/unpack/graphml.h"
+#include "read/unpack/json.h"
 #include "read/unpack/kml.h"
 #include "read/unpack/workbook/workbook.h"
 
@@ -13,6 +14,8 @@ static const container containers[] = {
     {"kml", looks_like_kml, unpack_kml}, /* before workbooks, which claim any zip archive */
     {"graphml", looks_like_graphml, unpack_graphml},
     {"workbook", is_workbook, unpack_workbook},
+    {"json", looks_like_json, unpack_json},
+    {"geojson", looks_like_json, unpack_json},
     {NULL, NULL, NULL},
 };
 

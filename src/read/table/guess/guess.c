@@ -18,9 +18,22 @@ static boucle_error read_text(boucle_reader *r, bool of_places, boucle_network *
     return error;
 }
 
+static boucle_error take_what_is_beside(const boucle_reader *r, boucle_network *net)
+{
+    const size_t n = r->beside.place_count;
+    if (r->beside.unit.seconds || r->beside.unit.millimetres) net->unit = r->beside.unit;
+    if (!n || n != (size_t)net->arcs.city_count || net->x) return BOUCLE_OK;
+    const boucle_error error = described_start_places(net, BOUCLE_GLOBE);
+    if (error) return error;
+    memcpy(net->x, r->beside.places, n * sizeof *net->x);
+    memcpy(net->y, r->beside.places + n, n * sizeof *net->y);
+    return BOUCLE_OK;
+}
+
 boucle_error read_table(boucle_reader *r, boucle_network *net)
 {
-    return read_text(r, false, net);
+    const boucle_error error = read_text(r, false, net);
+    return error ? error : take_what_is_beside(r, net);
 }
 
 boucle_error read_table_places(boucle_reader *r, boucle_network *net)
