@@ -44,6 +44,26 @@ static void the_methods_agree_with_each_other(void **state)
     }
 }
 
+/* With few different lengths, the noise decides between tours. */
+static void noise_is_not_ignored(void **state)
+{
+    (void)state;
+    rng random = {4};
+    for (int trial = 0; trial < 150; trial++) {
+        enum { N = 12 };
+        const int32_t lengths = (int32_t[]){2, 10, 1000}[trial % 3];
+        network g = {.city_count = N};
+        for (int32_t from = 0; from < N; from++)
+            for (int32_t to = 0; to < from; to++) {
+                const int64_t length = (int64_t)(1 + random_below(&random, lengths)) << 20;
+                assert_false(network_add_arc(&g, from, to, length + random_below(&random, 60)));
+                assert_false(network_add_arc(&g, to, from, length + random_below(&random, 60)));
+            }
+        assert_int_equal(proved_by(solve_network, &g), brute_force(&g));
+        network_free(&g);
+    }
+}
+
 static void one_to_four_cities(void **state)
 {
     (void)state;
@@ -130,6 +150,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_method_agrees_with_brute_force),
         cmocka_unit_test(the_methods_agree_with_each_other),
+        cmocka_unit_test(noise_is_not_ignored),
         cmocka_unit_test(one_to_four_cities),
         cmocka_unit_test(tied_tours_are_proved_at_once),
         cmocka_unit_test(a_city_with_one_neighbour_has_no_tour),

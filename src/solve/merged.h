@@ -4,7 +4,7 @@
 #include "network/network.h"
 #include "run/run.h"
 
-/* Like solve_network, but without this step. */
+/* Like solve_network, perhaps without some step. */
 typedef boucle_error plain_solver(const network *g, run *r, int32_t *next);
 
 /* For an indexed network, in a view of its successors. Ends the run, unless there is nothing to

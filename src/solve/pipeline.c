@@ -10,6 +10,7 @@
 #include "search/line.h"
 #include "search/patching.h"
 #include "search/switch_search.h"
+#include "solve/evened.h"
 #include "solve/many_points.h"
 #include "solve/merged.h"
 
@@ -139,7 +140,8 @@ static boucle_error solve_any_degree(const network *g, shrinking first, run *r)
     const network *view = &indexed.view;
     const bool merge_later = first == MERGE_TWINS && view->form == FORM_MATRIX &&
                              !view->symmetric && view->city_count <= MOST_CITIES_TO_COVER_UNMERGED;
-    if (!error && first == MERGE_TWINS && !merge_later)
+    if (!error && first == MERGE_TWINS) error = solve_evened(view, solve_network, r);
+    if (!error && !r->over && first == MERGE_TWINS && !merge_later)
         error = solve_merged(view, solve_without_merging, r);
     if (!error && r->over) error = BOUCLE_CANCELLED;
     if (!error && first <= REDUCE) error = reduce_network(view, r, &reduced);
