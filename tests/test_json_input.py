@@ -72,7 +72,9 @@ def test_a_pasted_matrix_keeps_its_direction(text):
 ARCS = [(NAMES[i], NAMES[j], ROWS[i][j]) for i, j in PAIRS if i != j]
 NEIGHBOURS = {a: {to: km for start, to, km in ARCS if start == a} for a in NAMES}
 RECORDS = [{"from": a, "to": b, "km": km} for a, b, km in ARCS]
-WAYPOINTS = [{"name": n, "location": p, "distance": 4.2} for n, p in zip(NAMES, PLACES, strict=True)]
+WAYPOINTS = [
+    {"name": n, "location": p, "distance": 4.2} for n, p in zip(NAMES, PLACES, strict=True)
+]
 OSRM = {
     "code": "Ok",
     "durations": TIMES,

@@ -208,6 +208,12 @@ static bool is_uniform(json_object *object)
     return first && json_object_object_length(object) > 1;
 }
 
+static bool has_headers_for_keys(json_object *object)
+{
+    return member_among(object, "from source origin lat latitude") ||
+           (member(object, "x") && member(object, "y") && !member(object, "w"));
+}
+
 static bool put_table(sheet *s, json_object *value);
 
 static size_t count_values(json_object *value)
@@ -271,12 +277,9 @@ static bool put_table(sheet *s, json_object *value)
         put_pairs(s, value);
     else if (lists_neighbours(s, value))
         put_neighbours(s, value);
-    else if (!is_uniform(value))
-        return put_member(s, value);
-    else if (member_among(value, "from source origin lat latitude") ||
-             (member(value, "x") && member(value, "y") && !member(value, "w")))
+    else if (is_uniform(value) && has_headers_for_keys(value))
         put_columns(s, value);
-    else if (!member_among(value, "edges links arcs") &&
+    else if (is_uniform(value) && !member_among(value, "edges links arcs") &&
              !is_object(value_of(first_entry(value_of(first_entry(value))))))
         put_named_rows(s, value);
     else

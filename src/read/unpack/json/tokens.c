@@ -220,7 +220,8 @@ static bool opens_literal(scanner at, bool assigned)
 /* C++ needs no equals sign before {{. */
 static bool is_initializer(scanner at)
 {
-    return span_is(next_token(&at).text, "{") && span_is(next_token(&at).text, "{");
+    const token first = next_token(&at);
+    return span_is(first.text, "{") && span_is(peek_token(at).text, "{");
 }
 
 /* Moves to the next literal. Unless the text is known to be code, a table's cells end the search.

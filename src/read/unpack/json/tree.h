@@ -62,7 +62,8 @@ static inline struct lh_entry *first_entry(json_object *value)
     return is_object(value) ? lh_table_head(json_object_get_object(value)) : NULL;
 }
 
-#define EACH_ENTRY(e, object) for (struct lh_entry *e = first_entry(object); e; e = e->next)
+#define EACH_ENTRY(e, object) \
+    for (struct lh_entry * (e) = first_entry(object); (e); (e) = (e)->next)
 
 static inline span key_of(const struct lh_entry *e)
 {
