@@ -115,7 +115,7 @@ def test_the_page_links_each_leg_and_keeps_text_as_text():
     assert "svg" in page.tags and not page.tags & {"i", "u", "script", "link", "img"}
     assert MARKUP in page.text and "address: <u>2</u> Rue Haute, Lyon" in page.text
     places = ["{},{}".format(*PLACES[name]) for name in tour]
-    assert page.legs() == list(zip(places, places[1:] + places[:1]))
+    assert page.legs() == list(zip(places, places[1:] + places[:1], strict=True))
 
 
 def test_the_page_links_by_name_without_places():
