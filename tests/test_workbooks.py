@@ -1,4 +1,4 @@
-"""Workbooks: those that real programs wrote (see data/workbooks/make.py), and odd or harmful ones."""
+"""Workbooks: those that real programs wrote (data/workbooks/make.py), and odd or harmful ones."""
 
 import gzip
 import shutil

@@ -6,7 +6,7 @@
 typedef struct archive archive;
 
 /* Takes all that is left of r->in. Close the archive also after an error. */
-boucle_error archive_open(boucle_reader *r, archive **a);
+boucle_error archive_open(boucle_reader *r, archive **opened);
 void archive_close(archive *a);
 
 /* The members' names, in the archive's order; NULL after the last. */

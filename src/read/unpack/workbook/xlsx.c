@@ -5,7 +5,7 @@
 
 #include <stdio.h>
 
-enum { LONGEST_PATH = 256, FORMAT_COUNT = 1 << 16 };
+enum { LONGEST_PATH = 256, FORMAT_COUNT = 1 << 16, BUILT_IN_FORMATS = 164 };
 
 typedef struct relation {
     piece id, type, target;
@@ -261,9 +261,9 @@ static boucle_error read_parts(xlsx *x)
 
 boucle_error read_xlsx(book *b)
 {
-    xlsx x = {.book = b, .formats = alloc_array(FORMAT_COUNT, 1)};
+    xlsx x = {.book = b, .formats = alloc_zeroed(FORMAT_COUNT, 1)};
     if (!x.formats) return BOUCLE_NO_MEMORY;
-    for (int i = 0; i < FORMAT_COUNT; i++) x.formats[i] = (uint8_t)shown_by_number(i);
+    for (int i = 0; i < BUILT_IN_FORMATS; i++) x.formats[i] = (uint8_t)shown_by_number(i);
     const boucle_error error = read_parts(&x);
     free(x.relations);
     free(x.listed);
