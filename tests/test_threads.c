@@ -189,7 +189,7 @@ static void callbacks_stay_on_the_calling_thread_and_stop_all(void **state)
     for (int trial = 0; trial < 8; trial++) {
         const test_subject *s = subject_of(trial % 2 ? switch_model_alone : edge_model_alone);
         network g = s->make(&random, trial % 2 ? 66 : 100, (length_range){1, 10000});
-        listener l = {.caller = pthread_self(), .most_calls = 1 + 10 * trial};
+        listener l = {.caller = pthread_self(), .most_calls = 1 + trial * trial};
         run_limits limits = NO_LIMITS;
         limits.cancel = cancel_in_time;
         limits.progress = hear_progress;
