@@ -69,7 +69,7 @@ def test_json_is_exact_and_leaves_out_what_does_not_apply():
     line = printed("json", "--end", "Paris", given=TRIANGLE)
     assert re.sub(r'"seconds":[0-9.]+', "SECONDS", line) == (
         '{"case":1,"status":"optimal","length":0.3,"bound":0.3,"tour":["Lille","Reims","Paris"],'
-        '"stages":[0.1,0.2],"closed":false,"unit":"km",SECONDS}\n'
+        '"stages":[0.1,0.2],"closed":false,SECONDS,"unit":"km"}\n'
     )
     found = answer(given=DEAD_END, status=1)
     assert found.keys() - {"notes"} == {"case", "status", "reason", "unit", "seconds"}

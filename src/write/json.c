@@ -171,10 +171,6 @@ boucle_error write_json(output *out, const report *r)
     if (result->tour_count) put_tour(out, r);
     put_timetable(out, result);
     if (result->status == BOUCLE_INFEASIBLE || result->status == BOUCLE_INVALID) put_reason(out, r);
-    if (input_unit(r->net)) {
-        put_json_key(out, "unit");
-        put_json_string(out, input_unit(r->net));
-    }
     if (r->net->rounded) {
         put_json_key(out, "rounded_to");
         put_integer(out, r->net->decimals);
@@ -183,6 +179,10 @@ boucle_error write_json(output *out, const report *r)
     put_real(out, result->seconds, 6);
     put_json_stats(out, r);
     put_json_notes(out, r->log);
+    if (input_unit(r->net)) {
+        put_json_key(out, "unit");
+        put_json_string(out, input_unit(r->net));
+    }
     put(out, "}\n");
     return BOUCLE_OK;
 }
