@@ -191,3 +191,61 @@ def test_help_has_every_keyword_and_true_examples():
     for function in boucle.solve, boucle.solve_many, boucle.check:
         (example,) = doctest.DocTestFinder().find(function, globs=vars(boucle))
         assert doctest.DocTestRunner().run(example) == (0, 1)
+
+
+@pytest.mark.parametrize("headers", [("lon", "lat"), ("Longitude", "Latitude"), ("x", "y")])
+def test_headers_tell_which_degrees_come_first(headers):
+    expected = boucle.solve(XY, read="lat-lon").length
+    frame = pandas.DataFrame(XY[:, ::-1], columns=headers)
+    assert boucle.solve(frame, read="lat-lon").length == expected
+    assert boucle.solve(frame.to_dict("index"), read="lat-lon").length == expected
+
+
+def test_a_dict_of_records_holds_places():
+    for headers, read in (("x", "y"), None), (("lat", "lng"), "lat-lon"):
+        records = pandas.DataFrame(XY, NAMES, headers).assign(open=True).to_dict("index")
+        assert boucle.solve(records).length == boucle.solve(XY, read=read).length
+    assert boucle.solve({"a": {"x": 1, "y": 9}, "x": {"y": 2}, "y": {"a": 4}}).length == 7
+
+
+def test_edges_with_attributes_and_a_series_are_arcs():
+    graph = networkx.DiGraph()
+    graph.add_weighted_edges_from(ARCS, "km")
+    series = pandas.DataFrame(MATRIX, NAMES, NAMES).stack()
+    expected = boucle.solve(MATRIX).length
+    assert boucle.solve(series).length == expected
+    for edges in list(graph.edges(data=True)), dict(graph.edges), graph.adj:
+        assert boucle.solve(edges, weight="km").length == expected
+        assert boucle.solve(edges, weight=None).length == 12
+        with pytest.raises(boucle.InputError, match="weight="):
+            boucle.solve(edges)
+    assert boucle.solve(networkx.grid_2d_graph(2, 3).adj).length == 6
+    assert boucle.solve([(0, 1, {}), (1, 2, {}), (2, 0, {})]).length == 3
+
+
+def test_three_numbers_are_points_only_where_nothing_else_fits():
+    xyz = numpy.random.default_rng(3).random((6, 3))
+    assert boucle.solve(xyz.tolist()).length == boucle.solve(xyz).length
+    rows = {"a": [0, 1, 9], "b": [9, 0, 2], "c": [4, 9, 0]}
+    for x in rows, {"x": [1, 5, 3], "y": [2, 8, 1]}:
+        with pytest.raises(boucle.InputError, match="or points"):
+            boucle.solve(x)
+    assert boucle.solve(rows, read="matrix").tour == ["a", "b", "c"]
+
+
+def test_the_padding_of_sparse_blocks_is_no_arc():
+    blocks = sparse.bsr_matrix(5 * numpy.roll(numpy.eye(4), 1, 1), blocksize=(2, 2))
+    assert boucle.solve(blocks).length == 20
+    with pytest.raises(boucle.InputError, match="toarray"):
+        boucle.solve(blocks, read="points")
+
+
+def test_an_iterator_holds_for_each_of_many_networks():
+    assert [len(r.tour) for r in boucle.solve_many([MATRIX] * 2, skip=iter([1]))] == [11, 11]
+
+
+def test_a_bare_word_as_stops_is_a_city_outside_its_list():
+    with pytest.raises(TypeError, match="a list of cities"):
+        boucle.solve(FRANCE, stops="Lille")
+    with pytest.raises(FileNotFoundError):
+        boucle.solve(FRANCE, stops="stops.txt")

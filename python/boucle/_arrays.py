@@ -94,6 +94,8 @@ def from_sparse(x: Any, missing: float | None, log: Handle, stop: ctypes.c_int) 
         raise InputError(f"a length must be a real number, not {x.dtype}")
     rows = x.tocsr(copy=True)
     rows.sum_duplicates()
+    if x.format == "bsr":  # its blocks are padded with zeros that nobody stored
+        rows.eliminate_zeros()
     entries = rows.tocoo()
     ends = [end.astype("int32") for end in (entries.row, entries.col)]
     return _build(min(x.shape[0], 2**31 - 1), ends, _as_lengths(entries.data, missing), log, stop)

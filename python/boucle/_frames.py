@@ -1,7 +1,7 @@
 """DataFrames, which the library reads as it would their CSV files. pandas is never imported."""
 
 import ctypes
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from typing import Any
 
 from ._library import Handle, InputError, check, library
@@ -75,9 +75,17 @@ def _own_cities(frame: Any, handle: Handle) -> list[Hashable]:
     return [own.get(name, name) for name in names]
 
 
+def _degree_headers(headers: Iterable[Any]) -> list[str]:
+    """The latitude comes first, unless the two headers say otherwise."""
+    first, second = (str(header).strip().lower() for header in headers)
+    is_swapped = (first, second) == ("x", "y") or ("lat" in second and "lat" not in first)
+    return ["lon", "lat"] if is_swapped else ["lat", "lon"]
+
+
 def from_frame(frame: Any, settings: Mapping[str, Any], log: Handle, stop: ctypes.c_int) -> Network:
     if settings.get("read") == "lat-lon":
-        frame = frame.set_axis(["lat", "lon"], axis=1) if frame.shape[1] == 2 else frame
+        if frame.shape[1] == 2 and "columns" not in settings:
+            frame = frame.set_axis(_degree_headers(frame.columns), axis=1)
         settings = {**settings, "read": "points"}
     reader, handle = frame_reader(frame, settings, log, stop), Handle("network")
     check(library.boucle_read_network(reader, log, handle.out), log, "DataFrame")

@@ -2,7 +2,7 @@
 
 import ctypes
 from collections import deque
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from math import inf
 from typing import Any, Literal
 
@@ -46,6 +46,7 @@ def solve_many(
     """
     if isinstance(networks, PATH) or getattr(networks, "ndim", 3) == 2:
         raise TypeError("solve_many takes several networks; for one, there is solve")
+    keywords = {k: list(v) if isinstance(v, Iterator) else v for k, v in keywords.items()}
     has_question = any(name in keywords for name in OF_QUESTION)
     keywords = with_defaults("solve_many", keywords | {"read": read}, _OF_ONE_RUN)
     width, stop = count_threads(threads), ctypes.c_int()

@@ -37,6 +37,10 @@ from ._network import Network
 _WHOLE = (int, Integral)  # the first is quicker to test
 _EXPECTED = "a path, arcs, a matrix, points, a dict, a DataFrame or a networkx graph"
 _LAYOUTS = ("arcs", "matrix", "points", "lat-lon")
+_AXES = (
+    ("lat", "lon"), ("lat", "lng"), ("lat", "long"), ("latitude", "longitude"), ("x", "y", "z"),
+    ("x", "y"),
+)  # fmt: skip
 _POINTS = (
     b"the rows were taken for arcs (from, to, length), but look like points such as (name, lat, "
     b'lon); give points as a dict from names, with read="lat-lon" for degrees, or say '
@@ -117,17 +121,9 @@ def _from_arcs(
 
 def _arcs_of_graph(graph: Any, weight: str | None) -> list[Sequence[Any]]:
     edges = list(graph.edges(data=True))
-    if weight is None or (weight == "weight" and not any(data for _, _, data in edges)):
-        return [(tail, head, 1) for tail, head, _ in edges]
-    if weight == "weight" and "crs" in graph.graph and weight not in edges[0][2]:
-        weight = "length"  # as OSMnx calls it
-    for tail, head, data in edges:
-        if weight not in data:
-            raise InputError(
-                f"the edge {(tail, head)!r} has the attributes {list(data)} but no {weight!r}; "
-                "name the length with weight=, or count edges with weight=None"
-            )
-    return [(tail, head, data[weight]) for tail, head, data in edges]
+    if weight == "weight" and "crs" in graph.graph and any(data for _, _, data in edges):
+        weight = weight if weight in edges[0][2] else "length"  # as OSMnx calls it
+    return _with_lengths(edges, weight)
 
 
 def _rows_of(table: Any) -> list[Sequence[Any]]:
@@ -163,6 +159,8 @@ def _guess_layout(rows: list[Sequence[Any]]) -> str:
     if not all(len(row) == len(rows) for row in rows):
         if all(len(row) == 2 for row in rows):
             return "points" if all(map(_is_point, rows)) else "arcs"
+        if all(len(row) == 3 and _is_point(row) for row in rows) and _look_like_points(rows):
+            return "points" if any(row[0] % 1 for row in rows) else "arcs"
         return "arcs" if len(rows[0]) == 3 else "matrix"
     if len(rows) != 3:
         return "matrix"
@@ -188,6 +186,8 @@ def _look_like_points(rows: list[Sequence[Any]]) -> bool:
 
 def _look_like_edges(rows: list[Sequence[Any]]) -> bool:
     """Pairs of different whole numbers, most of which come on both sides."""
+    if len(rows[0]) != 2:
+        return False
     if not all(isinstance(a, _WHOLE) and isinstance(b, _WHOLE) and a != b for a, b in rows):
         return False
     tails, heads = {row[0] for row in rows}, {row[1] for row in rows}
@@ -222,14 +222,43 @@ def _from_graph(graph: Any, weight: str | None, missing: float | None, log: Hand
     return network
 
 
+def _with_lengths(arcs: list[Sequence[Any]], weight: str | None) -> list[Sequence[Any]]:
+    """Arcs as networkx lists them, with their attributes in place of a length."""
+    if not arcs or not all(len(arc) == 3 and isinstance(arc[2], Mapping) for arc in arcs):
+        return arcs
+    if weight is None or (weight == "weight" and not any(data for _, _, data in arcs)):
+        return [(tail, head, 1) for tail, head, _ in arcs]
+    for tail, head, data in arcs:
+        if weight not in data:
+            raise InputError(
+                f"the edge {(tail, head)!r} has the attributes {list(data)} but no {weight!r}; "
+                "name the length with weight=, or count edges with weight=None"
+            )
+    return [(tail, head, data[weight]) for tail, head, data in arcs]
+
+
+def _axes_among(keys: Iterable[Any]) -> list[Any]:
+    """The keys that name coordinates, in the order that from_points takes them."""
+    spelled = {str(key).lower(): key for key in keys}
+    return next(([spelled[a] for a in axes] for axes in _AXES if spelled.keys() >= set(axes)), [])
+
+
+def _from_records(x: Mapping[Any, Any], layout: str | None, log: Handle) -> Network | None:
+    """Of {name: {"lat": ..., "lon": ...}} and its like; None if x is something else."""
+    first = next(iter(x.values()))
+    axes = _axes_among(first) if isinstance(first, Mapping) else []
+    if not axes or layout in ("arcs", "matrix") or (not layout and any(a in x for a in axes)):
+        return None
+    on_globe = layout == "lat-lon" or str(axes[0]).lower() != "x"
+    if on_globe and str(axes[0]).lower() == "x":
+        axes = axes[1::-1]
+    points = [[row.get(a) for a in axes] if isinstance(row, Mapping) else () for row in x.values()]
+    return from_points(points, on_globe, log).relabel(list(x))
+
+
 def _from_dict(
     x: Mapping[Any, Any], layout: str | None, weight: str | None, missing: float | None, log: Handle
 ) -> Network:
-    def length(value: Any) -> Any:
-        if isinstance(value, Mapping):  # an edge's attributes
-            return value.get(weight, value) if value and weight else 1
-        return value
-
     def lists_cities(row: Any) -> bool:
         return isinstance(row, list | set) and all(isinstance(c, Hashable) and c in x for c in row)
 
@@ -238,18 +267,38 @@ def _from_dict(
         if are_points and not layout:
             raise InputError('these may be neighbours or points: say read="arcs" or "points"')
         return _from_arcs([(a, b) for a, row in x.items() for b in row], x, missing, log)
+    if x and (network := _from_records(x, layout, log)):
+        return network
+    are_rows = not any(isinstance(row, Mapping | Number) for row in x.values())
+    if are_rows and layout == "matrix":
+        return _from_matrix(_rows_of(list(x.values())), missing, log).relabel(list(x))
+    if are_points and not layout:
+        if len(_axes_among(x)) == len(x):
+            raise InputError('these may be columns or points: zip them, or say read="points"')
+        if all(len(row) == len(x) == 3 and row[i] == 0 for i, row in enumerate(x.values())):
+            raise InputError('these may be a matrix or points: say read="matrix" or "points"')
     if layout in ("points", "lat-lon") or (are_points and not layout):
         return from_points(list(x.values()), layout == "lat-lon", log).relabel(list(x))
-    if all(isinstance(row, Mapping) for row in x.values()):
-        arcs = [(a, b, length(value)) for a, row in x.items() for b, value in row.items()]
-        return _from_arcs(list(arcs), x, missing, log)
-    if all(isinstance(key, tuple) and len(key) == 2 for key in x):
-        return _from_arcs([(*key, value) for key, value in x.items()], (), missing, log)
+    are_pairs = all(isinstance(key, tuple) and len(key) == 2 for key in x)
+    # Cities may be pairs too, as in a grid, but the names of attributes are texts.
+    if all(isinstance(row, Mapping) for row in x.values()) and not (
+        are_pairs and all(isinstance(key, str) for row in x.values() for key in row)
+    ):
+        arcs = [(a, b, value) for a, row in x.items() for b, value in row.items()]
+        return _from_arcs(_with_lengths(list(arcs), weight), x, missing, log)
+    if are_pairs:
+        pairs = _with_lengths([(*key, value) for key, value in x.items()], weight)
+        return _from_arcs(pairs, (), missing, log)
     raise TypeError("a dict must be {from: {to: length}}, {(from, to): length} or {name: (x, y)}")
 
 
 def _from_table(
-    x: Any, layout: str | None, missing: float | None, log: Handle, stop: ctypes.c_int
+    x: Any,
+    layout: str | None,
+    weight: str | None,
+    missing: float | None,
+    log: Handle,
+    stop: ctypes.c_int,
 ) -> tuple[Network, bytes | None]:
     """An array or rows, and a note if they may have been meant otherwise."""
     if is_numeric(x) and x.ndim and layout != "arcs":
@@ -258,8 +307,9 @@ def _from_table(
         return (from_condensed if x.ndim == 1 else from_square)(x, missing, log, stop), None
     if is_numeric(x) and has_numbered_arcs(x):
         return from_numbered_arcs(x, missing, log, stop), None
-    rows = _rows_of(x)
-    taken = layout or _guess_layout(rows)
+    given = _rows_of(x)
+    rows = _with_lengths(given, weight)
+    taken = layout or (_guess_layout(rows) if rows is given else "arcs")
     if taken == "matrix":
         return _from_matrix(rows, missing, log), None
     if taken == "arcs":
@@ -277,6 +327,8 @@ def convert(
         raise InputError(
             f'read= takes "arcs", "matrix", "points" or "lat-lon" for an object, not {layout!r}'
         )
+    if hasattr(x, "to_frame") and getattr(getattr(x, "index", None), "nlevels", 1) == 2:
+        x = x.to_frame("length")  # a Series by (from, to), as stack() and groupby() give
     if is_frame(x):
         matrix = as_matrix(x) if layout in (None, "matrix") else None
         if matrix is None and list(x.columns) != list(range(x.shape[1])):
@@ -294,13 +346,15 @@ def convert(
         network = _from_graph(x, weight, missing, log)
         direction = direction or DIRECTED * x.is_directed()
     elif hasattr(x, "tocsr"):
+        if layout in ("points", "lat-lon"):
+            raise InputError("a sparse matrix holds arcs; for points, give its toarray()")
         network = from_sparse(x, missing, log, stop)
     elif isinstance(x, Mapping):
         network = _from_dict(x, layout, weight, missing, log)
     else:
         if hasattr(x, "__array__") and not hasattr(x, "flags"):  # such as a tensor
             x = x.__array__()
-        network, note = _from_table(x, layout, missing, log, stop)
+        network, note = _from_table(x, layout, weight, missing, log, stop)
     if labels is not None and labels.is_unique and isinstance(network.cities, range):
         network.relabel(list(labels))
     if settings.get("missing") == "none":

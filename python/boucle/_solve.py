@@ -163,6 +163,13 @@ def _set_cities(options: Handle, network: Network, **keywords: Any) -> None:
             check(getattr(library, f"boucle_options_set_{keyword}")(options, cities, len(cities)))
 
 
+def _is_file(stops: Any) -> bool:
+    """A bare word that names no file is rather a city that should have been in a list."""
+    if isinstance(stops, str) and "." not in stops and not os.path.dirname(stops):
+        return os.path.exists(stops)
+    return isinstance(stops, PATH)
+
+
 def _read_stops(network: Network, stops: Any, options: Handle, stop: ctypes.c_int) -> None:
     if is_frame(stops):
         numbers = network.read_stops(frame_reader(stops, {}, network.log, stop), "stops")
@@ -291,7 +298,7 @@ def pose(
 ) -> Network:
     """Reads x and puts the question, by solve's keywords. Reading past `cutoff` is TimeoutError."""
     network, settings = load(x, keywords, stop, cutoff)
-    if isinstance(keywords["stops"], PATH) or is_frame(keywords["stops"]):
+    if _is_file(keywords["stops"]) or is_frame(keywords["stops"]):
         interruptibly(partial(_read_stops, network, keywords["stops"], options, stop), stop, cutoff)
         keywords = keywords | {"stops": None}
     _set_cities(options, network, **{name: keywords[name] for name in _OF_CITIES})
@@ -396,7 +403,8 @@ def solve(
       a matrix                nested lists or NumPy, row to column; inf, nan or None is no arc;
                               or SciPy's, sparse or condensed. Its cities count from 0
       points                  an (n, 2) or (n, 3) array; with read="lat-lon", degrees, giving km
-      a dict                  {from: {to: length}}, {(from, to): length} or {name: (x, y)}
+      a dict                  {from: {to: length}}, {(from, to): length}, {name: (x, y)} or
+                              {name: {"lat": ..., "lon": ...}}
       a DataFrame             of edges or places, or a labelled matrix
       a networkx graph        with lengths in the attribute `weight`; None counts edges
 
