@@ -2,7 +2,7 @@
 
 /* clang-format off */
 const option option_table[OPTION_COUNT] = {
-    [OPTION_READ] = {"read", "FORMAT", "arcs, matrix, points, tsplib, dimacs, contest,\n                            sop, tsptw, workbook, json, geojson, gpx, kml\n                            or graphml",
+    [OPTION_READ] = {"read", "FORMAT", "arcs, matrix, points, tsplib, dimacs, contest,\n                            sop, tsptw, workbook, json, geojson, gpx, kml,\n                            graphml or named-matrix",
                      FOR_READER, .heading = "Reading (the format comes from the content)"},
     [OPTION_SHEET] = {"sheet", "NAME|N", "of a workbook; hours=NAME is for --hours, and so on",
                       .traits = REPEATABLE},

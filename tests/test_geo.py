@@ -135,3 +135,24 @@ def test_the_nearest_city_is_that_of_a_full_search():
         stops = write("stops.csv", f"name,x,y\nInn,{x},{y}\n")
         got = answer(ring, "--stops", stops, "--places", "at.csv", "--start", city)
         assert got["tour"] == ["Inn"]
+
+
+@pytest.mark.parametrize("form", ["gpx", "kml"])
+def test_a_written_route_is_a_tour(form):
+    towns = DATA / "towns.csv"
+    route = write("route." + form, boucle(towns, "--print", form).stdout)
+    checked = boucle("check", towns, route)
+    assert f"valid: length {answer(towns)['length']}," in checked.stdout
+    assert not checked.stderr
+
+
+@pytest.mark.parametrize(
+    ("declared", "used"),
+    [("windows-1250", "cp1250"), ("ISO-8859-2", "latin2"), ("utf8", "utf8"), ("utf-16", "utf8")],
+)
+def test_encodings_and_a_blank_line_before_the_declaration(declared, used, tmp_path):
+    names = ["Łódź", "Plzeň", "Győr"]
+    points = "".join(f'<wpt lat="{i}" lon="1"><name>{n}</name></wpt>' for i, n in enumerate(names))
+    text = f'\n<?xml version="1.0" encoding="{declared}"?><gpx>{points}</gpx>'
+    (tmp_path / "p.gpx").write_bytes(text.encode(used))
+    assert sorted(answer(tmp_path / "p.gpx")["tour"]) == sorted(names)

@@ -284,3 +284,61 @@ def test_a_table_may_start_with_a_bracket(first):
 )
 def test_bad_input_is_told(text, cause):
     assert cause in refusal(given=text)
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        {"start": [0, 0], "end": [0, 40], "stops": [[30, 0], [30, 40]]},
+        {"depot": [0, 0], "customers": {"a": [30, 0], "b": [30, 40], "c": [0, 40]}},
+        {"depots": [[0, 0]], "customers": [[30, 0], [30, 40], [0, 40]]},
+        {"depot": [0, 0], "customers": [[30, 0], [30, 40], [0, 40]]},
+        {
+            "depot": {"x": 0, "y": 0},
+            "customers": [
+                {"name": "a", "x": 30, "y": 0},
+                {"name": "b", "x": 30, "y": 40},
+                {"name": "c", "x": 0, "y": 40},
+            ],
+        },
+    ],
+)
+def test_a_depot_beside_the_places_is_one_of_them(data):
+    assert answer(write("d.json", json.dumps(data)))["length"] == 140
+
+
+QUOTED = ", ".join(f'"{name}"' for name in NAMES)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        json.dumps({"city_names": NAMES, "distance_matrix": ROWS}),
+        json.dumps({"names": NAMES, "coordinates": [[0, 0], [3, 0], [3, 2], [0, 2]]}),
+        f"m <- matrix(c({BY_COLUMN}), nrow = 4, dimnames = list(c({QUOTED}), c({QUOTED})))",
+        "\n".join(
+            ["  " + " ".join(NAMES)]
+            + [f"[{i + 1},] " + " ".join(map(str, row)) for i, row in enumerate(ROWS)]
+        ),
+        "\n".join(["4", *NAMES, rows("%s", "\n", " ")]),
+        "\n".join(["4", *NAMES, "", rows("%s", "\n", ",")]),
+    ],
+)
+def test_names_beside_the_numbers(text):
+    got = answer(write("named.txt", text))
+    assert (got["length"], got["tour"]) == (10, NAMES)
+
+
+def test_names_above_a_matrix_that_is_cut_off():
+    assert "a row for each of the 3 names" in refusal(write("m", "3\nA\nB\nC\n0 1 2\n1 0 2\n"))
+
+
+@pytest.mark.parametrize("ids", [NAMES, [3, 0, 2, 1]])
+def test_node_link_data_keeps_its_places(ids):
+    graph = {
+        "nodes": [{"id": i, "lon": x, "lat": y} for i, (x, y) in zip(ids, PLACES, strict=True)],
+        "links": [{"source": ids[i - 1], "target": ids[i], "weight": 2} for i in (2, 3, 0, 1)],
+    }
+    kml = boucle(write("g.json", json.dumps(graph)), "--print", "kml").stdout
+    for name, (x, _) in zip(ids, PLACES, strict=True):
+        assert any(f". {name}</name>" in line and f">{x}" in line for line in kml.splitlines())

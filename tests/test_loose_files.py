@@ -226,3 +226,9 @@ def test_a_network_of_the_tntp_collection():
 )
 def test_refusals_say_what_is_lacking(text, cause):
     assert cause in refusal(given=text)
+
+
+@pytest.mark.parametrize("row", ["{i},{},{}", "{i}, {}, {}", "{},{}"])
+def test_tsplib_with_commas(row):
+    text = HEAD + "NODE_COORD_SECTION\n" + table("", row, POINTS) + "EOF\n"
+    assert boucle(write("c.tsp", text), "--print", "length").stdout == f"{EUC_2D}\n"

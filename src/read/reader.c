@@ -1,5 +1,6 @@
 /* The reader as boucle.h shows it. */
 #include "read/reader.h"
+#include "network/names.h"
 
 #include "base/memory.h"
 #include "read/source.h"
@@ -88,6 +89,7 @@ void boucle_reader_free(boucle_reader *reader)
     if (!reader) return;
     source_close(reader);
     free(reader->beside.places);
+    names_free(reader->beside.place_names);
     settings_free(&reader->settings);
     if (reader->file >= 0) close(reader->file);
     free(reader);

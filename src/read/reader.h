@@ -30,9 +30,12 @@ struct boucle_reader {
         length_unit unit;
         double *places; /* longitudes, then latitudes, in the cities' order; or NULL */
         size_t place_count;
+        struct names *place_names; /* if the places have an order of their own; or NULL */
+        bool in_plane;             /* the places are x and y */
     } beside;
 
     bool opened, finished, failed;
+    bool wants_tour; /* so that a route counts before loose places */
     format_kind format;
     const struct container *container; /* that holds the table, or NULL */
     shown_text sheet;                  /* of a workbook, once it is chosen */

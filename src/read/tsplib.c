@@ -22,10 +22,10 @@ static boucle_error read_point(tsplib *t, int32_t index, int dimensions, coordin
     if (!isnan(p->x))
         return REFUSE(r, r->line, "city %d has coordinates already", city + t->net->first_number);
     span *rest = &t->scan.rest;
-    error = item_coordinate(r, x.size ? x : take_word(rest), &p->x);
-    if (!error) error = item_coordinate(r, take_word(rest), &p->y);
+    error = item_coordinate(r, x.size ? x : take_item(rest, t->scan.commas), &p->x);
+    if (!error) error = item_coordinate(r, take_item(rest, t->scan.commas), &p->y);
     if (!error && (dimensions == 3 || (trim(*rest).size && !is_letter(trim(*rest).text[0]))))
-        error = item_coordinate(r, take_word(rest), &p->z);
+        error = item_coordinate(r, take_item(rest, t->scan.commas), &p->z);
     *rest = trim(*rest);
     if (!error && rest->size && is_letter(rest->text[0])) {
         error = note_ignored(t, *rest, "was ignored: a TSPLIB file's cities have no names");

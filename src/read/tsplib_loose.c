@@ -14,11 +14,12 @@ boucle_error measure_section(tsplib *t, int64_t most_lines, section_size *size)
         boucle_error error = peek_line(t->r, &offset, &line);
         if (!error) error = spend(t->r, 20 + (int64_t)line.size);
         if (error || !line.text) return error;
-        span word = take_word(&line);
+        const bool commas = is_parted_by_commas(line);
+        span word = take_item(&line, commas);
         if (!word.size) continue;
         if (plain_figure(word).kind != FIGURE_NUMBER && !span_among(word, "inf infinity")) break;
         if (!size->lines++) size->from_zero = span_is(word, "0");
-        for (; word.size; word = take_word(&line)) size->items++;
+        for (; word.size; word = take_item(&line, commas)) size->items++;
     }
     return BOUCLE_OK;
 }

@@ -97,6 +97,23 @@ bool looks_like_tsplib(span sample)
     return headings >= 2;
 }
 
+bool is_parted_by_commas(span line)
+{
+    for (span word = take_word(&line), next; (next = take_word(&line)).size; word = next)
+        if (word.text[word.size - 1] != ',') return false;
+    return true;
+}
+
+span take_item(span *rest, bool commas)
+{
+    if (!commas) return take_word(rest);
+    while (rest->size && (uint8_t)rest->text[0] <= ' ') *rest = span_from(*rest, 1);
+    span item = {rest->text, 0};
+    while (item.size < rest->size && item.text[item.size] != ',') item.size++;
+    *rest = span_from(*rest, item.size + (item.size < rest->size));
+    return trim(item);
+}
+
 /* Moves on to a line with something left on it; `rest` is empty only at the end. */
 static boucle_error find_text(tsplib_scan *s)
 {
@@ -106,6 +123,7 @@ static boucle_error find_text(tsplib_scan *s)
         s->ended = !error && !line.text;
         if (error || s->ended) return error;
         s->rest = line;
+        s->commas = is_parted_by_commas(line);
     }
     return BOUCLE_OK;
 }
@@ -141,7 +159,8 @@ boucle_error scan_item(tsplib_scan *s, span *item)
 {
     *item = (span){"", 0};
     const boucle_error error = find_text(s);
-    if (!error && s->rest.size && !starts_with_keyword(s->rest)) *item = take_word(&s->rest);
+    if (!error && s->rest.size && !starts_with_keyword(s->rest))
+        *item = take_item(&s->rest, s->commas);
     return error;
 }
 

@@ -5,6 +5,7 @@
 
 typedef struct tsplib_scan {
     boucle_reader *reader;
+    bool commas;    /* part the items of this line */
     span rest;      /* of the current line */
     bool from_zero; /* the file numbers its cities so */
     bool ended;     /* the input has no more lines */
@@ -24,3 +25,7 @@ boucle_error scan_item(tsplib_scan *s, span *item);
 
 /* Likewise a city, or NO_CITY for the -1 that ends a list and for the section's end. */
 boucle_error scan_city(tsplib_scan *s, int32_t city_count, int32_t *city);
+
+/* As in "1,5,7" and "1, 5, 7"; but those in "1 5,2 7,3" are within numbers. */
+bool is_parted_by_commas(span line);
+span take_item(span *rest, bool commas);

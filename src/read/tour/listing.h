@@ -21,6 +21,7 @@ boucle_error read_tsplib_tour(listing *l);
 /* Lists nothing, and leaves the input unread, unless it is one. */
 boucle_error read_sol_tour(listing *l, bool *is_sol);
 boucle_error read_json_tour(listing *l);
+boucle_error read_map_tour(listing *l);
 
 bool looks_like_csv_tour(span first_line);
 boucle_error read_csv_tour(listing *l, span first_line);

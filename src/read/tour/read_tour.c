@@ -4,6 +4,9 @@
 #include "read/source.h"
 #include "read/tour/listing.h"
 #include "read/tsplib_scan.h"
+#include "read/unpack/containers.h"
+#include "read/unpack/gpx.h"
+#include "read/unpack/kml.h"
 #include "read/unpack/workbook/workbook.h"
 
 #include <stdlib.h>
@@ -26,6 +29,10 @@ static boucle_error read_any_tour(listing *l)
     if (city == NO_CITY) {
         first = trim(first);
         if (first.text[0] == '{' || first.text[0] == '[') return read_json_tour(l);
+        if (looks_like_gpx(trim(sample)) || looks_like_kml(trim(sample))) {
+            error = tell_container(l->reader);
+            return error ? error : read_map_tour(l);
+        }
         if (looks_like_tsplib(sample)) return read_tsplib_tour(l);
         if (looks_like_csv_tour(first)) return read_csv_tour(l, first);
     }

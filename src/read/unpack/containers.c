@@ -4,6 +4,7 @@
 #include "read/unpack/graphml.h"
 #include "read/unpack/json.h"
 #include "read/unpack/kml.h"
+#include "read/unpack/named_matrix.h"
 #include "read/unpack/workbook/workbook.h"
 
 enum { START_SIZE = 8192 };
@@ -14,6 +15,7 @@ static const container containers[] = {
     {"kml", looks_like_kml, unpack_kml}, /* before workbooks, which claim any zip archive */
     {"graphml", looks_like_graphml, unpack_graphml},
     {"workbook", is_workbook, unpack_workbook},
+    {"named-matrix", looks_like_named_matrix, unpack_named_matrix},
     {"json", looks_like_json, unpack_json},
     {"geojson", looks_like_json, unpack_json},
     {NULL, NULL, NULL},

@@ -4,7 +4,11 @@
 #include "read/unpack/rows.h"
 #include "read/unpack/xml.h"
 
-enum { KINDS = 3, FIRST_DEPTH = 2 }; /* each kind lies one level deeper than the one before */
+enum {
+    ROUTE = 1,
+    KINDS = 3,
+    FIRST_DEPTH = 2
+}; /* each kind lies one level deeper than the one before */
 
 static const struct {
     char element[8], plural[16];
@@ -47,10 +51,10 @@ static boucle_error end(void *user, const xml_element *e)
 
 static boucle_error take_first_kind(const gpx *x, boucle_reader *r, grid *g)
 {
-    int kind = 0;
+    int kind = r->wants_tour && x->points[ROUTE].count ? ROUTE : 0;
     while (kind < KINDS && !x->points[kind].count) kind++;
     if (kind == KINDS) return REFUSE(r, 0, "the file has no GPX waypoints, routes or tracks");
-    for (int other = kind + 1; other < KINDS; other++)
+    for (int other = kind + 1; other < KINDS && !r->wants_tour; other++)
         if (x->points[other].count && log_note(r->log, "the %s were read, and not the %s",
                                                kinds[kind].plural, kinds[other].plural))
             return BOUCLE_NO_MEMORY;

@@ -24,7 +24,9 @@ static bool is_zip(span start)
 
 bool looks_like_kml(span start)
 {
-    if (!is_zip(start)) return xml_begins_with(start, "kml");
+    if (!is_zip(start))
+        return xml_begins_with(start, "kml") || xml_begins_with(start, "Folder") ||
+               xml_begins_with(start, "Document");
     const span rest = span_from(start, FIRST_MEMBER_NAME);
     const size_t size = (uint8_t)start.text[FIRST_MEMBER_NAME - 4]; /* its low byte will do */
     return span_starts(rest, "files/") || span_starts(rest, "images/") ||
@@ -116,7 +118,7 @@ static boucle_error review(const kml *k)
                                      : "");
     if (k->has_links && log_note(r->log, "links to other KML files were not followed"))
         return BOUCLE_NO_MEMORY;
-    if (!k->pointless) return BOUCLE_OK;
+    if (!k->pointless || r->wants_tour) return BOUCLE_OK;
     return log_note(r->log, "%zu %s left out for having no point", k->pointless,
                     k->pointless == 1 ? "placemark was" : "placemarks were");
 }

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 
 #include <expat.h>
+#include <iconv.h>
 #include <string.h>
 
 enum { DEEPEST = 200, PIECE_SIZE = 1 << 20 };
@@ -13,6 +14,7 @@ typedef struct xml_reading {
     xml_handlers handlers;
     boucle_error error;
     int32_t depth;
+    int64_t blank_lines; /* before the document, where XML allows none */
     char *text;
     size_t size, capacity;
 } xml_reading;
@@ -25,7 +27,7 @@ static const char *without_prefix(const char *name)
 
 static int64_t line_of(const xml_reading *x)
 {
-    return (int64_t)XML_GetCurrentLineNumber(x->parser);
+    return x->blank_lines + (int64_t)XML_GetCurrentLineNumber(x->parser);
 }
 
 static void fail(xml_reading *x, boucle_error error)
@@ -77,11 +79,34 @@ static void check_doctype(void *reading, const char *name, const char *system, c
         fail(x, REFUSE(x->r, line_of(x), "XML that declares entities of its own is not read"));
 }
 
+/* Expat itself knows no code page but Latin-1. This serves those of one byte a character. */
+static int describe_encoding(void *unused, const char *name, XML_Encoding *encoding)
+{
+    (void)unused;
+    iconv_t converter = iconv_open("UTF-16LE", name);
+    if ((intptr_t)converter == -1) return XML_STATUS_ERROR;
+    *encoding = (XML_Encoding){0};
+    for (int byte = 0; byte < 256; byte++) {
+        uint8_t given = (uint8_t)byte, unit[2];
+        char *in = (char *)&given, *out = (char *)unit;
+        size_t unread = 1, room = sizeof unit;
+        iconv(converter, &in, &unread, &out, &room);
+        iconv(converter, NULL, NULL, &out, &room);
+        encoding->map[byte] = room ? -1 : unit[0] | unit[1] << 8;
+    }
+    iconv_close(converter);
+    return XML_STATUS_OK;
+}
+
 boucle_error read_xml(boucle_reader *r, span document, xml_handlers handlers)
 {
-    /* UTF-16 has been undone already, whatever the document says. */
-    xml_reading x = {r, XML_ParserCreate(r->wide ? "UTF-8" : NULL), handlers, .error = BOUCLE_OK};
+    /* What is valid UTF-8 is that, whatever it declares: it may have been converted since. */
+    const char *encoding = is_utf8(document) ? "UTF-8" : NULL;
+    xml_reading x = {r, XML_ParserCreate(encoding), handlers, .error = BOUCLE_OK};
     if (!x.parser) return BOUCLE_NO_MEMORY;
+    for (; document.size && (uint8_t)document.text[0] <= ' '; document = span_from(document, 1))
+        x.blank_lines += document.text[0] == '\n';
+    XML_SetUnknownEncodingHandler(x.parser, describe_encoding, NULL);
     XML_SetUserData(x.parser, &x);
     XML_SetElementHandler(x.parser, begin, end);
     XML_SetCharacterDataHandler(x.parser, gather);

@@ -1,5 +1,7 @@
 #include "read/table/guess/guess.h"
 
+#include "network/find_city.h"
+#include "network/names.h"
 #include "read/table/dialect.h"
 #include "read/table/guess/advice.h"
 
@@ -22,12 +24,18 @@ static boucle_error take_what_is_beside(const boucle_reader *r, boucle_network *
 {
     const size_t n = r->beside.place_count;
     if (r->beside.unit.seconds || r->beside.unit.millimetres) net->unit = r->beside.unit;
-    if (!n || n != (size_t)net->arcs.city_count || net->x) return BOUCLE_OK;
-    const boucle_error error = described_start_places(net, BOUCLE_GLOBE);
-    if (error) return error;
-    memcpy(net->x, r->beside.places, n * sizeof *net->x);
-    memcpy(net->y, r->beside.places + n, n * sizeof *net->y);
-    return BOUCLE_OK;
+    const name_table *names = r->beside.place_names;
+    if (!n || (!names && n != (size_t)net->arcs.city_count) || net->x) return BOUCLE_OK;
+    boucle_error error =
+        described_start_places(net, r->beside.in_plane ? BOUCLE_PLANE : BOUCLE_GLOBE);
+    for (size_t i = 0; !error && i < n; i++) {
+        int32_t city = (int32_t)i;
+        if (names) error = look_up_city(net, names_get(names, city), &city);
+        if (error || city == NO_CITY) continue;
+        net->x[city] = r->beside.places[i];
+        net->y[city] = r->beside.places[n + i];
+    }
+    return error;
 }
 
 boucle_error read_table(boucle_reader *r, boucle_network *net)

@@ -23,6 +23,28 @@ static json_object *record_in(json_object *row)
     return item_count(row) == 3 ? item(row, 2) : row;
 }
 
+/* Routing problems keep their depot, and a trip its two ends, apart from the other places. */
+static const struct {
+    const char *name, *keys;
+} ends[2] = {{"depot", "depot depots warehouse start origin home base hub"},
+             {"end", "end finish destination"}};
+
+static void put_ends(sheet *s, bool with_names)
+{
+    for (int i = 0; i < 2; i++) {
+        if (!s->ends[i]) continue;
+        if (with_names) put_headers(s, ends[i].name);
+        s->stand_in = ends[i].name;
+        put_values(s, s->ends[i]);
+        put_fields(s, s->ends[i]);
+        put_row_end(s, s->ends[i]);
+        s->stand_in = NULL;
+        take_hint(s->reader, span_of("points"));
+        NOTE(s, "the %s was read as one more place; --%s can name it", ends[i].name,
+             i ? "end" : "start");
+    }
+}
+
 static void put_list(sheet *s, json_object *list)
 {
     const bool of_records = is_object(item(list, 0));
@@ -32,10 +54,12 @@ static void put_list(sheet *s, json_object *list)
     if (has_field(s, "coordinate1")) take_hint(s->reader, span_of("points"));
     put_field_names(s);
     put_row_end(s, list);
+    put_ends(s, s->names != NULL);
     for (size_t i = 0; !s->error && i < item_count(list); i++) {
         json_object *row = item(list, i);
         if (of_records ? !is_object(row) : !is_list(row))
             FAIL(s, line_of(list), "item %zu of this list is unlike the first", i + 1);
+        if (s->names) put_scalar(s, item(s->names, i));
         for (size_t k = 0; k < (of_arcs ? 2 : item_count(row)); k++) put_scalar(s, item(row, k));
         put_fields(s, record_in(row));
         put_row_end(s, row);
@@ -163,6 +187,7 @@ static void put_named_rows(sheet *s, json_object *object)
     }
     if (item_count(value_of(first_entry(object))) == 2 && json_object_object_length(object) > 3)
         take_hint(s->reader, span_of("points"));
+    put_ends(s, true);
     EACH_ENTRY(e, object)
     {
         put_text_cell(s, key_of(e));
@@ -234,6 +259,20 @@ static bool holds_rows(json_object *value)
     return false;
 }
 
+/* Gives the place if it has the shape of a row of the table, and otherwise NULL. */
+static json_object *place_like(json_object *place, json_object *table)
+{
+    json_object *row = is_list(table) ? item(table, 0) : value_of(first_entry(table));
+    if (place == table) return NULL;
+    if (item_count(place) == 1) place = item(place, 0);
+    if (item_count(place) == 2 && item_count(row) == 2 && !holds_rows(place)) return place;
+    EACH_ENTRY(e, place)
+    {
+        if (member(row, lh_entry_k(e)) && !span_among(key_of(e), "id name")) return place;
+    }
+    return NULL;
+}
+
 /* The table may be one member among others: the arcs, or else the largest. */
 static bool put_member(sheet *s, json_object *object)
 {
@@ -255,17 +294,39 @@ static bool put_member(sheet *s, json_object *object)
         put_values(s, headers);
         put_row_end(s, headers);
     }
+    const bool of_arcs = most == SIZE_MAX;
+    for (int i = 0; i < 2 && !of_arcs; i++) {
+        json_object *given = member_among(object, ends[i].keys);
+        s->ends[i] = place_like(given, value_of(chosen));
+        tables -= s->ends[i] && holds_rows(given);
+    }
+    if (width == 2 && !of_arcs && !headers)
+        s->names = names_among(object, item_count(value_of(chosen)));
+    if (of_arcs) take_node_places(s, object);
     if (!put_table(s, value_of(chosen))) return false;
     if (width && !line_of(item(item(value_of(chosen), 0), 0))) take_hint(s->reader, key_of(chosen));
     /* networkx lists every node, also one without edges. */
     json_object *nodes = member(object, "multigraph") ? member(object, "nodes") : NULL;
     for (size_t i = 0; s->grid->row_count && i < item_count(nodes); i++)
         keep_city(s, text_of(member(item(nodes, i), "id")), item(nodes, i));
-    if (tables > 1 && !nodes) NOTE(s, "of the JSON, only \"%s\" was read", SHOWN(key_of(chosen)));
+    if (tables > 1 && !nodes && !s->reader->beside.place_count)
+        NOTE(s, "of the JSON, only \"%s\" was read", SHOWN(key_of(chosen)));
     read_settings *settings = &s->reader->settings;
     if (span_is(text_of(member(object, "directed")), "false") && !settings->direction)
         settings->direction = BOUCLE_UNDIRECTED;
     return true;
+}
+
+/* {"depot": {"x": 0, "y": 0}, "customers": {"Pau": {"x": 1, "y": 2}}} is not two rows. */
+static bool has_end_beside(json_object *object)
+{
+    json_object *place = member_among(object, ends[0].keys);
+    if (!place || json_object_object_length(object) > 3) return false;
+    EACH_ENTRY(e, object)
+    {
+        if (place_like(place, value_of(e))) return true;
+    }
+    return false;
 }
 
 static bool put_table(sheet *s, json_object *value)
@@ -280,6 +341,7 @@ static bool put_table(sheet *s, json_object *value)
     else if (is_uniform(value) && has_headers_for_keys(value))
         put_columns(s, value);
     else if (is_uniform(value) && !member_among(value, "edges links arcs") &&
+             !has_end_beside(value) &&
              !is_object(value_of(first_entry(value_of(first_entry(value))))))
         put_named_rows(s, value);
     else

@@ -242,6 +242,59 @@ static void take_places(reply *p, json_object *cities)
     p->sheet->reader->beside.place_count = p->size;
 }
 
+static bool plane_place_of(json_object *node, double *x, double *y)
+{
+    json_object *pair = member_among(node, "pos position");
+    json_object *holder = is_object(pair) ? pair : node;
+    const figure a = plain_figure(text_of(is_list(pair) ? item(pair, 0) : member(holder, "x")));
+    const figure b = plain_figure(text_of(is_list(pair) ? item(pair, 1) : member(holder, "y")));
+    if (a.kind != FIGURE_NUMBER || b.kind != FIGURE_NUMBER) return false;
+    *x = decimal_to_double(a.value);
+    *y = decimal_to_double(b.value);
+    return fabs(*x) < 1e100 && fabs(*y) < 1e100;
+}
+
+void take_node_places(sheet *s, json_object *graph)
+{
+    json_object *nodes = member(graph, "nodes");
+    const size_t n = item_count(nodes);
+    boucle_reader *r = s->reader;
+    if (!n || s->error || r->beside.places) return;
+    double *places = r->beside.places = alloc_array(2 * n, sizeof *places);
+    name_table *names = r->beside.place_names = names_new(MATCH_BYTES);
+    if (!places || !names) {
+        s->error = BOUCLE_NO_MEMORY;
+        return;
+    }
+    const bool has_degrees = place_of(item(nodes, 0), places, places + n);
+    r->beside.in_plane =
+        !has_degrees && !span_is(text_of(member(member(graph, "graph"), "crs")), "epsg:4326");
+    for (size_t i = 0; i < n; i++) {
+        json_object *node = item(nodes, i);
+        const span id = member(node, "id") ? text_of(member(node, "id")) : name_of(node);
+        double *x = &places[i], *y = &places[n + i];
+        if (!is_utf8(id) || !(has_degrees ? place_of(node, x, y) : plane_place_of(node, x, y)))
+            return;
+        if (!r->beside.in_plane && (fabs(*x) > 360 || fabs(*y) > 90)) return;
+        int32_t index;
+        s->error = names_add(names, id, &index, NULL);
+        if (s->error || index != (int32_t)i) return;
+    }
+    r->beside.place_count = n;
+}
+
+json_object *names_among(json_object *object, size_t count)
+{
+    EACH_ENTRY(e, object)
+    {
+        const span key = key_of(e), ending = span_from(key, key.size > 5 ? key.size - 5 : 0);
+        if (item_count(value_of(e)) == count && text_of(item(value_of(e), 0)).size &&
+            (span_among(key, CITY_KEYS) || span_is(ending, "names")))
+            return value_of(e);
+    }
+    return NULL;
+}
+
 static void check_same_places(reply *p, json_object *sources, json_object *targets)
 {
     const double near = 0.001; /* degrees: a service may snap the two ends of a trip differently */
@@ -329,6 +382,7 @@ bool put_matrices(sheet *s, json_object *value)
         json_object *cities = sources ? sources : list_among(&p, CITY_KEYS);
         check_same_places(&p, sources, list_among(&p, TARGET_KEYS));
         take_places(&p, cities);
+        if (!name_of(item(cities, 0)).size && !sources) cities = names_among(value, p.size);
         name_table *names = take_names(&p, cities);
         put_matrix(&p, names);
         names_free(names);

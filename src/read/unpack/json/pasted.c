@@ -20,6 +20,7 @@ typedef struct lists {
     uint32_t row;           /* of the next value */
     bool by_column, by_row; /* the second is R's byrow, which overrules the first */
     span name;
+    scanner headers; /* at the names in the last list of R's dimnames */
     bool turned;
     span exponent;                       /* of the factor that MATLAB prints above a matrix */
     int64_t rows_wanted, columns_wanted; /* by R's nrow and ncol; or 0 */
@@ -63,6 +64,7 @@ static void take_argument(lists *l, span key, scanner *s)
         const token_kind kind = peek_token(*s).kind;
         if (!kind || (!depth && (kind == TOKEN_COMMA || kind == TOKEN_CLOSE))) return;
         depth += (kind == TOKEN_OPEN) - (kind == TOKEN_CLOSE);
+        if (kind == TOKEN_OPEN && span_among(key, "dimnames .dimnames")) l->headers = *s;
     }
 }
 
@@ -174,6 +176,23 @@ static bool are_points(const lists *l)
     return beyond_arcs;
 }
 
+static boucle_error write_headers(const lists *l, size_t width, grid *g)
+{
+    size_t count = 0;
+    scanner s = l->headers;
+    if (!s.rest.size) return BOUCLE_OK;
+    for (next_token(&s); next_token(&s).kind == TOKEN_STRING; next_token(&s)) count++;
+    if (count != width) return BOUCLE_OK;
+    l->reader->settings.header = YES;
+    s = l->headers;
+    boucle_error error = BOUCLE_OK;
+    while (!error && count--) {
+        next_token(&s);
+        error = write_value(l, &(value){.text = next_token(&s).text}, g);
+    }
+    return error ? error : end_cells(g, s.line, l->reader->log);
+}
+
 static boucle_error write_rows(const lists *l, bool transposed, grid *g)
 {
     const size_t rows = l->values[l->count - 1].row + (size_t)1, width = l->count / rows;
@@ -188,7 +207,7 @@ static boucle_error write_rows(const lists *l, bool transposed, grid *g)
         l->reader->format = FORMAT_MATRIX;
     take_hint(l->reader, l->name);
     if (even && width == 2 && !transposed && are_points(l)) take_hint(l->reader, span_of("points"));
-    boucle_error error = BOUCLE_OK;
+    boucle_error error = write_headers(l, transposed ? rows : width, g);
     for (size_t i = 0; !error && i < l->count; i++) {
         const value *v = &l->values[transposed ? i % rows * width + i / rows : i];
         const bool ends =
@@ -234,6 +253,15 @@ static boucle_error sort_by_row(lists *l)
     return error;
 }
 
+/* R prints the names of columns, if they have any, on a line above the row "[1,]". */
+static bool names_columns(scanner s)
+{
+    if (next_token(&s).kind != TOKEN_WORD) return false;
+    while (peek_token(s).kind == TOKEN_WORD && !peek_token(s).starts_line) next_token(&s);
+    const token bracket = next_token(&s);
+    return bracket.starts_line && span_is(bracket.text, "[") && span_starts(s.rest, "1,]");
+}
+
 /* Moves past R's prompt or MATLAB's "D =", and says whether a printed matrix follows. */
 static bool find_print(scanner *s)
 {
@@ -242,6 +270,7 @@ static bool find_print(scanner *s)
         while (peek_token(at).kind && !peek_token(at).starts_line) next_token(&at);
         *s = at;
     }
+    if (names_columns(*s)) return true;
     at = *s;
     const token first = next_token(&at), second = next_token(&at), third = peek_token(at);
     if (first.kind == TOKEN_OPEN) return second.kind == TOKEN_COMMA && span_is(third.text, "1");
@@ -261,9 +290,14 @@ boucle_error unpack_printed(boucle_reader *r, scanner s, grid *g)
     boucle_error error = BOUCLE_OK;
     bool in_heading = true, has_row = false;
     find_print(&s);
+    const bool named = names_columns(s);
+    if (named) in_heading = false;
     /* A wide matrix comes in blocks of columns, each under its own heading. */
     for (token t; !error && (t = next_token(&s)).kind;) {
-        if (t.starts_line || t.kind == TOKEN_OPEN) {
+        if (named) {
+            if (t.starts_line && span_is(t.text, ">")) break;
+            if (t.starts_line) l.row = t.kind == TOKEN_OPEN ? l.row + 1 : 0;
+        } else if (t.starts_line || t.kind == TOKEN_OPEN) {
             in_heading = span_among(t.text, "column columns >> >") ||
                          (t.kind == TOKEN_OPEN && peek_token(s).kind == TOKEN_COMMA);
             l.row = in_heading || !has_row ? 0 : l.row + 1;

@@ -128,7 +128,11 @@ void put_fields(sheet *s, json_object *record)
     found row[MOST_FIELDS];
     for (int i = 0; i < s->field_count; i++) row[i] = (found){span_of(""), 0};
     collect_fields(s, record, 1, row);
-    for (int i = 0; i < s->field_count; i++) put_text_cell(s, row[i].text);
+    for (int i = 0; i < s->field_count; i++) {
+        const bool unnamed =
+            s->stand_in && !row[i].text.size && span_among(s->fields[i], "name id label");
+        put_text_cell(s, unnamed ? span_of(s->stand_in) : row[i].text);
+    }
 }
 
 span wanted_length(const sheet *s)

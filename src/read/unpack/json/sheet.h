@@ -14,7 +14,9 @@ typedef struct sheet {
     span fields[MOST_FIELDS]; /* the keys of the records, as they first came */
     int field_count;
     bool has_more_fields;
-    span destination; /* the field to be called "to", or empty */
+    json_object *ends[2], *names; /* that stand beside the list being written; or NULL */
+    const char *stand_in;         /* for a record's missing name; or NULL */
+    span destination;             /* the field to be called "to", or empty */
 } sheet;
 
 #define FAIL(s, ...) \
