@@ -9,6 +9,7 @@ option(BOUCLE_PROGRAM "Build the program" ${PROJECT_IS_TOP_LEVEL})
 option(BOUCLE_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(BOUCLE_INSTALL "Make rules to install and package" ${PROJECT_IS_TOP_LEVEL})
 option(BOUCLE_QUICK_START "Link CLP into the uninstalled program, so that it starts sooner" OFF)
+option(BOUCLE_BUNDLED "Compile the dependencies from their sources, and link them in" OFF)
 option(BOUCLE_FUZZ "Link the fuzz targets to libFuzzer" OFF)
 option(BOUCLE_WERROR "Treat warnings as errors" OFF)
 
