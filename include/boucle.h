@@ -26,7 +26,7 @@ extern "C" {
 #pragma GCC visibility push(default)
 #endif
 
-#define BOUCLE_VERSION "0.1.0"
+#define BOUCLE_VERSION "0.2.0"
 
 /* The version of the library that the program runs with. */
 const char *boucle_version(void);

@@ -4,7 +4,7 @@
 #include "cut/arcs/arc_proof.h"
 #include "cut/switches/switch_model.h"
 #include "network/rows.h"
-#include "proof/plain_reasons.h"
+#include "reduce/plain_reasons.h"
 #include "reduce/two_way.h"
 #include "search/patching.h"
 

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "base/arena.h"
+#include "network/rules.h"
 #include "question/posed.h"
-#include "rules/rules.h"
 
 enum { MOST_TIMED_STOPS = 5000 }; /* their matrix of times takes 200 MB */
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "network/network.h"
-#include "rules/rules.h"
+#include "network/rules.h"
 #include "run/run.h"
 
 typedef struct labels labels;

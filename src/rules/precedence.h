@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/arena.h"
-#include "rules/rules.h"
+#include "network/rules.h"
 #include "run/run.h"
 
 /* For each city, the cities from list[first[city]] up to list[first[city + 1]]. */

@@ -3,7 +3,7 @@
 #include "base/memory.h"
 #include "cut/arcs/arc_model.h"
 #include "cut/arcs/arc_proof.h"
-#include "proof/plain_reasons.h"
+#include "reduce/plain_reasons.h"
 #include "rules/late_paths.h"
 #include "rules/order_cuts.h"
 #include "rules/ruled_moves.h"

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "network/network.h"
-#include "rules/rules.h"
+#include "network/rules.h"
 #include "run/run.h"
 
 /* Searches an indexed network until the run is over. The caller has entered a view of successors.

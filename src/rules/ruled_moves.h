@@ -2,7 +2,7 @@
 #pragma once
 
 #include "network/network.h"
-#include "rules/rules.h"
+#include "network/rules.h"
 #include "run/run.h"
 
 /* Offers the tours that it finds within about `work` steps. They keep all rules. The network is

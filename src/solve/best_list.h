@@ -3,7 +3,7 @@
 #pragma once
 
 #include "network/rows.h"
-#include "rules/rules.h"
+#include "network/rules.h"
 
 typedef struct listed_tour {
     int64_t value;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "network/network.h"
-#include "rules/rules.h"
+#include "network/rules.h"
 #include "run/run.h"
 
 /* Like solve_network, for the tours that obey the rules. A tour in `next` must obey them too. */

@@ -17,13 +17,6 @@ int64_t timetable_entry(const boucle_result *result, size_t stage, int column)
     return entries[column];
 }
 
-size_t timetable_place(const boucle_result *result, int32_t city)
-{
-    size_t place = 0;
-    while (place < result->time_count && result->tour[place] != city) place++;
-    return place;
-}
-
 static int64_t ticks_in(const boucle_result *result, int seconds)
 {
     return decimal_to_units((decimal){seconds, 0}, result->time_decimals);

@@ -11,9 +11,6 @@ extern const char timetable_headers[TIMETABLE_COLUMNS][12];
  * BOUCLE_NO_TIME for the rest. */
 int64_t timetable_entry(const boucle_result *result, size_t stage, int column);
 
-/* Where a city stands in the timetable; `time_count` if it does not. O(cities). */
-size_t timetable_place(const boucle_result *result, int32_t city);
-
 typedef enum time_style {
     TO_THE_MINUTE, /* 8:05 */
     TO_THE_SECOND, /* 8:05:30 */

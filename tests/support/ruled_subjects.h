@@ -2,7 +2,7 @@
 #pragma once
 
 #include "network/rows.h"
-#include "rules/rules.h"
+#include "network/rules.h"
 
 enum { MOST = 8 };
 

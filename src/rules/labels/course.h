@@ -4,8 +4,8 @@
 #pragma once
 
 #include "network/network.h"
+#include "network/rules.h"
 #include "rules/labels/node_set.h"
-#include "rules/rules.h"
 #include "run/run.h"
 
 typedef struct course {

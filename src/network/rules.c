@@ -1,4 +1,4 @@
-#include "rules/rules.h"
+#include "network/rules.h"
 
 int64_t time_of_tour(const rules *x, const int32_t *next, int32_t *place)
 {

@@ -1,4 +1,4 @@
-#include "proof/plain_reasons.h"
+#include "reduce/plain_reasons.h"
 
 #include "reduce/components.h"
 #include "reduce/matching.h"
