@@ -1,4 +1,7 @@
-"""Builds the C library and program into the Python package. pyproject.toml holds the rest."""
+"""Builds the C library and program into the Python package. pyproject.toml holds the rest.
+
+tools/pack-wheel sets BOUCLE_BUILT to a finished CMake build, and BOUCLE_PLATFORM to its tag.
+"""
 
 import os
 import re
@@ -10,33 +13,56 @@ from pathlib import Path
 from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
 
+try:
+    from setuptools.command.bdist_wheel import bdist_wheel
+except ImportError:  # before setuptools 70.1
+    from wheel.bdist_wheel import bdist_wheel
+
 ROOT = Path(__file__).resolve().parent
+PLATFORM = os.environ.get("BOUCLE_PLATFORM", "")
+WINDOWS = PLATFORM.startswith("win") if PLATFORM else os.name == "nt"
+SUFFIXES = {"_libboucle": ".dll" if WINDOWS else ".so", "_program": ".exe" if WINDOWS else ""}
+
+
+def compile_in(build: Path) -> Path:
+    if not shutil.which("cmake"):
+        raise SystemExit("boucle needs CMake to build; docs/install.md lists all that it needs")
+    jobs = os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL") or str(os.cpu_count() or 1)
+    off = [f"-DBOUCLE_{part}=OFF" for part in ("QUICK_START", "TESTS", "INSTALL")]
+    subprocess.run(["cmake", "-S", ROOT, "-B", build, *off], check=True)
+    targets = ["boucle_shared", "boucle"]
+    subprocess.run(["cmake", "--build", build, "-j", jobs, "-t", *targets], check=True)
+    return build
 
 
 class BuildLibrary(build_ext):
+    def get_ext_filename(self, name: str) -> str:
+        parts = name.split(".")
+        return os.path.join(*parts) + SUFFIXES[parts[-1]]
+
     def build_extensions(self) -> None:
-        if not shutil.which("cmake"):
-            raise SystemExit("boucle needs CMake to build; docs/install.md lists all that it needs")
-        jobs = os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL") or str(os.cpu_count() or 1)
+        built = Path(os.environ.get("BOUCLE_BUILT") or compile_in(Path(self.build_temp)))
         library, program = (Path(self.get_ext_fullpath(e.name)) for e in self.extensions)
         library.parent.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory() as build:
-            off = [f"-DBOUCLE_{part}=OFF" for part in ("QUICK_START", "TESTS", "INSTALL")]
-            subprocess.run(["cmake", "-S", str(ROOT), "-B", build, *off], check=True)
-            subprocess.run(
-                ["cmake", "--build", build, "-j", jobs, "-t", "boucle_shared", "boucle"], check=True
-            )
-            shutil.copy(next(p for p in Path(build).glob("libboucle.*") if p.is_symlink()), library)
-            shutil.copy(Path(build, "boucle"), program)
+        (shared,) = (p for p in built.glob("*boucle.*") if p.suffix in (".so", ".dylib", ".dll"))
+        shutil.copy(shared, library)
+        shutil.copy(built / f"boucle{program.suffix}", program)
+        if (built / "licences").exists():
+            shutil.copytree(built / "licences", library.with_name("licences"), dirs_exist_ok=True)
 
 
-setup(
-    version=re.findall(r'BOUCLE_VERSION "(.*)"', (ROOT / "include/boucle.h").read_text())[0],
-    # ctypes loads it, so one wheel serves every Python from 3.10 on.
-    # The program goes as an extension too, so that an editable install also puts it in place.
-    ext_modules=[
-        Extension(f"boucle.{name}", [], py_limited_api=True) for name in ("_libboucle", "_program")
-    ],
-    options={"bdist_wheel": {"py_limited_api": "cp310"}, "build": {"build_base": "build/python"}},
-    cmdclass={"build_ext": BuildLibrary},
-)
+class BuildWheel(bdist_wheel):
+    def get_tag(self) -> tuple[str, str, str]:
+        # ctypes loads the library, so one wheel serves every Python, free-threaded or not.
+        return "py3", "none", PLATFORM or super().get_tag()[2]
+
+
+# A fresh folder, so that nothing of another build gets into the wheel.
+with tempfile.TemporaryDirectory() as scratch:
+    setup(
+        version=re.findall(r'BOUCLE_VERSION "(.*)"', (ROOT / "include/boucle.h").read_text())[0],
+        # They go as extensions, so that an editable install also puts them in place.
+        ext_modules=[Extension(f"boucle.{name}", []) for name in SUFFIXES],
+        options={"build": {"build_base": scratch}},
+        cmdclass={"build_ext": BuildLibrary, "bdist_wheel": BuildWheel},
+    )

@@ -29,11 +29,17 @@ unpack_source(expat 2.5.0 ${github}/libexpat/libexpat/archive/R_2_5_0.tar.gz
 unpack_source(libcsv 3.0.3 https://downloads.sourceforge.net/libcsv/libcsv-3.0.3.tar.gz
   a46d5056cfd2eec677f036401016f94b29619d761d8e41fb56c7db0e3ef6367c
   COPYING.LESSER libcsv.c csv.h)
+# Its licence lets anyone link in a changed libcsv, which no checksum may then refuse.
+set(libcsv_folder ${unpacked}/libcsv)
+if(NOT "$ENV{BOUCLE_LIBCSV}" STREQUAL "")
+  file(REAL_PATH "$ENV{BOUCLE_LIBCSV}" libcsv_folder)
+endif()
 
 # bundle(NAME FOLDER PATTERNS... [WITHOUT REGEX] [DEFINE MACROS...])
 function(bundle name folder)
   cmake_parse_arguments(PARSE_ARGV 2 arg "" WITHOUT DEFINE)
-  list(TRANSFORM arg_UNPARSED_ARGUMENTS PREPEND ${unpacked}/${folder}/)
+  cmake_path(ABSOLUTE_PATH folder BASE_DIRECTORY ${unpacked})
+  list(TRANSFORM arg_UNPARSED_ARGUMENTS PREPEND ${folder}/)
   file(GLOB files ${arg_UNPARSED_ARGUMENTS})
   if(arg_WITHOUT)
     list(FILTER files EXCLUDE REGEX "/(${arg_WITHOUT})[^/]*$")
@@ -47,8 +53,9 @@ function(bundle name folder)
 endfunction()
 
 set(dependency_includes configured clp/Clp/src coinutils/CoinUtils/src cadical/src zlib
-                        zlib/contrib/minizip json-c utf8proc expat/expat/lib libcsv)
+                        zlib/contrib/minizip json-c utf8proc expat/expat/lib)
 list(TRANSFORM dependency_includes PREPEND ${unpacked}/)
+list(APPEND dependency_includes ${libcsv_folder})
 # Their headers must read the same in boucle's own files.
 add_compile_definitions(HAVE_CFLOAT HAVE_CMATH HAVE_CSTDINT UTF8PROC_STATIC XML_STATIC)
 
@@ -79,7 +86,8 @@ bundle(json json-c *.c DEFINE ${json_has})
 bundle(utf8proc utf8proc utf8proc.c)
 bundle(expat expat/expat/lib xmlparse.c xmlrole.c xmltok.c
   DEFINE XML_CONTEXT_BYTES=1024 $<$<NOT:$<BOOL:${WIN32}>>:XML_DEV_URANDOM>)
-bundle(csv libcsv libcsv.c)
+bundle(csv ${libcsv_folder} libcsv.c)
+include(${CMAKE_CURRENT_LIST_DIR}/licences.cmake)
 
 set(clp_libraries boucle_clp boucle_coinutils)
 set(other_libraries boucle_cadical boucle_zlib boucle_json boucle_utf8proc boucle_expat boucle_csv m)

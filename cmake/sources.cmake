@@ -29,6 +29,7 @@ endfunction()
 # Leaves the files that match the patterns, and no others, in ${unpacked}/NAME. The checksum is of
 # those files and not of the archive, because Debian packs some of them anew.
 function(unpack_source name version url checksum)
+  set_property(GLOBAL APPEND_STRING PROPERTY BOUCLE_ORIGINS "\n    ${name} ${version}: ${url}")
   set(folder ${unpacked}/${name})
   set(stamp ${folder}/${checksum})
   if(EXISTS ${stamp})

@@ -8,7 +8,7 @@ from pathlib import Path
 
 def main() -> None:
     library = os.environ.get("BOUCLE_LIBRARY")
-    program = Path(__file__).with_name("_program.abi3.so")  # setup.py explains the name
+    program = Path(__file__).with_name("_program.exe" if os.name == "nt" else "_program")
     if library and not program.exists():
         program = Path(library).with_name("boucle")
     for number in signal.SIGPIPE, signal.SIGXFSZ:  # Python ignores these, and exec hands that on

@@ -121,7 +121,8 @@ _SIGNATURES: dict[str, tuple[Any, ...]] = {
 
 
 def _load() -> ctypes.CDLL:
-    path = os.environ.get("BOUCLE_LIBRARY") or Path(__file__).with_name("_libboucle.abi3.so")
+    packed = "_libboucle.dll" if os.name == "nt" else "_libboucle.so"
+    path = os.environ.get("BOUCLE_LIBRARY") or Path(__file__).with_name(packed)
     try:
         loaded = ctypes.CDLL(str(path))
     except OSError as error:
