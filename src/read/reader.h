@@ -22,8 +22,9 @@ struct boucle_reader {
     struct wide_layer *wide; /* or NULL */
 
     size_t longest_line;
-    int64_t line;                  /* the last that read_line gave */
-    struct legacy_decoder *legacy; /* or NULL until a line is not UTF-8 */
+    int64_t line; /* the last that read_line gave */
+    char *legacy; /* the last text that was decoded from Windows-1252 */
+    size_t legacy_capacity;
 
     /* What a container knows beside its rows. */
     struct {

@@ -2,10 +2,10 @@
 #include "read/source.h"
 
 #include "base/memory.h"
+#include "read/encodings.h"
 #include "read/number_line.h"
 
 #include <errno.h>
-#include <iconv.h>
 #include <zlib.h>
 
 /* Real networks pack to a fifth or a tenth; deflate can do a thousandth. */
@@ -21,13 +21,7 @@ struct gzip_layer {
 
 struct wide_layer {
     input wide;
-    iconv_t converter;
-};
-
-struct legacy_decoder {
-    iconv_t converter;
-    char *text;
-    size_t capacity;
+    wide_encoding encoding;
 };
 
 static boucle_error poll_cancel(boucle_reader *r)
@@ -141,13 +135,11 @@ static boucle_error fill_narrowed(void *source, char *bytes, size_t size, size_t
     boucle_reader *r = source;
     input *in = &r->wide->wide;
     for (;;) {
-        size_t unread = (size_t)(in->end - in->at), room = size;
-        char *out = bytes;
-        const bool broken =
-            iconv(r->wide->converter, &in->at, &unread, &out, &room) == (size_t)-1 &&
-            errno == EILSEQ;
-        *count = size - room;
-        if (*count || (in->ended && !unread)) return BOUCLE_OK;
+        span unread = {in->at, (size_t)(in->end - in->at)};
+        bool broken;
+        *count = decode_wide(r->wide->encoding, &unread, bytes, size, &broken);
+        in->at = in->end - unread.size;
+        if (*count || (in->ended && !unread.size)) return BOUCLE_OK;
         if (broken || in->ended)
             return REFUSE(r, 0, "the text is %s UTF-16, or no text at all",
                           broken ? "damaged" : "cut-off");
@@ -157,33 +149,23 @@ static boucle_error fill_narrowed(void *source, char *bytes, size_t size, size_t
 }
 
 /* Without a byte-order mark, the zero beside the first letter tells. */
-static const char *wide_encoding(const input *in)
+static wide_encoding encoding_of(const input *in)
 {
-    if (in->end - in->at < 2) return NULL;
-    if (starts_with(in, "\xff\xfe\0\0", 4)) return "UTF-32LE";
-    if (starts_with(in, "\0\0\xfe\xff", 4)) return "UTF-32BE";
-    if (starts_with(in, "\xff\xfe", 2) || (in->at[0] && !in->at[1])) return "UTF-16LE";
-    if (starts_with(in, "\xfe\xff", 2) || (!in->at[0] && in->at[1])) return "UTF-16BE";
-    return NULL;
+    if (in->end - in->at < 2) return (wide_encoding){0};
+    if (starts_with(in, "\xff\xfe\0\0", 4)) return (wide_encoding){4, false};
+    if (starts_with(in, "\0\0\xfe\xff", 4)) return (wide_encoding){4, true};
+    if (starts_with(in, "\xff\xfe", 2) || (in->at[0] && !in->at[1]))
+        return (wide_encoding){2, false};
+    if (starts_with(in, "\xfe\xff", 2) || (!in->at[0] && in->at[1]))
+        return (wide_encoding){2, true};
+    return (wide_encoding){0};
 }
 
-static boucle_error open_converter(boucle_reader *r, const char *encoding, iconv_t *converter)
-{
-    *converter = iconv_open("UTF-8", encoding);
-    if ((intptr_t)*converter != -1) return BOUCLE_OK;
-    if (errno == ENOMEM) return BOUCLE_NO_MEMORY;
-    return REFUSE(r, 0, "this system cannot convert %s; save the file as UTF-8", encoding);
-}
-
-static boucle_error start_wide(boucle_reader *r, const char *encoding)
+static boucle_error start_wide(boucle_reader *r)
 {
     struct wide_layer *w = alloc_array(1, sizeof *w);
     if (!w) return BOUCLE_NO_MEMORY;
-    const boucle_error error = open_converter(r, encoding, &w->converter);
-    if (error) {
-        free(w);
-        return error;
-    }
+    w->encoding = encoding_of(&r->in);
     w->wide = r->in;
     r->wide = w;
     r->in = (input){.fill = fill_narrowed, .source = r, .line = 1};
@@ -192,28 +174,8 @@ static boucle_error start_wide(boucle_reader *r, const char *encoding)
 
 boucle_error decode_legacy(boucle_reader *r, span *text)
 {
-    if (!r->legacy) {
-        struct legacy_decoder *fresh = alloc_zeroed(1, sizeof *fresh);
-        const boucle_error error =
-            fresh ? open_converter(r, "WINDOWS-1252", &fresh->converter) : BOUCLE_NO_MEMORY;
-        if (error) {
-            free(fresh);
-            return error;
-        }
-        r->legacy = fresh;
-    }
-    struct legacy_decoder *d = r->legacy;
-    size_t unread = text->size, room = 3 * unread + 1;
-    if (!RESERVE(d->text, d->capacity, room)) return BOUCLE_NO_MEMORY;
-    char *in = (char *)text->text, *out = d->text;
-    while (iconv(d->converter, &in, &unread, &out, &room) == (size_t)-1) {
-        /* iconv refuses five bytes, which Windows reads as the code points of their values. */
-        *out++ = '\xc2';
-        *out++ = *in++;
-        unread--;
-        room -= 2;
-    }
-    *text = (span){d->text, (size_t)(out - d->text)};
+    if (!RESERVE(r->legacy, r->legacy_capacity, 3 * text->size + 1)) return BOUCLE_NO_MEMORY;
+    *text = (span){r->legacy, decode_windows_1252(*text, r->legacy)};
     return BOUCLE_OK;
 }
 
@@ -250,7 +212,7 @@ boucle_error source_open(boucle_reader *r)
     if (!error && starts_with(&r->in, "\x1f\x8b", 2)) error = start_gzip(r);
     if (!error && (starts_with(&r->in, "\xff\xfe", 2) || starts_with(&r->in, "\0\0", 2)))
         error = wait_for(&r->in, 4);
-    if (!error && wide_encoding(&r->in)) error = start_wide(r, wide_encoding(&r->in));
+    if (!error && encoding_of(&r->in).unit_size) error = start_wide(r);
     if (!error) error = refuse_other_files(r);
     return error ? error : skip_byte_order_mark(&r->in);
 }
@@ -272,14 +234,7 @@ void source_close(boucle_reader *r)
         inflateEnd(&r->gzip->stream);
         input_free(&r->gzip->packed);
     }
-    if (r->wide) {
-        iconv_close(r->wide->converter);
-        input_free(&r->wide->wide);
-    }
-    if (r->legacy) {
-        iconv_close(r->legacy->converter);
-        free(r->legacy->text);
-    }
+    if (r->wide) input_free(&r->wide->wide);
     free(r->legacy);
     free(r->gzip);
     free(r->wide);

@@ -1,10 +1,12 @@
 #include "read/unpack/xml.h"
 
 #include "base/memory.h"
+#include "read/encodings.h"
 
 #include <expat.h>
 #include <iconv.h>
 #include <string.h>
+#include <strings.h>
 
 enum { DEEPEST = 200, PIECE_SIZE = 1 << 20 };
 
@@ -80,12 +82,19 @@ static void check_doctype(void *reading, const char *name, const char *system, c
 }
 
 /* Expat itself knows no code page but Latin-1. This serves those of one byte a character. */
-static int describe_encoding(void *unused, const char *name, XML_Encoding *encoding)
+static int describe_encoding(void *reading, const char *name, XML_Encoding *encoding)
 {
-    (void)unused;
-    iconv_t converter = iconv_open("UTF-16LE", name);
-    if ((intptr_t)converter == -1) return XML_STATUS_ERROR;
+    xml_reading *x = reading;
     *encoding = (XML_Encoding){0};
+    for (int byte = 0; byte < 256; byte++)
+        encoding->map[byte] = windows_1252_character((uint8_t)byte);
+    if (!strcasecmp(name, "windows-1252") || !strcasecmp(name, "cp1252")) return XML_STATUS_OK;
+    iconv_t converter = iconv_open("UTF-16LE", name);
+    if ((intptr_t)converter == -1) {
+        x->error = REFUSE(x->r, line_of(x),
+                          "the XML is in an unknown encoding, %.40s; save the file as UTF-8", name);
+        return XML_STATUS_ERROR;
+    }
     for (int byte = 0; byte < 256; byte++) {
         uint8_t given = (uint8_t)byte, unit[2];
         char *in = (char *)&given, *out = (char *)unit;
@@ -106,7 +115,7 @@ boucle_error read_xml(boucle_reader *r, span document, xml_handlers handlers)
     if (!x.parser) return BOUCLE_NO_MEMORY;
     for (; document.size && (uint8_t)document.text[0] <= ' '; document = span_from(document, 1))
         x.blank_lines += document.text[0] == '\n';
-    XML_SetUnknownEncodingHandler(x.parser, describe_encoding, NULL);
+    XML_SetUnknownEncodingHandler(x.parser, describe_encoding, &x);
     XML_SetUserData(x.parser, &x);
     XML_SetElementHandler(x.parser, begin, end);
     XML_SetCharacterDataHandler(x.parser, gather);
