@@ -1,6 +1,7 @@
 #include "arguments.h"
 
 #include "extensions.h"
+#include "platform/platform.h"
 
 #include <errno.h>
 #include <inttypes.h>
@@ -10,7 +11,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-#include <sys/stat.h>
 
 #define BAD_USAGE(...) complain(STATUS_BAD_INPUT, __VA_ARGS__)
 
@@ -274,22 +274,25 @@ static exit_status check_command(const arguments *a)
     return STATUS_OK;
 }
 
-static bool is_same_file(const char *path, const char *other_path)
+/* `other_path` may be "-" for the standard stream. */
+static bool is_file_of(const char *path, const char *other_path, int stream)
 {
-    struct stat file, other;
-    return !stat(path, &file) && !stat(other_path, &other) && S_ISREG(file.st_mode) &&
-           file.st_dev == other.st_dev && file.st_ino == other.st_ino;
+    file_facts file, other;
+    return facts_of_path(path, &file) && file.kind == REGULAR_FILE &&
+           (strcmp(other_path, "-") ? facts_of_path(other_path, &other)
+                                    : facts_of_descriptor(stream, &other)) &&
+           is_same_file(&file, &other);
 }
 
 static bool is_in_saved_run(const char *path)
 {
-    const char *slash = strrchr(path, '/'), *name = slash ? slash + 1 : path;
-    struct stat facts;
-    if ((strcmp(name, "question") && strncmp(name, "part-", 5)) || stat(path, &facts) ||
-        !S_ISREG(facts.st_mode))
+    const char *name = last_name(path);
+    file_facts facts;
+    if ((strcasecmp(name, "question") && strncasecmp(name, "part-", 5)) ||
+        !facts_of_path(path, &facts) || facts.kind != REGULAR_FILE)
         return false;
     char head[16] = {0};
-    FILE *file = fopen(path, "rb");
+    FILE *file = open_for_stdio(path);
     if (!file) return false;
     const bool has_head = fgets(head, sizeof head, file);
     fclose(file);
@@ -307,23 +310,22 @@ static exit_status check_files(const arguments *a, option_id written)
     int standard_count = 0;
     for (int i = 0; i < OPTION_COUNT + 2; i++) {
         if (!inputs[i]) continue;
-        const bool standard = !strcmp(inputs[i], "-");
-        standard_count += standard;
+        standard_count += !strcmp(inputs[i], "-");
         /* A better tour may well replace the initial one. */
         if (output && (i != 2 + OPTION_INITIAL || written == OPTION_PROOF) &&
-            is_same_file(output, standard ? "/dev/stdin" : inputs[i]))
+            is_file_of(output, inputs[i], STANDARD_INPUT))
             return BAD_USAGE("%s %s would overwrite the input; choose another name", flag, output);
     }
     return standard_count > 1 ? BAD_USAGE("only one file can come from standard input") : STATUS_OK;
 }
 
 /* The last name of a path, and the facts of its folder; or NULL. */
-static const char *split_path(const char *path, struct stat *folder)
+static const char *split_path(const char *path, file_facts *folder)
 {
-    const char *slash = strrchr(path, '/'), *name = slash ? slash + 1 : path;
-    char text[PATH_MAX];
+    const char *name = last_name(path);
+    char text[PATH_SIZE];
     snprintf(text, sizeof text, "%.*s.", (int)(name - path), path);
-    return stat(text, folder) ? NULL : name;
+    return facts_of_path(text, folder) ? name : NULL;
 }
 
 /* Neither file need exist yet. */
@@ -331,12 +333,13 @@ static exit_status check_outputs_differ(const arguments *a)
 {
     const char *proof = a->value[OPTION_PROOF], *output = a->value[OPTION_OUTPUT];
     if (!proof) return STATUS_OK;
-    if (!output || !strcmp(output, "-")) output = "/dev/stdout";
-    struct stat one, other;
-    const char *name = split_path(proof, &one), *other_name = split_path(output, &other);
-    const bool same_path = name && other_name && !strcmp(name, other_name) &&
-                           one.st_dev == other.st_dev && one.st_ino == other.st_ino;
-    if (!is_same_file(proof, output) && (!same_path || !strcmp(proof, "/dev/null")))
+    if (!output) output = "-";
+    file_facts one, other;
+    const char *name = split_path(proof, &one);
+    const char *other_name = split_path(strcmp(output, "-") ? output : "/dev/stdout", &other);
+    const bool same_path =
+        name && other_name && is_same_name(name, other_name) && is_same_file(&one, &other);
+    if (!is_file_of(proof, output, STANDARD_OUTPUT) && (!same_path || is_null_device(proof)))
         return STATUS_OK;
     return BAD_USAGE("--proof %s is where the answer goes too; choose another name", proof);
 }

@@ -35,7 +35,7 @@ static exit_status give_up(job *j, exit_status status)
 static exit_status fail_case(job *j, boucle_error error)
 {
     if (!sink_flush(&j->output)) return give_up(j, STATUS_SYSTEM); /* sink_close will say why */
-    char name[PATH_MAX + 32];
+    char name[PATH_SIZE + 32];
     snprintf(name, sizeof name, "%s: case %" PRId64, j->input.name, j->case_number);
     return give_up(j, report_error(error, j->several_cases ? name : j->input.name, j->log));
 }
@@ -177,14 +177,14 @@ static exit_status verify_case(job *j)
 {
     source proof;
     boucle_result *result = NULL;
-    exit_status status = source_open(&proof, j->arguments->evidence, &j->output);
+    exit_status status = open_source(&proof, j->arguments->evidence, &j->output);
     if (!status) {
         const boucle_error error =
             boucle_verify(j->network, j->options, proof.reader, j->log, &result);
         if (error == BOUCLE_BAD_ARGUMENT) proof.name = j->input.name; /* the question's fault */
-        status = source_report(&proof, error, j->log);
+        status = report_source(&proof, error, j->log);
     }
-    source_close(&proof);
+    close_source(&proof);
     if (status) return give_up(j, status);
     const boucle_error error = print_result(j, result);
     print_notes(j, j->input.name);
@@ -208,7 +208,7 @@ static boucle_error set_unit(job *j)
 static exit_status answer_case(job *j)
 {
     print_notes(j, j->input.name);
-    exit_status status = pose_question(j);
+    exit_status status = take_question(j);
     if (status) return give_up(j, status);
     if (j->arguments->command == COMMAND_INFO) return describe_case(j);
     if (j->form == BOUCLE_FORM_GEOJSON && !boucle_network_has_places(j->network))
@@ -288,7 +288,7 @@ static exit_status next_case(job *j)
     if ((error || !j->network) && finish_queued_cases(j, INFINITY) == NO_MORE_ANSWERS)
         return STATUS_OK;
     if (error) {
-        const exit_status status = source_report(&j->input, error, j->log);
+        const exit_status status = report_source(&j->input, error, j->log);
         /* Only the end of the input was still awaited. */
         j->ended = status == STATUS_STOPPED && j->case_number &&
                    j->case_number == boucle_reader_case_count(j->input.reader);
@@ -304,7 +304,7 @@ static exit_status next_case(job *j)
 static exit_status answer_cases(job *j)
 {
     const arguments *a = j->arguments;
-    exit_status status = source_open(&j->input, a->file ? a->file : "-", &j->output);
+    exit_status status = open_source(&j->input, a->file ? a->file : "-", &j->output);
     if (!status) status = boucle_log_new(&j->log) ? report_no_memory() : configure_reader(j);
     if (status) give_up(j, status);
     while (!j->ended && !was_interrupted(NULL)) {
@@ -322,7 +322,7 @@ static exit_status answer_cases(job *j)
     erase_progress();
     boucle_options_free(j->options);
     boucle_log_free(j->log);
-    source_close(&j->input);
+    close_source(&j->input);
     return status;
 }
 
@@ -362,7 +362,7 @@ static exit_status answer_saved(job *j)
 static exit_status answer_from_folder(job *j)
 {
     j->threads_per_case = j->arguments->threads;
-    exit_status status = boucle_log_new(&j->log) ? report_no_memory() : pose_question(j);
+    exit_status status = boucle_log_new(&j->log) ? report_no_memory() : take_question(j);
     status = status ? give_up(j, status) : answer_saved(j);
     erase_progress();
     boucle_options_free(j->options);

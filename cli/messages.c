@@ -1,13 +1,22 @@
 #include "messages.h"
 
+#include "platform/platform.h"
+
 #include <inttypes.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/ioctl.h>
-#include <unistd.h>
 
 static bool progress_on_screen;
+
+static void put_error(const char *text, size_t size)
+{
+    for (const char *const end = text + size; text < end;) {
+        const ptrdiff_t count = write_some(STANDARD_ERROR, text, (size_t)(end - text));
+        if (count < 0) return;
+        text += count;
+    }
+}
 
 exit_status worse_status(exit_status a, exit_status b)
 {
@@ -28,13 +37,13 @@ static int control_size(const unsigned char *text)
 
 exit_status complain(exit_status status, const char *format, ...)
 {
-    char text[4096], line[4 * sizeof text];
+    char text[4096], line[4 * sizeof text + 16] = "boucle: ";
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(text, sizeof text, format, arguments);
     va_end(arguments);
 
-    char *end = line;
+    char *end = line + strlen(line);
     for (const unsigned char *c = (const unsigned char *)text; *c; c++) {
         const int size = control_size(c);
         if (size == 2) c++;
@@ -43,8 +52,8 @@ exit_status complain(exit_status status, const char *format, ...)
         else
             *end++ = (char)*c;
     }
-    erase_progress();
-    fprintf(stderr, "boucle: %.*s\n", (int)(end - line), line);
+    *end++ = '\n';
+    write_to_stderr(NULL, line, (size_t)(end - line));
     return status;
 }
 
@@ -69,24 +78,27 @@ bool write_to_stderr(void *unused, const void *bytes, size_t size)
 {
     (void)unused;
     erase_progress();
-    fwrite(bytes, 1, size, stderr);
+    put_error(bytes, size);
     return true; /* an answer is not lost for want of a place to remark on it */
 }
 
 void show_progress(const char *line)
 {
-    struct winsize screen;
-    if (ioctl(STDERR_FILENO, TIOCGWINSZ, &screen)) {
-        fprintf(stderr, "%s\n", line);
-        return;
-    }
-    /* A line that wrapped could not be replaced. */
-    fprintf(stderr, "\r%.*s\033[K", screen.ws_col ? screen.ws_col - 1 : 79, line);
-    progress_on_screen = true;
+    const int width = terminal_width();
+    char text[512];
+    if (width) /* a line that wrapped could not be replaced */
+        snprintf(text, sizeof text, "\r%.*s", width - 1, line);
+    else
+        snprintf(text, sizeof text, "%s\n", line);
+    put_error(text, strlen(text));
+    progress_on_screen = width;
+    if (width) erase_rest_of_line();
 }
 
 void erase_progress(void)
 {
-    if (progress_on_screen) fputs("\r\033[K", stderr);
+    if (!progress_on_screen) return;
+    put_error("\r", 1);
+    erase_rest_of_line();
     progress_on_screen = false;
 }

@@ -6,7 +6,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-#include <sys/stat.h>
 
 static bool has_key_of_arcs(const char *columns)
 {
@@ -64,7 +63,7 @@ exit_status configure_reader(job *j)
 /* Each case reads the file anew, since its cities are its own. */
 static exit_status open_for_case(job *j, const char *role, const char *path, source *in)
 {
-    exit_status status = source_open(in, path, &j->output);
+    exit_status status = open_source(in, path, &j->output);
     if (!status) status = name_sheets(j, in, role);
     if (status || !j->several_cases || (in->is_regular && strcmp(path, "-"))) return status;
     return complain(STATUS_BAD_INPUT, "%s can be read only once; choose a case with --case",
@@ -88,9 +87,9 @@ static exit_status read_places(job *j, const char *path)
     exit_status status = open_for_case(j, "places", path, &in);
     if (!status) status = configure(j, &in, true);
     if (!status)
-        status = source_report(&in, boucle_read_places(in.reader, j->network, j->log), j->log);
+        status = report_source(&in, boucle_read_places(in.reader, j->network, j->log), j->log);
     print_notes(j, in.name);
-    source_close(&in);
+    close_source(&in);
     return status;
 }
 
@@ -99,10 +98,10 @@ static exit_status read_order(job *j, const char *path)
     source in;
     exit_status status = open_for_case(j, "order", path, &in);
     if (!status)
-        status = source_report(&in, boucle_read_order(in.reader, j->network, j->options, j->log),
+        status = report_source(&in, boucle_read_order(in.reader, j->network, j->options, j->log),
                                j->log);
     print_notes(j, in.name);
-    source_close(&in);
+    close_source(&in);
     return status;
 }
 
@@ -114,8 +113,9 @@ static exit_status read_times(job *j, const char *name)
     /* A reply in JSON may hold several matrices. */
     const bool is_measure = !strcmp(format, "matrix") && !strpbrk(name, "./") &&
                             (strstr(name, "time") || strstr(name, "uration"));
-    struct stat file;
-    const bool is_column = strcmp(name, "-") && (stat(name, &file) || S_ISDIR(file.st_mode)) &&
+    file_facts file;
+    const bool is_column = strcmp(name, "-") &&
+                           (!facts_of_path(name, &file) || file.kind == FOLDER_FILE) &&
                            (!strcmp(format, "arcs") || is_measure);
     if (is_column && (!j->input.is_regular || !a->file || !strcmp(a->file, "-")))
         return complain(STATUS_BAD_INPUT,
@@ -131,11 +131,11 @@ static exit_status read_times(job *j, const char *name)
     if (!status && !is_column && a->value[OPTION_UNDIRECTED])
         error = boucle_reader_set(in.reader, "undirected", NULL, j->log);
     if (!status && !error) error = boucle_read_network(in.reader, j->log, &j->times);
-    if (!status) status = source_report(&in, error, j->log);
+    if (!status) status = report_source(&in, error, j->log);
     if (!status && !j->times)
         status = complain(STATUS_BAD_INPUT, "%s: there are no travel times", in.name);
     print_notes(j, in.name);
-    source_close(&in);
+    close_source(&in);
     return status;
 }
 
@@ -157,10 +157,10 @@ static exit_status read_hours(job *j)
     if (!status) {
         const boucle_error error =
             boucle_read_hours(in.reader, j->network, &timing, j->options, j->log);
-        status = source_report(&in, error, j->log);
+        status = report_source(&in, error, j->log);
     }
     print_notes(j, in.name);
-    source_close(&in);
+    close_source(&in);
     return status;
 }
 
@@ -179,10 +179,10 @@ static exit_status read_list(job *j, const char *role, const char *path, list_re
         const boucle_error error =
             read ? read(in.reader, j->network, j->log, &list->count, &list->cities)
                  : boucle_read_stops(in.reader, j->network, j->log, &list->count, &list->cities);
-        status = source_report(&in, error, j->log);
+        status = report_source(&in, error, j->log);
     }
     print_notes(j, in.name);
-    source_close(&in);
+    close_source(&in);
     return status;
 }
 
@@ -345,7 +345,7 @@ bool cases_share_options(const arguments *a)
     return true;
 }
 
-exit_status pose_question(job *j)
+exit_status take_question(job *j)
 {
     if (j->options && cases_share_options(j->arguments)) return STATUS_OK;
     const exit_status status = renew_options(j);

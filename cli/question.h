@@ -7,7 +7,7 @@
 exit_status configure_reader(job *j);
 
 /* Sets j->options for the case in hand, and gives that its places. */
-exit_status pose_question(job *j);
+exit_status take_question(job *j);
 
 typedef struct city_list {
     int32_t *cities; /* release with boucle_cities_free */

@@ -4,7 +4,6 @@
 
 #include <inttypes.h>
 #include <math.h>
-#include <unistd.h>
 
 void print_notes(job *j, const char *file)
 {
@@ -22,7 +21,7 @@ void plan_progress(job *j)
     else if (value[OPTION_PROGRESS])
         j->progress_at = 0;
     else
-        j->progress_at = isatty(STDERR_FILENO) ? 1 : INFINITY;
+        j->progress_at = is_terminal(STANDARD_ERROR) ? 1 : INFINITY;
 }
 
 void report_progress(void *user, double seconds, int64_t length, int64_t bound)
@@ -33,7 +32,7 @@ void report_progress(void *user, double seconds, int64_t length, int64_t bound)
         print_notes(j, j->input.name); /* why it takes long */
     seconds = seconds_so_far();
     if (seconds < j->progress_at) return;
-    if (!isatty(STDERR_FILENO)) j->progress_at = seconds + 1; /* a log keeps every line */
+    if (!is_terminal(STANDARD_ERROR)) j->progress_at = seconds + 1; /* a log keeps every line */
 
     char prefix[32] = "", tour[BOUCLE_LENGTH_SIZE] = "-", least[BOUCLE_LENGTH_SIZE] = "-";
     char gap[64] = "-";

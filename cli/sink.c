@@ -3,17 +3,10 @@
 #include "stop.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <math.h>
-#include <poll.h>
-#include <signal.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
-enum { MOST_LINKS = 40, PATIENCE_MS = 1000, POLL_MS = 10 };
+enum { PATIENCE_MS = 1000, POLL_MS = 10 };
 
 static bool fail(sink *out, int cause)
 {
@@ -21,134 +14,77 @@ static bool fail(sink *out, int cause)
     return false;
 }
 
-static size_t folder_size(const char *path)
+static bool open_draft(sink *out)
 {
-    const char *slash = strrchr(path, '/');
-    return slash ? (size_t)(slash + 1 - path) : 0;
+    out->descriptor = draft_open(&out->draft, true);
+    return out->descriptor >= 0 || fail(out, errno);
 }
 
-/* Follows symbolic links, also to a file that does not exist yet, so that they stay links. */
-static bool find_target(sink *out, const char *path)
+static void discard_draft(sink *out)
 {
-    char link[PATH_MAX];
-    size_t kept = 0;
-    for (int i = 0; i < MOST_LINKS; i++) {
-        const size_t size = strlen(path) + 1;
-        if (kept + size > sizeof out->target) return fail(out, ENAMETOOLONG);
-        memcpy(out->target + kept, path, size);
-        const ssize_t link_size = readlink(out->target, link, sizeof link - 1);
-        if (link_size < 0) return true;
-        link[link_size] = '\0';
-        path = link;
-        kept = link[0] == '/' ? 0 : folder_size(out->target);
-    }
-    return fail(out, ELOOP);
-}
-
-/* The new file gets the old one's permissions, and its owner if we may give it away. */
-static bool copy_permissions(const sink *out)
-{
-    struct stat old;
-    if (stat(out->target, &old)) {
-        const mode_t mask = umask(0);
-        umask(mask);
-        return !fchmod(out->descriptor, 0666 & ~mask);
-    }
-    const bool same_group = !fchown(out->descriptor, old.st_uid, old.st_gid) ||
-                            !fchown(out->descriptor, (uid_t)-1, old.st_gid);
-    return !fchmod(out->descriptor, old.st_mode & (same_group ? 0777 : 0707));
-}
-
-static bool create_temporary(sink *out)
-{
-    const int size = snprintf(out->temporary, sizeof out->temporary, "%.*s.boucle-XXXXXX",
-                              (int)folder_size(out->target), out->target);
-    if ((size_t)size >= sizeof out->temporary) return fail(out, ENAMETOOLONG);
-    out->descriptor = mkstemp(out->temporary);
-    if (out->descriptor < 0) return fail(out, errno);
-    copy_permissions(out); /* some file systems have none */
-    return true;
-}
-
-static void remove_temporary(sink *out)
-{
-    if (out->descriptor < 0) return;
-    close(out->descriptor);
-    unlink(out->temporary);
+    if (out->descriptor >= 0) draft_discard(&out->draft, out->descriptor);
     out->descriptor = -1;
 }
 
-static bool is_open_as(const struct stat *file, int descriptor)
+static bool is_open_as(const file_facts *file, int descriptor)
 {
-    struct stat other;
-    return !fstat(descriptor, &other) && other.st_dev == file->st_dev &&
-           other.st_ino == file->st_ino;
+    file_facts other;
+    return facts_of_descriptor(descriptor, &other) && is_same_file(file, &other);
 }
 
-static bool names_a_descriptor(const char *path)
+/* A pipe's reader is awaited here, so that the time limit holds. */
+static bool open_in_place(sink *out, const char *path, bool is_pipe)
 {
-    return strstr(path, "/dev/fd/") == path || strstr(path, "/proc/self/fd/") == path;
-}
-
-/* A blocking open() would wait for the pipe's reader past any time limit. */
-static bool open_pipe(sink *out, const char *path)
-{
-    while ((out->descriptor = open(path, O_WRONLY | O_NONBLOCK)) < 0) {
-        if (errno != ENXIO) return fail(out, errno);
+    while ((out->descriptor = open_outlet(path, !is_pipe)) < 0) {
+        if (!is_pipe || errno != ENXIO) return fail(out, errno);
         if (must_stop_reading(NULL)) return fail(out, was_interrupted(NULL) ? EINTR : ETIMEDOUT);
-        poll(NULL, 0, POLL_MS);
+        sleep_milliseconds(POLL_MS);
     }
     return true;
 }
 
 static bool open_path(sink *out, const char *path)
 {
-    struct stat file;
-    const bool exists = !stat(path, &file);
+    file_facts file;
+    const bool exists = facts_of_path(path, &file);
     if (!exists && (errno != ENOENT || !*path)) return fail(out, errno);
     /* /dev/stdout may lead to a file that others write to as well. */
-    for (out->descriptor = STDOUT_FILENO; out->descriptor <= STDERR_FILENO; out->descriptor++)
+    for (out->descriptor = STANDARD_OUTPUT; out->descriptor <= STANDARD_ERROR; out->descriptor++)
         if (exists && is_open_as(&file, out->descriptor)) return true;
     out->descriptor = -1;
 
-    if (exists && S_ISFIFO(file.st_mode)) return open_pipe(out, path);
-    if (exists && (!S_ISREG(file.st_mode) || names_a_descriptor(path))) {
-        out->descriptor = open(path, O_WRONLY | O_APPEND | O_NOCTTY);
-        return out->descriptor >= 0 || fail(out, errno);
-    }
-    if (exists && access(path, W_OK)) return fail(out, errno);
+    if (exists && (file.kind != REGULAR_FILE || names_a_descriptor(path)))
+        return open_in_place(out, path, file.kind == PIPE_FILE);
+    if ((exists && !is_writable(path)) || !find_target(path, out->draft.target))
+        return fail(out, errno);
     out->replaces = true;
     /* A trial only: a run that is killed hours later should leave nothing behind. */
-    if (!find_target(out, path) || !create_temporary(out)) return false;
-    remove_temporary(out);
+    if (!open_draft(out)) return false;
+    discard_draft(out);
     return true;
 }
 
 static exit_status report_failure(const sink *out)
 {
-    if (out->failure == EPIPE) die_by(SIGPIPE);
+    if (out->failure == EPIPE) die_by_closed_pipe();
     if (out->failure == EPIPE || out->failure == EINTR) return STATUS_SYSTEM;
-    return complain(STATUS_SYSTEM, "%s: cannot write: %s", out->name, strerror(out->failure));
+    return complain(STATUS_SYSTEM, "%s: cannot write: %s", out->name,
+                    system_error_text(out->failure));
 }
 
 exit_status sink_open(sink *out, const char *path)
 {
     const bool standard = !path || !strcmp(path, "-");
-    memset(out, 0, offsetof(sink, target));
+    memset(out, 0, offsetof(sink, draft));
     out->name = standard ? "standard output" : path;
-    out->descriptor = standard ? STDOUT_FILENO : -1;
+    out->descriptor = standard ? STANDARD_OUTPUT : -1;
     if (!standard && !open_path(out, path))
         return out->failure == ETIMEDOUT && must_stop_reading(NULL)
                    ? complain(STATUS_STOPPED,
                               "%s: the time limit ran out before the pipe had a reader", path)
                    : report_failure(out);
-    out->is_terminal = isatty(out->descriptor);
+    out->is_terminal = is_terminal(out->descriptor);
     return STATUS_OK;
-}
-
-static bool becomes_writable(const sink *out)
-{
-    return poll(&(struct pollfd){.fd = out->descriptor, .events = POLLOUT}, 1, PATIENCE_MS) != 0;
 }
 
 bool sink_send(sink *out)
@@ -156,19 +92,20 @@ bool sink_send(sink *out)
     const char *next = out->buffer, *const end = next + out->used;
     out->used = 0;
     if (next == end || out->failure) return !out->failure;
-    if (out->descriptor < 0 && !create_temporary(out)) return false;
+    if (out->descriptor < 0 && !open_draft(out)) return false;
     if (out->is_terminal) erase_progress();
     while (next < end) {
         size_t size = (size_t)(end - next);
         if (was_interrupted(NULL)) { /* a pipe that nobody reads must not keep us alive */
-            if (!becomes_writable(out)) return fail(out, EINTR);
-            if (size > PIPE_BUF) size = PIPE_BUF;
+            const size_t room = wait_for_room(out->descriptor, PATIENCE_MS);
+            if (!room) return fail(out, EINTR);
+            if (size > room) size = room;
         }
-        const ssize_t count = write(out->descriptor, next, size);
+        const ptrdiff_t count = write_some(out->descriptor, next, size);
         if (count >= 0)
             next += count;
         else if (errno == EAGAIN)
-            becomes_writable(out);
+            wait_for_room(out->descriptor, PATIENCE_MS);
         else if (errno != EINTR)
             return fail(out, errno);
     }
@@ -186,8 +123,12 @@ bool sink_write(void *user, const void *bytes, size_t size)
     sink *out = user;
     out->written = true;
     for (const char *next = bytes; size;) {
-        if (out->used == sizeof out->buffer && !sink_send(out)) return false;
-        const size_t room = sizeof out->buffer - out->used, part = size < room ? size : room;
+        /* The last few bytes are kept for the rest of a character, which a console wants whole. */
+        const size_t usual = sizeof out->buffer - 3;
+        const bool continues = (*next & 0xc0) == 0x80 && out->used < sizeof out->buffer;
+        if (out->used >= usual && !continues && !sink_send(out)) return false;
+        const size_t room = out->used < usual ? usual - out->used : 1,
+                     part = size < room ? size : room;
         memcpy(out->buffer + out->used, next, part);
         out->used += part;
         next += part;
@@ -198,12 +139,10 @@ bool sink_write(void *user, const void *bytes, size_t size)
 
 static bool replace_target(sink *out)
 {
-    if (!sink_flush(out) || (out->descriptor < 0 && !create_temporary(out))) return false;
-    /* Some file systems tell of a full disk only now. */
-    if (fsync(out->descriptor) && errno != EINVAL) return fail(out, errno);
-    if (rename(out->temporary, out->target)) return fail(out, errno);
-    close(out->descriptor);
-    return true;
+    if (!sink_flush(out) || (out->descriptor < 0 && !open_draft(out))) return false;
+    const int descriptor = out->descriptor;
+    out->descriptor = -1;
+    return draft_commit(&out->draft, descriptor) || fail(out, errno);
 }
 
 exit_status sink_close(sink *out, bool whole)
@@ -211,6 +150,6 @@ exit_status sink_close(sink *out, bool whole)
     if (!out->replaces)
         sink_flush(out);
     else if (!whole || !replace_target(out))
-        remove_temporary(out);
+        discard_draft(out);
     return out->failure ? report_failure(out) : STATUS_OK;
 }

@@ -2,8 +2,7 @@
 #pragma once
 
 #include "messages.h"
-
-#include <limits.h>
+#include "platform/platform.h"
 
 typedef enum backlog { CAUGHT_UP, STILL_BEHIND, NO_MORE_ANSWERS } backlog;
 
@@ -12,7 +11,7 @@ typedef struct sink {
     int descriptor;   /* -1 while a file that will be replaced has got nothing yet */
     int failure;      /* the errno of the first failed call, or 0 */
     bool is_terminal;
-    bool replaces; /* writes go to `temporary`, which is renamed to `target` */
+    bool replaces; /* writes go to the draft */
     bool written;  /* it was given some bytes */
     size_t used;
 
@@ -20,7 +19,7 @@ typedef struct sink {
     backlog (*catch_up)(void *user, double seconds);
     void *user;
 
-    char target[PATH_MAX], temporary[PATH_MAX];
+    draft draft;
     char buffer[1 << 16];
 } sink;
 

@@ -16,4 +16,3 @@ bool must_stop_reading(void *unused);
 
 /* Dies by the signal that was caught, if there was one. */
 void die_if_interrupted(void);
-void die_by(int signal_number);

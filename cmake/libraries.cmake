@@ -4,6 +4,11 @@
 #   boucle::static    static, likewise
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.c src/*.cpp)
+if(WIN32)
+  list(FILTER library_sources EXCLUDE REGEX "/platform/posix\\.c$")
+else()
+  list(FILTER library_sources EXCLUDE REGEX "/platform/windows\\.c$")
+endif()
 add_library(boucle_objects OBJECT ${library_sources})
 target_include_directories(boucle_objects PRIVATE include src)
 target_include_directories(boucle_objects SYSTEM PRIVATE ${dependency_includes})

@@ -2,14 +2,12 @@
 
 file(GLOB program_sources CONFIGURE_DEPENDS cli/*.c)
 add_library(boucle_program_objects OBJECT ${program_sources})
-target_include_directories(boucle_program_objects PRIVATE include)
+target_include_directories(boucle_program_objects PRIVATE include src) # for platform/platform.h
 
 function(add_program name)
-  add_executable(${name} $<TARGET_OBJECTS:boucle_program_objects>)
-  # The archive as a file, without its target's choice of CLP.
-  add_dependencies(${name} boucle_static)
-  set_target_properties(${name} PROPERTIES LINKER_LANGUAGE CXX)
-  target_link_libraries(${name} PRIVATE $<TARGET_FILE:boucle_static> ${ARGN} ${other_libraries})
+  # The library's objects, since its archive hides those of the platform.
+  add_executable(${name} $<TARGET_OBJECTS:boucle_program_objects> $<TARGET_OBJECTS:boucle_objects>)
+  target_link_libraries(${name} PRIVATE ${ARGN} ${other_libraries})
   if(NOT APPLE)
     target_link_options(${name} PRIVATE LINKER:--as-needed)
   endif()

@@ -1,6 +1,6 @@
 #include "base/arena.h"
 
-#include "base/huge_pages.h"
+#include "platform/platform.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,21 +1,20 @@
 /* thread.h on POSIX threads. */
-#define _GNU_SOURCE /* NOLINT: for sched_getaffinity */
-
 #include "base/thread.h"
 
 #include "base/memory.h"
+#include "platform/platform.h"
 
+#include <fenv.h>
 #include <pthread.h>
-#include <sched.h>
-#include <signal.h>
 #include <time.h>
-#include <unistd.h>
 
 /* As much as a main thread has. Some systems would give a sixtieth of it. */
 enum { STACK_SIZE = 8 << 20 };
 
 struct thread {
     pthread_t id;
+    const pthread_attr_t *attributes; /* only while it starts */
+    fenv_t arithmetic;                /* its starter's, which Windows does not hand on */
     void (*body)(void *context);
     void *context;
 };
@@ -28,8 +27,15 @@ struct monitor {
 static void *run_body(void *started)
 {
     const thread *t = started;
+    fesetenv(&t->arithmetic);
     t->body(t->context);
     return NULL;
+}
+
+static bool create(void *planned)
+{
+    thread *t = planned;
+    return !pthread_create(&t->id, t->attributes, run_body, t);
 }
 
 thread *thread_start(void (*body)(void *context), void *context)
@@ -40,13 +46,10 @@ thread *thread_start(void (*body)(void *context), void *context)
         free(t);
         return NULL;
     }
-    *t = (thread){.body = body, .context = context};
+    *t = (thread){.attributes = &attributes, .body = body, .context = context};
+    fegetenv(&t->arithmetic);
     pthread_attr_setstacksize(&attributes, STACK_SIZE);
-    sigset_t all, before;
-    sigfillset(&all);
-    pthread_sigmask(SIG_SETMASK, &all, &before);
-    const bool started = !pthread_create(&t->id, &attributes, run_body, t);
-    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    const bool started = without_signals(create, t);
     pthread_attr_destroy(&attributes);
     if (started) return t;
     free(t);
@@ -57,16 +60,6 @@ void thread_join(thread *t)
 {
     pthread_join(t->id, NULL);
     free(t);
-}
-
-int32_t processor_count(void)
-{
-#ifdef CPU_COUNT
-    cpu_set_t allowed; /* a cluster's job gets only some of its machine */
-    if (!sched_getaffinity(0, sizeof allowed, &allowed)) return CPU_COUNT(&allowed);
-#endif
-    const long count = sysconf(_SC_NPROCESSORS_ONLN);
-    return count > 1 ? (int32_t)count : 1;
 }
 
 monitor *monitor_new(void)

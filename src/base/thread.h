@@ -2,17 +2,12 @@
  * the rest do nothing: the callers then do the work themselves, with the same results. */
 #pragma once
 
-#include <stdint.h>
-
 typedef struct thread thread;
 
 /* NULL if the system refuses. The thread takes no signals: those are for the caller's own. */
 thread *thread_start(void (*body)(void *context), void *context);
 /* Waits for its end, and frees it. */
 void thread_join(thread *t);
-
-/* Those that this process may use; at least 1. */
-int32_t processor_count(void);
 
 /* A lock, and a place to wait for news of what it guards. */
 typedef struct monitor monitor;

@@ -244,9 +244,10 @@ static boucle_error choose_unit(boucle_network *net, walk w)
 static int64_t in_units(const boucle_network *net, const walk *w, long double scale)
 {
     if (net->rounded && w->given->reals) {
-        /* Finding the shortest decimal is slow, and only decides which way a near tie goes. */
+        /* Finding the shortest decimal is slow, and only decides which way a near tie goes. The
+         * margin also serves where a long double is no finer than a double. */
         const long double units = rough_length(w) * scale, nearest = rintl(units);
-        if (fabsl(units - nearest) < 0.5L - fabsl(units) * DBL_EPSILON) return (int64_t)nearest;
+        if (fabsl(units - nearest) < 0.5L - 2 * fabsl(units) * DBL_EPSILON) return (int64_t)nearest;
     }
     return decimal_to_units(exact_length(w), net->decimals);
 }

@@ -3,16 +3,14 @@
 #pragma once
 
 #include "boucle.h"
-
-#include <limits.h>
+#include "platform/platform.h"
 
 typedef struct proof_file {
     const char *path;
     int descriptor;        /* -1 while a file that will be replaced has got nothing yet */
     int failure;           /* the errno of the first failed call, or 0 */
     struct gzFile_s *text; /* NULL before the first write */
-    char target[PATH_MAX]; /* what `temporary` is renamed to; "" for a pipe or a device */
-    char temporary[PATH_MAX + 64];
+    draft draft;           /* its target is "" for a pipe or a device */
 } proof_file;
 
 /* Tells now, before any work is spent, if it cannot be written. If not, it needs no closing. */

@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 #include "base/numbers.h"
-#include "base/thread.h"
+#include "platform/platform.h"
 
 #include <string.h>
 

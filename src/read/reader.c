@@ -6,11 +6,8 @@
 #include "read/source.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <poll.h>
 #include <stdio.h>
 #include <string.h>
-#include <unistd.h>
 
 enum { LONGEST_LINE = 32 << 20, MILLISECONDS_BETWEEN_POLLS = 50 };
 
@@ -24,7 +21,7 @@ boucle_error boucle_reader_new(boucle_read_fn *read, void *user, boucle_reader *
                                .run = run_start(NO_LIMITS),
                                .read = read,
                                .user = user,
-                               .file = -1,
+                               .file = {.descriptor = -1},
                                .longest_line = LONGEST_LINE,
                                .format = FORMAT_OPEN};
     return BOUCLE_OK;
@@ -51,15 +48,13 @@ boucle_error boucle_reader_from_memory(const void *bytes, size_t size, boucle_re
     return BOUCLE_OK;
 }
 
-/* The path may name a pipe, and waiting for that must not keep the caller from cancelling. Until
- * its writer comes, read() would take it for empty, whereas poll() waits. */
+/* The path may name a pipe, and waiting for that must not keep the caller from cancelling. */
 static ptrdiff_t read_file(void *user, void *buffer, size_t size)
 {
     boucle_reader *r = user;
     for (; !r->run.over; run_poll(&r->run)) {
-        struct pollfd waiting = {.fd = r->file, .events = POLLIN};
-        if (poll(&waiting, 1, MILLISECONDS_BETWEEN_POLLS) <= 0) continue;
-        const ptrdiff_t count = read(r->file, buffer, size);
+        if (!inlet_wait(&r->file, MILLISECONDS_BETWEEN_POLLS)) continue;
+        const ptrdiff_t count = inlet_read(&r->file, buffer, size);
         if (count >= 0 || (errno != EINTR && errno != EAGAIN)) return count;
     }
     return -1;
@@ -68,15 +63,12 @@ static ptrdiff_t read_file(void *user, void *buffer, size_t size)
 boucle_error boucle_reader_from_path(const char *path, boucle_log *log, boucle_reader **reader)
 {
     *reader = NULL;
-    const int file = open(path ? path : "", O_RDONLY | O_CLOEXEC | O_NONBLOCK);
-    if (file < 0) {
-        char cause[128] = "";
-        strerror_r(errno, cause, sizeof cause);
-        return log_fail(log, BOUCLE_READ_FAILED, 0, "cannot open: %s", cause);
-    }
+    inlet file;
+    if (!inlet_open(&file, path ? path : ""))
+        return log_fail(log, BOUCLE_READ_FAILED, 0, "cannot open: %s", system_error_text(errno));
     const boucle_error error = boucle_reader_new(read_file, NULL, reader);
     if (error) {
-        close(file);
+        inlet_close(&file);
         return log_outcome(log, error);
     }
     (*reader)->user = *reader;
@@ -91,7 +83,7 @@ void boucle_reader_free(boucle_reader *reader)
     free(reader->beside.places);
     names_free(reader->beside.place_names);
     settings_free(&reader->settings);
-    if (reader->file >= 0) close(reader->file);
+    inlet_close(&reader->file);
     free(reader);
 }
 

@@ -4,6 +4,7 @@
 #include "base/log.h"
 #include "base/span.h"
 #include "network/described.h"
+#include "platform/platform.h"
 #include "read/contest.h"
 #include "read/settings.h"
 
@@ -15,7 +16,7 @@ struct boucle_reader {
 
     boucle_read_fn *read;
     void *user;
-    int file;         /* for boucle_reader_from_path; otherwise -1 */
+    inlet file;       /* for boucle_reader_from_path */
     const char *rest; /* for boucle_reader_from_memory */
     size_t rest_size;
     struct gzip_layer *gzip; /* or NULL */

@@ -40,8 +40,7 @@ static boucle_error fill_raw(void *source, char *bytes, size_t size, size_t *cou
         *count = (size_t)got;
         return BOUCLE_OK;
     }
-    char cause[128] = "the source failed";
-    if (errno) strerror_r(errno, cause, sizeof cause);
+    const char *cause = errno ? system_error_text(errno) : "the source failed";
     if (poll_cancel(r)) return BOUCLE_CANCELLED;
     return log_fail(r->log, BOUCLE_READ_FAILED, 0, "cannot read: %s", cause);
 }

@@ -1,18 +1,10 @@
 #include "run/budget.h"
 
 #include "base/numbers.h"
-
-#include <time.h>
+#include "platform/platform.h"
 
 enum { WORK_BETWEEN_POLLS = 50000 };
 #define SECONDS_BETWEEN_REPORTS 0.1
-
-double clock_seconds(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
 
 budget budget_start(run_limits limits)
 {

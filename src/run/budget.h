@@ -21,9 +21,6 @@ typedef struct budget {
     double started, last_report; /* on the clock */
 } budget;
 
-/* Seconds since some moment in the past. */
-double clock_seconds(void);
-
 budget budget_start(run_limits limits);
 
 void budget_ask_cancel(budget *b);

@@ -1,6 +1,7 @@
 #include "run/ledger_layout.h"
 
 #include "base/memory.h"
+#include "platform/platform.h"
 
 #include <string.h>
 
@@ -29,7 +30,7 @@ ledger *ledger_new(void)
     if (!l) return NULL;
     memset(l->buckets, NONE, sizeof l->buckets);
     add_branch(l);
-    l->spool = tmpfile();
+    l->spool = open_scratch_file();
     note(l, l->spool, BOUCLE_WRITE_FAILED);
     return l;
 }

@@ -1,6 +1,7 @@
 #include "run/run.h"
 
 #include "base/numbers.h"
+#include "platform/platform.h"
 #include "run/team.h"
 
 #include <assert.h>

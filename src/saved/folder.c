@@ -1,13 +1,12 @@
 #include "saved/folder.h"
 
 #include "base/sort.h"
+#include "platform/platform.h"
 #include "saved/question_file.h"
 
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 bool learn_tour(known_tour *known, const int32_t *cities, size_t count, int64_t length)
 {
@@ -214,11 +213,11 @@ void saved_run_free(saved_run *s)
 
 boucle_error prepare_folder(const char *folder, boucle_log *log)
 {
-    struct stat facts;
-    if ((mkdir(folder, 0777) && errno != EEXIST) || stat(folder, &facts) ||
-        (errno = ENOTDIR, !S_ISDIR(facts.st_mode)) || access(folder, W_OK | X_OK))
+    file_facts facts;
+    if ((!make_folder(folder) && errno != EEXIST) || !facts_of_path(folder, &facts) ||
+        (errno = ENOTDIR, facts.kind != FOLDER_FILE) || !is_writable(folder))
         return log_fail(log, BOUCLE_WRITE_FAILED, 0, "cannot save in %s: %s", folder,
-                        strerror(errno));
+                        system_error_text(errno));
     record r = record_load("question", folder, "question");
     int32_t part_count;
     record_key(&r, "parts");

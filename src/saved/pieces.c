@@ -1,26 +1,29 @@
 #include "saved/pieces.h"
 
 #include "base/memory.h"
+#include "platform/platform.h"
 #include "run/ledger_layout.h"
 
-#include <dirent.h>
 #include <string.h>
 
 #define PREFIX "proof-"
 enum { NAME_SIZE = sizeof PREFIX + 16 };
 
-static int is_piece(const struct dirent *file)
+static bool is_piece(const char *name)
 {
-    return !strncmp(file->d_name, PREFIX, strlen(PREFIX)) && strlen(file->d_name) == NAME_SIZE - 1;
+    return !strncmp(name, PREFIX, strlen(PREFIX)) && strlen(name) == NAME_SIZE - 1;
+}
+
+static void look_for_piece(void *found, const char *name)
+{
+    *(bool *)found |= is_piece(name);
 }
 
 bool has_pieces(const saved_run *s)
 {
-    DIR *listing = opendir(s->folder);
-    const struct dirent *file = NULL;
-    while (listing && (file = readdir(listing)) && !is_piece(file)) continue;
-    if (listing) closedir(listing);
-    return file;
+    bool found = false;
+    list_folder(s->folder, look_for_piece, &found);
+    return found;
 }
 
 /* Reading makes the calls that the search made, on a ledger that may hold other pieces. */
@@ -176,15 +179,34 @@ static boucle_error join_piece(saved_run *s, ledger *l, const char *name, boucle
     return log_note(log, "%s", fault.message);
 }
 
+typedef struct piece_names {
+    char (*at)[NAME_SIZE];
+    size_t count, capacity;
+    bool lacks_some;
+} piece_names;
+
+static void gather_piece(void *list, const char *name)
+{
+    piece_names *names = list;
+    if (!is_piece(name)) return;
+    if (RESERVE(names->at, names->capacity, names->count + 1))
+        memcpy(names->at[names->count++], name, NAME_SIZE);
+    else
+        names->lacks_some = true;
+}
+
+static int compare_names(const void *a, const void *b)
+{
+    return strcmp(a, b);
+}
+
 boucle_error join_pieces(saved_run *s, ledger *l, boucle_log *log)
 {
-    struct dirent **files = NULL;
-    const int count = scandir(s->folder, &files, is_piece, alphasort);
-    boucle_error error = count < 0 ? BOUCLE_NO_MEMORY : BOUCLE_OK;
-    for (int i = 0; i < count; i++) {
-        if (!error) error = join_piece(s, l, files[i]->d_name, log);
-        free(files[i]);
-    }
-    free(files);
+    piece_names names = {0};
+    const bool listed = list_folder(s->folder, gather_piece, &names) && !names.lacks_some;
+    boucle_error error = listed ? BOUCLE_OK : BOUCLE_NO_MEMORY;
+    if (names.count) qsort(names.at, names.count, sizeof *names.at, compare_names);
+    for (size_t i = 0; i < names.count && !error; i++) error = join_piece(s, l, names.at[i], log);
+    free(names.at);
     return error;
 }

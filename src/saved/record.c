@@ -1,15 +1,12 @@
 #include "saved/record.h"
 
 #include "base/memory.h"
+#include "platform/platform.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <inttypes.h>
-#include <limits.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #define SEAL_FORMAT "\nend %016" PRIx64 "\n"
 enum { SEAL_SIZE = 22 };
@@ -139,58 +136,54 @@ static void fail_by_errno(record *r)
     r->error = r->reading ? BOUCLE_READ_FAILED : BOUCLE_WRITE_FAILED;
 }
 
-static void transfer(record *r, int file)
+/* Gives how much of it counts, after a read or a write. */
+static size_t transferred(record *r, ptrdiff_t count)
 {
-    for (size_t done = 0; !r->error && done < r->size;) {
-        const ssize_t count = r->reading ? read(file, r->text + done, r->size - done)
-                                         : write(file, r->text + done, r->size - done);
-        if (count < 0 && errno != EINTR) fail_by_errno(r);
-        record_expect(r, count != 0);
-        if (count > 0) done += (size_t)count;
-    }
+    if (count < 0 && errno != EINTR) fail_by_errno(r);
+    record_expect(r, count != 0);
+    return count > 0 ? (size_t)count : 0;
 }
 
-/* Workers on other machines may have the same process number. */
-static int open_temporary(int folder, const char *name, char temporary[NAME_MAX])
+static bool join_path(char path[PATH_SIZE], const char *folder, const char *name)
 {
-    for (int attempt = 0;; attempt++) {
-        snprintf(temporary, NAME_MAX, ".%s.%ld.%d", name, (long)getpid(), attempt);
-        const int file = openat(folder, temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-        if (file >= 0 || errno != EEXIST) return file;
-    }
+    const bool fits = snprintf(path, PATH_SIZE, "%s/%s", folder, name) < PATH_SIZE;
+    errno = fits ? ENOENT : ENAMETOOLONG;
+    return fits && *folder;
 }
 
 void record_store(record *r, const char *folder, const char *name)
 {
     if (r->error) return;
-    char temporary[NAME_MAX];
-    const int place = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-    const int file = place < 0 ? -1 : open_temporary(place, name, temporary);
+    draft d;
+    const int file = join_path(d.target, folder, name) ? draft_open(&d, false) : -1;
     if (file < 0) {
         fail_by_errno(r);
-    } else {
-        transfer(r, file);
-        if (fsync(file) && errno != EINVAL) fail_by_errno(r);
-        if (close(file) || (!r->error && renameat(place, temporary, place, name))) fail_by_errno(r);
-        if (r->error) unlinkat(place, temporary, 0);
+        return;
     }
-    if (place < 0) return;
-    fsync(place); /* if the new name is lost after all, the old file is as true as it was */
-    close(place);
+    for (size_t done = 0; !r->error && done < r->size;)
+        done += transferred(r, write_some(file, r->text + done, r->size - done));
+    if (r->error)
+        draft_discard(&d, file);
+    else if (draft_commit(&d, file))
+        sync_folder(folder); /* if the new name is lost after all, the old file is still true */
+    else
+        fail_by_errno(r);
 }
 
 static void read_whole(record *r, const char *folder, const char *name)
 {
-    const int place = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-    const int file = place < 0 ? -1 : openat(place, name, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
-    struct stat facts = {0};
-    if (file < 0 || fstat(file, &facts)) fail_by_errno(r);
-    record_expect(r, S_ISREG(facts.st_mode) && facts.st_size > SEAL_SIZE);
-    r->size = (size_t)facts.st_size;
+    char path[PATH_SIZE];
+    inlet file = {.descriptor = -1};
+    file_facts facts = {0};
+    if (!join_path(path, folder, name) || !inlet_open(&file, path) ||
+        !facts_of_descriptor(file.descriptor, &facts))
+        fail_by_errno(r);
+    record_expect(r, facts.kind == REGULAR_FILE && facts.size > SEAL_SIZE);
+    r->size = (size_t)facts.size;
     if (!r->error && !(r->text = alloc_zeroed(r->size + 1, 1))) r->error = BOUCLE_NO_MEMORY;
-    transfer(r, file);
-    if (file >= 0) close(file);
-    if (place >= 0) close(place);
+    for (size_t done = 0; !r->error && done < r->size;)
+        done += transferred(r, inlet_read(&file, r->text + done, r->size - done));
+    inlet_close(&file);
 }
 
 record record_load(const char *kind, const char *folder, const char *name)
@@ -223,7 +216,7 @@ fault_text record_fault(const record *r)
         snprintf(f.text, sizeof f.text, "is missing");
     else if (r->system_error)
         snprintf(f.text, sizeof f.text, "cannot be %s: %s", r->reading ? "read" : "written",
-                 strerror(r->system_error));
+                 system_error_text(r->system_error));
     else if (r->version > SAVED_VERSION)
         snprintf(f.text, sizeof f.text, "has format version %d, which needs a later boucle",
                  r->version);

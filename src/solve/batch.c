@@ -4,6 +4,7 @@
 #include "base/numbers.h"
 #include "base/thread.h"
 #include "network/rows.h"
+#include "platform/platform.h"
 #include "question/options.h"
 
 #include <math.h>

@@ -1,11 +1,11 @@
 /* Runs that are saved, worked on in parts, and merged. */
 #include "base/numbers.h"
+#include "platform/platform.h"
 #include "question/file_rules.h"
 #include "saved/pieces.h"
 #include "solve/best.h"
 #include "solve/proving.h"
 
-#include <dirent.h>
 #include <string.h>
 
 #define SECONDS_BETWEEN_TRADES 0.5
@@ -236,16 +236,20 @@ boucle_error boucle_work(const char *part, const boucle_options *options, boucle
     const double started = clock_seconds();
     *net = NULL;
     *result = NULL;
-    const char *slash = strrchr(part, '/');
-    const int32_t number = number_of_part(slash ? slash + 1 : part);
+    const char *name = last_name(part);
+    const int32_t number = number_of_part(name);
     if (!number)
         return log_fail(log, BOUCLE_BAD_ARGUMENT, 0,
                         "%s is no part of a saved run, such as run/part-0001", part);
-    const size_t size = !slash || slash == part ? 1 : (size_t)(slash - part);
-    char *folder = alloc_zeroed(size + 1, 1);
+    /* The separator stays where the path means another folder without it, as / and C:\ do. */
+    size_t size = (size_t)(name - part);
+    if (size > 1 && part[size - 1] != ':' && part[size - 2] != ':') size--;
+    char *folder = alloc_zeroed(size + 2, 1);
     if (!folder) return log_outcome(log, BOUCLE_NO_MEMORY);
     worker w = {0};
-    boucle_error error = load_run(memcpy(folder, slash ? part : ".", size), false, log, &w.saved);
+    memcpy(folder, part, size);
+    if (!size || part[size - 1] == ':') folder[size] = '.';
+    boucle_error error = load_run(folder, false, log, &w.saved);
     if (!error) {
         *net = w.saved.net;
         error = work_in_folder(&w, number, options, started, log, result);
@@ -256,13 +260,15 @@ boucle_error boucle_work(const char *part, const boucle_options *options, boucle
     return hand_network_over(&w.saved, error, log, net);
 }
 
+static void mark_part(void *present, const char *name)
+{
+    ((bool *)present)[number_of_part(name)] = true;
+}
+
 static boucle_error note_strays(const saved_run *s, boucle_log *log)
 {
     bool present[BOUCLE_MAX_PARTS + 1] = {false};
-    DIR *listing = opendir(s->folder);
-    for (const struct dirent *entry; listing && (entry = readdir(listing));)
-        present[number_of_part(entry->d_name)] = true;
-    if (listing) closedir(listing);
+    list_folder(s->folder, mark_part, present);
     boucle_error error = BOUCLE_OK;
     for (int32_t number = s->part_count + 1; number <= BOUCLE_MAX_PARTS && !error; number++)
         if (present[number])

@@ -4,7 +4,6 @@
 #include "read/encodings.h"
 
 #include <expat.h>
-#include <iconv.h>
 #include <string.h>
 #include <strings.h>
 
@@ -89,22 +88,10 @@ static int describe_encoding(void *reading, const char *name, XML_Encoding *enco
     for (int byte = 0; byte < 256; byte++)
         encoding->map[byte] = windows_1252_character((uint8_t)byte);
     if (!strcasecmp(name, "windows-1252") || !strcasecmp(name, "cp1252")) return XML_STATUS_OK;
-    iconv_t converter = iconv_open("UTF-16LE", name);
-    if ((intptr_t)converter == -1) {
-        x->error = REFUSE(x->r, line_of(x),
-                          "the XML is in an unknown encoding, %.40s; save the file as UTF-8", name);
-        return XML_STATUS_ERROR;
-    }
-    for (int byte = 0; byte < 256; byte++) {
-        uint8_t given = (uint8_t)byte, unit[2];
-        char *in = (char *)&given, *out = (char *)unit;
-        size_t unread = 1, room = sizeof unit;
-        iconv(converter, &in, &unread, &out, &room);
-        iconv(converter, NULL, NULL, &out, &room);
-        encoding->map[byte] = room ? -1 : unit[0] | unit[1] << 8;
-    }
-    iconv_close(converter);
-    return XML_STATUS_OK;
+    if (describe_code_page(name, encoding->map)) return XML_STATUS_OK;
+    x->error = REFUSE(x->r, line_of(x),
+                      "the XML is in an unknown encoding, %.40s; save the file as UTF-8", name);
+    return XML_STATUS_ERROR;
 }
 
 boucle_error read_xml(boucle_reader *r, span document, xml_handlers handlers)
