@@ -12,7 +12,7 @@ define build
 	@cmake --build $(BUILD) --parallel $(JOBS) --target $(2)
 endef
 
-.PHONY: program demo test install uninstall package judge bench fuzz lint clean
+.PHONY: program demo test install uninstall package wheel judge bench fuzz lint clean
 .NOTPARALLEL:
 
 program:
@@ -38,6 +38,9 @@ uninstall:
 package: need-build need-package
 	$(call build,OFF,all)
 	cd $(BUILD) && cpack
+
+wheel: need-wheel
+	@JOBS=$(JOBS) tools/wheel $(BUILD) $(CMAKE_FLAGS)
 
 judge:
 	@mkdir -p $(BUILD)

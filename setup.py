@@ -24,14 +24,25 @@ WINDOWS = PLATFORM.startswith("win") if PLATFORM else os.name == "nt"
 SUFFIXES = {"_libboucle": ".dll" if WINDOWS else ".so", "_program": ".exe" if WINDOWS else ""}
 
 
+def run(*command: str | Path) -> None:
+    if subprocess.run(command).returncode:
+        raise SystemExit("boucle could not be built, for the reason above")
+
+
 def compile_in(build: Path) -> Path:
     if not shutil.which("cmake"):
         raise SystemExit("boucle needs CMake to build; docs/install.md lists all that it needs")
     jobs = os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL") or str(os.cpu_count() or 1)
     off = [f"-DBOUCLE_{part}=OFF" for part in ("QUICK_START", "TESTS", "INSTALL")]
-    subprocess.run(["cmake", "-S", ROOT, "-B", build, *off], check=True)
-    targets = ["boucle_shared", "boucle"]
-    subprocess.run(["cmake", "--build", build, "-j", jobs, "-t", *targets], check=True)
+    configure = ["cmake", "-S", ROOT, "-B", build, *off]
+    tried = subprocess.run(configure, stderr=subprocess.PIPE, text=True, errors="replace")
+    if "boucle needs" in tried.stderr:  # from cmake/system.cmake
+        print("The system lacks a library, so boucle compiles its own copies of all.", flush=True)
+        sources = Path(os.environ.get("BOUCLE_SOURCES") or build / "sources").resolve()
+        subprocess.run(["sh", ROOT / "tools/sources", sources])  # or else CMake downloads them
+        configure += ["-DBOUCLE_BUNDLED=ON", f"-DBOUCLE_SOURCES={sources}"]
+    run(*configure)
+    run("cmake", "--build", build, "-j", jobs, "-t", "boucle_shared", "boucle")
     return build
 
 

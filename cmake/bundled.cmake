@@ -6,19 +6,19 @@ include(${CMAKE_CURRENT_LIST_DIR}/sources.cmake)
 
 set(github https://github.com)
 unpack_source(coinutils 2.11.4 ${github}/coin-or/CoinUtils/archive/releases/2.11.4.tar.gz
-  163481acce34d8f82dea870165365578a367e29ffb6a31518d0f2f9f911e2736
+  34e31c6308889cf11423158c022888a7da59a781d8d21efb751f151f1dac82dc
   CoinUtils/LICENSE CoinUtils/src/*.[ch]pp CoinUtils/src/*.h)
 unpack_source(clp 1.17.6 ${github}/coin-or/Clp/archive/releases/1.17.6.tar.gz
-  f5ba5620b8a712596a2030a0ea905f8e94c789343c8665803ece51e911846260
+  6f065257762d8987314727f6ea3a3d5028fcded6ad66109ab8696f848105e34b
   Clp/LICENSE Clp/src/*.[ch]pp Clp/src/*.h)
-unpack_source(cadical 1.5.3 ${github}/arminbiere/cadical/archive/rel-1.5.3.tar.gz
+unpack_source(cadical 1.5.3 ${github}/arminbiere/cadical/archive/refs/tags/rel-1.5.3.tar.gz
   d59cc95cb78990d73d8a000d89917a64f309c6985aa5978a0346f2ac79154d98
   LICENSE src/*.[ch]pp)
 unpack_source(zlib 1.2.13 ${github}/madler/zlib/archive/v1.2.13.tar.gz
   fa11d732f3582b35f5feccb1cfda5fb028b9de03e418f1b9cb0711c5d3c124cc
   LICENSE *.[ch] contrib/minizip/unzip.[ch] contrib/minizip/ioapi.[ch])
 unpack_source(json-c 0.16 ${github}/json-c/json-c/archive/json-c-0.16-20220414.tar.gz
-  a9241bac69f1dd5da677ea53141e7ca20c816e1ff2a3f5cced5616150771a4fd
+  b92880dee05e90d7c8557bbf1fc386f7b7fe64f7b6365620435955429bcf4942
   COPYING *.[ch] json.h.cmakein)
 unpack_source(utf8proc 2.8.0 ${github}/JuliaStrings/utf8proc/archive/v2.8.0.tar.gz
   59b9e09fe0067297df62b9b739af8b5597a32af0893fbfb3e1fe2a4c7bbe5f68
@@ -26,7 +26,8 @@ unpack_source(utf8proc 2.8.0 ${github}/JuliaStrings/utf8proc/archive/v2.8.0.tar.
 unpack_source(expat 2.5.0 ${github}/libexpat/libexpat/archive/R_2_5_0.tar.gz
   f256756d602ff346fd8aaf4870fe9f05bc6faf9ac4249fd74204317e471346ca
   expat/COPYING expat/lib/*.[ch])
-unpack_source(libcsv 3.0.3 https://downloads.sourceforge.net/libcsv/libcsv-3.0.3.tar.gz
+unpack_source(libcsv 3.0.3
+  https://downloads.sourceforge.net/project/libcsv/libcsv/libcsv-3.0.3/libcsv-3.0.3.tar.gz
   a46d5056cfd2eec677f036401016f94b29619d761d8e41fb56c7db0e3ef6367c
   COPYING.LESSER libcsv.c csv.h)
 # Its licence lets anyone link in a changed libcsv, which no checksum may then refuse.

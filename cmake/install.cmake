@@ -1,14 +1,20 @@
 # What is installed, and the Debian package of it. All paths are relative, so that the tree can move.
 
-install(TARGETS boucle_shared boucle_static EXPORT boucle)
+install(TARGETS boucle_shared EXPORT boucle)
 install(FILES include/boucle.h TYPE INCLUDE)
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME copyright)
-# CaDiCaL's archive is linked in, and its licence asks that its notice go along.
-find_file(BOUCLE_CADICAL_NOTICE copyright PATHS ${BOUCLE_CADICAL_INCLUDE_DIR}/../share/doc/libcadical-dev
-          NO_DEFAULT_PATH)
-if(BOUCLE_CADICAL_NOTICE)
-  file(REAL_PATH ${BOUCLE_CADICAL_NOTICE} cadical_notice)
-  install(FILES ${cadical_notice} DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME copyright.cadical)
+if(BOUCLE_BUNDLED)
+  # The static library is left out: it would need the dependencies' archives beside it.
+  install(DIRECTORY ${licences} TYPE DOC)
+else()
+  install(TARGETS boucle_static EXPORT boucle)
+  # CaDiCaL's archive is linked in, and its licence asks that its notice go along.
+  find_file(BOUCLE_CADICAL_NOTICE copyright PATHS ${BOUCLE_CADICAL_INCLUDE_DIR}/../share/doc/libcadical-dev
+            NO_DEFAULT_PATH)
+  if(BOUCLE_CADICAL_NOTICE)
+    file(REAL_PATH ${BOUCLE_CADICAL_NOTICE} cadical_notice)
+    install(FILES ${cadical_notice} DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME copyright.cadical)
+  endif()
 endif()
 install(DIRECTORY docs examples TYPE DOC PATTERN boucle.1 EXCLUDE)
 install(FILES README.md TYPE DOC)
@@ -42,6 +48,7 @@ if(-llapack IN_LIST pc_private_libraries)
   endforeach()
 endif()
 list(APPEND pc_private_libraries ${other_libraries} ${cxx_runtime} m)
+list(FILTER pc_private_libraries EXCLUDE REGEX "^boucle_")
 list(TRANSFORM pc_private_libraries REPLACE "^(/.*)/lib([^/]*)\\.[a-z]+$" "-L\\1 -l\\2")
 list(TRANSFORM pc_private_libraries PREPEND -l REGEX "^[^/-]")
 list(JOIN pc_private_libraries " " pc_private_libraries)
@@ -62,6 +69,8 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)
 # Only linking with the static library needs these.
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS
-    "coinor-libclp-dev, libcadical-dev, libcsv-dev, libexpat1-dev, libminizip-dev, libjson-c-dev, libutf8proc-dev, zlib1g-dev")
+if(NOT BOUCLE_BUNDLED)
+  set(CPACK_DEBIAN_PACKAGE_SUGGESTS
+      "coinor-libclp-dev, libcadical-dev, libcsv-dev, libexpat1-dev, libminizip-dev, libjson-c-dev, libutf8proc-dev, zlib1g-dev")
+endif()
 include(CPack)
