@@ -12,7 +12,7 @@ define build
 	@cmake --build $(BUILD) --parallel $(JOBS) --target $(2)
 endef
 
-.PHONY: program demo test install uninstall package wheel judge bench fuzz lint clean
+.PHONY: program demo test install uninstall package wheel windows judge bench fuzz lint clean
 .NOTPARALLEL:
 
 program:
@@ -41,6 +41,16 @@ package: need-build need-package
 
 wheel: need-wheel
 	@JOBS=$(JOBS) tools/wheel $(BUILD) $(CMAKE_FLAGS)
+
+windows: need-windows
+	@tools/sources "$${BOUCLE_SOURCES:-$(BUILD)/sources}"
+	@BOUCLE_SOURCES=$$(cd "$${BOUCLE_SOURCES:-$(BUILD)/sources}" && pwd) \
+	    cmake -S . -B $(BUILD)/windows --log-level=WARNING --toolchain cmake/mingw.cmake \
+	    -DBOUCLE_BUNDLED=ON -DBOUCLE_TESTS=OFF -DBOUCLE_INSTALL=OFF $(CMAKE_FLAGS)
+	@rm -f $(BUILD)/windows/*.zip $(BUILD)/dist/boucle-*-windows.zip
+	@cmake --build $(BUILD)/windows --parallel $(JOBS) --target windows_zip
+	@tools/pack-wheel $(BUILD)/windows win_amd64 $(BUILD)/dist
+	cp $(BUILD)/windows/boucle-*-windows.zip $(BUILD)/dist
 
 judge:
 	@mkdir -p $(BUILD)

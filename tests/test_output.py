@@ -8,7 +8,19 @@ import subprocess
 from pathlib import Path
 
 import pytest
-from support.program import DEAD_END, FRANCE, PATIENCE, SAMPLE, TOWNS, boucle, read, running, write
+from support.program import (
+    DEAD_END,
+    FRANCE,
+    PATIENCE,
+    SAMPLE,
+    TOWNS,
+    WINDOWS,
+    boucle,
+    posix_only,
+    read,
+    running,
+    write,
+)
 
 MANY_CASES = "40000\n" + "2 2\n0 1 1000\n1 0 1000\n" * 40000  # more answers than a pipe holds
 
@@ -51,7 +63,18 @@ def test_a_kind_of_file_that_is_not_written_is_refused_before_any_work(name):
     assert read(name) == "old"
 
 
-@pytest.mark.parametrize("name", ["a", "a.out", "a.pn", "a.pngs", "a.png.txt", "b.png/a", "a."])
+@pytest.mark.parametrize(
+    "name",
+    [
+        "a",
+        "a.out",
+        "a.pn",
+        "a.pngs",
+        "a.png.txt",
+        "b.png/a",
+        pytest.param("a.", marks=posix_only("name that ends in a dot")),
+    ],
+)
 def test_other_names_get_text(name):
     os.mkdir("b.png")
     boucle(FRANCE, "-o", name)
@@ -64,6 +87,7 @@ def test_print_writes_under_any_name_with_a_note():
     assert "note" not in boucle(FRANCE, "-oa.xhtml", "--json", "-q").stderr
 
 
+@posix_only("umask")
 def test_permissions_follow_the_old_file_or_the_umask():
     os.chmod(write("old", "old"), 0o604)
     for name in ("old", "new"):
@@ -72,6 +96,7 @@ def test_permissions_follow_the_old_file_or_the_umask():
 
 
 @pytest.mark.parametrize("exists", [True, False])
+@posix_only("symbolic links of this kind")
 def test_a_symbolic_link_stays_one(exists):
     os.symlink("examples/second", "first")
     os.symlink("target", "examples/second")
@@ -81,13 +106,14 @@ def test_a_symbolic_link_stays_one(exists):
     assert Path("first").is_symlink() and read("examples/target") == "9\n5\n"
 
 
-@pytest.mark.parametrize("name", ["-", "/dev/stdout"])
+@pytest.mark.parametrize("name", ["-", pytest.param("/dev/stdout", marks=posix_only("/dev"))])
 def test_standard_output_by_name_is_not_replaced(name):
     with open(write("log", "before\n"), "a") as log:
         boucle(SAMPLE, "-o", name, stdout=log)
     assert read("log") == "before\n9\n5\n"
 
 
+@posix_only("named pipes among files")
 def test_a_named_pipe_is_written_to():
     os.mkfifo("pipe")
     with running(SAMPLE, "-o", "pipe") as process:
@@ -96,6 +122,7 @@ def test_a_named_pipe_is_written_to():
     assert Path("pipe").is_fifo()
 
 
+@posix_only("named pipes among files")
 def test_a_named_pipe_takes_more_than_it_holds():
     os.mkfifo("pipe")
     with running(write("many.in", MANY_CASES), "-o", "pipe", stderr=subprocess.DEVNULL) as process:
@@ -112,7 +139,11 @@ def limit_files():
     [
         ({"given": "2\n1 0\nnonsense", "status": 2}, "txt"),
         ({"given": DEAD_END, "status": 1}, "csv"),
-        ({"given": MANY_CASES, "status": 4, "preexec_fn": limit_files}, "txt"),
+        pytest.param(
+            {"given": MANY_CASES, "status": 4, "preexec_fn": limit_files},
+            "txt",
+            marks=posix_only("limit on the size of files"),
+        ),
     ],
     ids=["bad input", "nothing to write", "no room"],
 )
@@ -141,10 +172,11 @@ def test_a_closed_pipe_ends_the_program_quietly():
     with running(write("many.in", MANY_CASES), restore_signals=False) as process:
         assert process.stdout.readline() == "2000\n"
         process.stdout.close()
-        assert process.wait(PATIENCE) == -signal.SIGPIPE
+        assert process.wait(PATIENCE) == (4 if WINDOWS else -signal.SIGPIPE)
         assert process.stderr.read() == ""
 
 
+@posix_only("descriptors to close")
 def test_a_closed_standard_error_does_not_spill_into_the_file():
     boucle(
         write("many.in", MANY_CASES),

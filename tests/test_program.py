@@ -16,6 +16,7 @@ from support.program import (
     ROOT,
     SAMPLE,
     TRIANGLE,
+    WINDOWS,
     answer,
     boucle,
     read,
@@ -33,6 +34,7 @@ def test_the_sample_gets_exactly_what_the_judge_expects(arguments):
     assert (run.stdout, run.stderr) == ("9\n5\n", "")
 
 
+@pytest.mark.skipif(bool(WINDOWS), reason="it is about examples/solve.c")
 def test_the_example_program_solves_what_it_builds_and_what_it_reads():
     def solve(*arguments):
         return subprocess.run([BUILD / "example_solve", *arguments], capture_output=True, text=True)
@@ -110,7 +112,10 @@ def test_bad_usage_of_the_commands():
 
 def test_unreadable_files():
     assert refusal("absent") == "boucle: absent: cannot open: No such file or directory\n"
-    assert refusal("examples") == "boucle: examples: cannot read: Is a directory\n"
+    assert (
+        refusal("examples")
+        == f"boucle: examples: cannot {'open' if WINDOWS else 'read'}: Is a directory\n"
+    )
     assert "\\x1b[2J" in refusal("\x1b[2J")
 
 

@@ -19,8 +19,10 @@ from support.program import (
     ROOT,
     SAMPLE,
     TOWNS,
+    WINDOWS,
     answer,
     boucle,
+    died_by,
     read,
     refusal,
     running,
@@ -178,8 +180,9 @@ def test_a_signal_saves_and_a_stopped_worker_keeps_its_progress():
     write("hard.in", families.contest_text([families.network("towns", 600, random.Random(1))]))
     with running("hard.in", "--save", "run", "--progress") as process:
         process.stderr.readline()
-        process.send_signal(signal.SIGTERM)
-        assert process.wait(PATIENCE) == -signal.SIGTERM
+        number = signal.SIGINT if WINDOWS else signal.SIGTERM
+        process.send_signal(number)
+        assert process.wait(PATIENCE) == died_by(number)
     bounds = []
     for _ in range(3):
         stopped = boucle("work", "run/part-0001", "--work-limit", "3e7", status=3)

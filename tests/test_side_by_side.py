@@ -8,7 +8,7 @@ import subprocess
 
 import families
 import pytest
-from support.program import FRANCE, PATIENCE, answer, boucle, refusal, running, write
+from support.program import FRANCE, PATIENCE, answer, boucle, died_by, refusal, running, write
 
 THREE = "3 3\n0 1 1\n1 2 1\n2 0 1\n"
 
@@ -53,7 +53,7 @@ def test_each_answer_comes_before_the_next_case_is_sent():
             process.stdin.flush()
             assert process.stdout.readline() == "3\n"
         process.send_signal(signal.SIGINT)
-        assert process.wait(PATIENCE) == -signal.SIGINT
+        assert process.wait(PATIENCE) == died_by(signal.SIGINT)
         assert (process.stdout.read(), process.stderr.read()) == ("", "")
 
 
@@ -64,7 +64,7 @@ def test_a_signal_ends_with_the_case_that_it_stopped(hard, threads):
         next(line for line in process.stderr if re.match(r"case 2 .* best tour \d", line))
         process.send_signal(signal.SIGINT)
         found = json.loads(process.stdout.read())
-        assert process.wait(PATIENCE) == -signal.SIGINT
+        assert process.wait(PATIENCE) == died_by(signal.SIGINT)
     assert (found["case"], found["stopped"], len(found["tour"])) == (2, "interrupt", 800)
 
 

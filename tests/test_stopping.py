@@ -7,11 +7,22 @@ import re
 import signal
 
 import pytest
-from support.program import FRANCE, PATIENCE, answer, boucle, read, running, write
+from support.program import (
+    FRANCE,
+    PATIENCE,
+    answer,
+    boucle,
+    died_by,
+    posix_only,
+    read,
+    running,
+    write,
+)
 
 THREE = "3 3\n0 1 1\n1 2 1\n2 0 1\n"
 STOPPED = r"(between \d+ and \d+|at least \d+|unknown)\n"
-SIGNALS = [signal.SIGINT, signal.SIGTERM]
+SIGNALS = [signal.SIGINT, pytest.param(signal.SIGTERM, marks=posix_only("SIGTERM"))]
+NO_FIFO = posix_only("named pipes among files")
 
 
 def answer_one_case(process):
@@ -35,10 +46,11 @@ def test_a_signal_ends_the_wait_for_input(number):
         process.stdin.write("2\n")
         answer_one_case(process)
         process.send_signal(number)
-        assert process.wait(PATIENCE) == -number
+        assert process.wait(PATIENCE) == died_by(number)
         assert (process.stdout.read(), process.stderr.read()) == ("", "")
 
 
+@posix_only("SIGTERM")
 def test_a_signal_ends_the_wait_for_a_reader():
     with running(write("many.in", "100000\n" + THREE * 100000), "--json") as process:
         process.stdout.readline()
@@ -46,7 +58,7 @@ def test_a_signal_ends_the_wait_for_a_reader():
         assert process.wait(PATIENCE) == -signal.SIGTERM
 
 
-@pytest.mark.parametrize("name", ["-", "pipe"])
+@pytest.mark.parametrize("name", ["-", pytest.param("pipe", marks=NO_FIFO)])
 def test_the_time_limit_ends_the_wait_for_input(name):
     os.mkfifo("pipe")
     with running(name, "--time-limit", 0.05, "--json") as process:
@@ -64,12 +76,14 @@ def test_the_time_limit_ends_the_wait_for_input(name):
         ["info"],
     ],
 )
+@NO_FIFO
 def test_the_time_limit_ends_the_wait_for_any_named_pipe(arguments):
     os.mkfifo("pipe")
     assert "time limit ran out" in boucle(*arguments, "pipe", "--time-limit", 0.05, status=3).stderr
 
 
 @pytest.mark.parametrize("number", SIGNALS)
+@posix_only("inherited signals")
 def test_a_signal_that_was_ignored_stays_ignored(number):
     with running(preexec_fn=lambda: signal.signal(number, signal.SIG_IGN)) as process:
         process.stdin.write("2\n")
@@ -108,12 +122,13 @@ def test_a_signal_prints_the_best_so_far(hard, number):
         shown = next(filter(None, (re.search(r"best tour (\d+)", x) for x in process.stderr)))
         process.send_signal(number)
         process.send_signal(number)  # as timeout(1) does
-        assert process.wait(PATIENCE) == -number
+        assert process.wait(PATIENCE) == died_by(number)
     _, found = map(json.loads, read("best.json").splitlines())
     assert (found["status"], found["stopped"]) == ("feasible", "interrupt")
     assert found["length"] <= int(shown[1]) and len(found["tour"]) == 800
 
 
+@posix_only("terminal of this kind")
 def test_a_terminal_shows_one_line_of_progress_and_earlier_answers_do_not_wait(hard):
     screen, terminal = pty.openpty()
     with running(hard, stderr=terminal) as process:

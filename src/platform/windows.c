@@ -277,7 +277,10 @@ static bool facts_of_handle(HANDLE file, file_facts *facts)
     *facts = (file_facts){.kind = type == FILE_TYPE_PIPE ? PIPE_FILE : DEVICE_FILE};
     if (type != FILE_TYPE_DISK) return true;
     BY_HANDLE_FILE_INFORMATION found;
-    if (!succeeds(GetFileInformationByHandle(file, &found))) return false;
+    if (!GetFileInformationByHandle(file, &found)) { /* not every file system tells all that */
+        found = (BY_HANDLE_FILE_INFORMATION){0};
+        found.nFileSizeLow = GetFileSize(file, &found.nFileSizeHigh);
+    }
     facts->kind = found.dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY ? FOLDER_FILE : REGULAR_FILE;
     facts->size = (int64_t)found.nFileSizeHigh << 32 | found.nFileSizeLow;
     facts->number = (uint64_t)found.nFileIndexHigh << 32 | found.nFileIndexLow;

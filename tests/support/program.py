@@ -7,9 +7,13 @@ import subprocess
 from contextlib import contextmanager
 from pathlib import Path
 
+import pytest
+
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("BOUCLE_BUILD", ROOT / "build"))
 PROGRAM = BUILD / "boucle"
+# The folder of the artefacts for Windows, when tests/windows/run has PROGRAM start Wine.
+WINDOWS = os.environ.get("BOUCLE_WINDOWS")
 PATIENCE = 120  # seconds; it only tells a hang from a slow machine
 
 SAMPLE = "examples/sample.in"
@@ -17,6 +21,16 @@ FRANCE = "examples/tour-de-france.csv"
 TOWNS = "examples/towns.csv"
 TRIANGLE = "from,to,km\nLille,Reims,0.1\nReims,Paris,0.2\nParis,Lille,12\nLille,Paris,7\n"
 DEAD_END = "from,to,km\nLille,Reims,1\nReims,Lille,1\nReims,Pau,2\n"
+
+
+def posix_only(reason):
+    """Marks a test of something that Windows does not have."""
+    return pytest.mark.skipif(bool(WINDOWS), reason=f"Windows has no {reason}")
+
+
+def died_by(number):
+    """The exit status. Wine passes on the last byte of STATUS_CONTROL_C_EXIT."""
+    return 0x3A if WINDOWS else -number
 
 
 def boucle(*arguments, status=0, given="", **options):
