@@ -12,7 +12,7 @@ define build
 	@cmake --build $(BUILD) --parallel $(JOBS) --target $(2)
 endef
 
-.PHONY: program demo test install uninstall package wheel windows judge bench fuzz lint clean
+.PHONY: program demo test install uninstall package wheel windows web judge bench fuzz lint clean
 .NOTPARALLEL:
 
 program:
@@ -51,6 +51,19 @@ windows: need-windows
 	@cmake --build $(BUILD)/windows --parallel $(JOBS) --target windows_zip
 	@tools/pack-wheel $(BUILD)/windows win_amd64 $(BUILD)/dist
 	cp $(BUILD)/windows/boucle-*-windows.zip $(BUILD)/dist
+
+# Debian's Emscripten needs the system's Python and its own modules for Node.js.
+web: export BOUCLE_SOURCES ?= $(abspath $(BUILD))/sources
+web: export EMSDK_PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
+web: export NODE_PATH ?= /usr/share/nodejs
+web: need-web web/node_modules
+	@tools/sources $(BOUCLE_SOURCES)
+	@emcmake cmake -S web/solver -B $(BUILD)/wasm --log-level=WARNING -Wno-dev $(CMAKE_FLAGS)
+	@cmake --build $(BUILD)/wasm --parallel $(JOBS)
+	node web/build.mjs $(BUILD)/wasm $(BUILD)/web
+
+web/node_modules: web/package-lock.json | need-web
+	cd web && npm ci --ignore-scripts --no-audit --no-fund
 
 judge:
 	@mkdir -p $(BUILD)

@@ -21,7 +21,7 @@ foreach(file COPYING.LESSER libcsv.c csv.h)
   configure_file(${libcsv_folder}/${file} ${licences}/libcsv/${file} COPYONLY)
 endforeach()
 file(GLOB_RECURSE own_source RELATIVE ${PROJECT_SOURCE_DIR} CONFIGURE_DEPENDS
-     cli/* cmake/* include/* python/* src/* tools/* verify/* web/*)
+     cli/* cmake/* examples/* include/* python/* src/* tools/* verify/* web/*)
 list(FILTER own_source EXCLUDE REGEX "node_modules|__pycache__|egg-info|/_libboucle|/_program")
 add_custom_target(boucle_licences
   COMMAND ${CMAKE_COMMAND} -E tar czf ${licences}/boucle-source.tar.gz -- ${own_source}

@@ -156,7 +156,7 @@ static boucle_error from_arrays(arc_arrays a, boucle_log *log, boucle_network **
     *result = NULL;
     const int64_t n = a.city_count;
     if (n < 1) return log_fail(log, BOUCLE_BAD_ARGUMENT, 0, "a network needs at least one city");
-    const int64_t listed = a.count > INT64_MAX ? INT64_MAX : (int64_t)a.count;
+    const int64_t listed = (int64_t)a.count < 0 ? INT64_MAX : (int64_t)a.count;
     boucle_error error = check_limits(n, a.is_list ? listed : n * (n - 1), 0, log, 0);
     if (error) return error;
     if (!a.is_list) a.count = (size_t)(n * n);

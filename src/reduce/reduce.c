@@ -17,7 +17,7 @@ static bool is_nearly_complete(const network *g)
     const int32_t n = g->city_count;
     if (n <= MOST_CITIES_TO_TRY_ANYWAY) return false;
     if (g->placing.space) return true; /* its arcs may be too many to list */
-    if (g->form == FORM_ROWS) return 3 * g->arc_count > 2 * (size_t)n * (size_t)(n - 1);
+    if (g->form == FORM_ROWS) return 3 * (int64_t)g->arc_count > 2 * (int64_t)n * (n - 1);
     rng random = {0};
     int32_t found = 0;
     for (int32_t i = 0; i < SAMPLED_PAIRS; i++) {
