@@ -45,7 +45,7 @@ wheel: need-wheel
 windows: need-windows
 	@tools/sources "$${BOUCLE_SOURCES:-$(BUILD)/sources}"
 	@BOUCLE_SOURCES=$$(cd "$${BOUCLE_SOURCES:-$(BUILD)/sources}" && pwd) \
-	    cmake -S . -B $(BUILD)/windows --log-level=WARNING --toolchain cmake/mingw.cmake \
+	    cmake -S . -B $(BUILD)/windows --log-level=WARNING --no-warn-unused-cli --toolchain cmake/mingw.cmake \
 	    -DBOUCLE_BUNDLED=ON -DBOUCLE_TESTS=OFF -DBOUCLE_INSTALL=OFF $(CMAKE_FLAGS)
 	@rm -f $(BUILD)/windows/*.zip $(BUILD)/dist/boucle-*-windows.zip
 	@cmake --build $(BUILD)/windows --parallel $(JOBS) --target windows_zip

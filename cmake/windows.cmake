@@ -16,6 +16,12 @@ set_target_properties(boucle-verify PROPERTIES SOURCES "verify/launcher.c;src/pl
 target_include_directories(boucle-verify PRIVATE src)
 
 if(BOUCLE_BUNDLED)
+  # MinGW takes longer to read these headers than to compile most of the files that include them.
+  target_precompile_headers(boucle_cadical PRIVATE ${unpacked}/cadical/src/internal.hpp)
+  foreach(target boucle_clp boucle_coinutils)
+    target_precompile_headers(${target} PRIVATE <algorithm> <cmath> <iostream> <map> <string> <vector>)
+  endforeach()
+
   foreach(package mingw-w64-common gcc-mingw-w64-base)
     configure_file(/usr/share/doc/${package}/copyright ${licences}/${package}.txt COPYONLY)
   endforeach()
