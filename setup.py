@@ -39,7 +39,8 @@ def compile_in(build: Path) -> Path:
     if "boucle needs" in tried.stderr:  # from cmake/system.cmake
         print("The system lacks a library, so boucle compiles its own copies of all.", flush=True)
         sources = Path(os.environ.get("BOUCLE_SOURCES") or build / "sources").resolve()
-        subprocess.run(["sh", ROOT / "tools/sources", sources])  # or else CMake downloads them
+        if shutil.which("apt-get"):  # or else CMake downloads them
+            subprocess.run(["sh", ROOT / "tools/sources", sources])
         configure += ["-DBOUCLE_BUNDLED=ON", f"-DBOUCLE_SOURCES={sources}"]
     run(*configure)
     run("cmake", "--build", build, "-j", jobs, "-t", "boucle_shared", "boucle")
@@ -55,7 +56,7 @@ class BuildLibrary(build_ext):
         built = Path(os.environ.get("BOUCLE_BUILT") or compile_in(Path(self.build_temp)))
         library, program = (Path(self.get_ext_fullpath(e.name)) for e in self.extensions)
         library.parent.mkdir(parents=True, exist_ok=True)
-        (shared,) = (p for p in built.glob("*boucle.*") if p.suffix in (".so", ".dylib", ".dll"))
+        (shared,) = (p for kind in ("so", "dylib", "dll") for p in built.glob(f"*boucle.{kind}"))
         shutil.copy(shared, library)
         shutil.copy(built / f"boucle{program.suffix}", program)
         if (built / "licences").exists():
