@@ -225,7 +225,8 @@ static int descriptor_of(HANDLE file)
 
 static HANDLE handle_of(int descriptor)
 {
-    return (HANDLE)_get_osfhandle(descriptor);
+    /* Some C runtimes abort when asked about -1. */
+    return descriptor < 0 ? INVALID_HANDLE_VALUE : (HANDLE)_get_osfhandle(descriptor);
 }
 
 const char *last_name(const char *path)
@@ -576,9 +577,11 @@ static void remove_file(const char *path)
 
 bool draft_commit(const draft *d, int descriptor)
 {
-    const bool stored = succeeds(FlushFileBuffers(handle_of(descriptor))) || errno != ENOSPC;
+    /* A network drive may tell only now that a write failed. Some file systems cannot flush. */
+    const DWORD error = FlushFileBuffers(handle_of(descriptor)) ? 0 : GetLastError();
+    const bool stored = !error || error == ERROR_INVALID_FUNCTION || error == ERROR_NOT_SUPPORTED;
     _close(descriptor);
-    if (stored ? move_patiently(d->path, d->target) : fail(ENOSPC)) return true;
+    if (stored ? move_patiently(d->path, d->target) : fail(cause_of(error))) return true;
     remove_file(d->path);
     return false;
 }
