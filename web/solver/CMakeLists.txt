@@ -14,7 +14,7 @@ list(FILTER apart INCLUDE REGEX "/(internal|probe)\\.cpp$")
 set_source_files_properties(${apart} TARGET_DIRECTORY boucle_cadical
                             PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
-add_executable(solver steps.c report.c)
+add_executable(solver steps.c report.c watch.c)
 target_compile_options(solver PRIVATE -O2 -Wall -Wextra)
 target_link_libraries(solver PRIVATE boucle_internal boucle_clp boucle_coinutils boucle_cadical
                       boucle_zlib boucle_json boucle_utf8proc boucle_expat boucle_csv)
@@ -24,7 +24,8 @@ target_link_options(solver PRIVATE -O1 -fwasm-exceptions --no-entry
   -sMODULARIZE -sENVIRONMENT=worker -sDYNAMIC_EXECUTION=0 -sALLOW_TABLE_GROWTH
   -sTOTAL_STACK=8MB -sINITIAL_MEMORY=32MB -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=2047MB
   -sEXPORTED_RUNTIME_METHODS=addFunction,allocateUTF8,FS -sEXPORTED_FUNCTIONS=_malloc
-  -Wl,--strip-all,--wrap=read_with_advice,--wrap=choose_sheet)
+  -Wl,--strip-all,--wrap=read_with_advice,--wrap=choose_sheet
+  -Wl,--wrap=pose_question,--wrap=budget_report,--wrap=merger_expand)
 
 # The notices of the runtime. Debian keeps Emscripten's and LLVM's with its packages' documents.
 function(add_notice name)

@@ -177,6 +177,16 @@ static void put_cities(output *out, const char *key, const int32_t *cities, size
     put_char(out, ']');
 }
 
+void report_draft(const boucle_network *net, const int32_t *tour, size_t count, bool closed,
+                  int64_t length)
+{
+    output *out = begin("draft");
+    put_cities(out, "tour", tour, count);
+    put_flag(out, "closed", closed);
+    put_figure(out, net, "length", length);
+    end(out);
+}
+
 static void put_stages(output *out, const boucle_network *net, const boucle_result *result)
 {
     const int decimals = readable_decimals(net, result);

@@ -1,6 +1,7 @@
 /* The steps of one job, which web/src/worker.ts takes in turn. Each job has a fresh instance of the
  * module, so the handles are never freed. A file is named after its role, such as "hours". */
 #include "report.h"
+#include "watch.h"
 
 #include <string.h>
 
@@ -109,6 +110,7 @@ EXPORTED boucle_error page_ask(const char *option, const char *name, const char 
 EXPORTED boucle_error page_solve(const char *proof)
 {
     boucle_options_set_progress(options, report_progress, network);
+    if (!proof) watch_search(network);
     boucle_error error = boucle_options_set_proof(options, proof);
     if (!error) error = boucle_solve(network, options, job_log, &result);
     if (!error) error = boucle_result_save_error(result);

@@ -11,6 +11,11 @@ export function byId<Kind extends Element = HTMLElement>(id: string): Kind {
 /** An input or a select. */
 export const control = byId<HTMLInputElement>;
 
+/** Leaves alone what is being typed. */
+export function setValue(id: string, value: string): void {
+  if (!control(id).matches("input:focus")) control(id).value = value;
+}
+
 export function fill(parent: Element, ...children: Child[]): void {
   parent.replaceChildren(...children.filter((child) => child !== false && child !== undefined));
 }

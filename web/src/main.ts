@@ -8,18 +8,17 @@ import towns from "../../examples/towns.csv";
 import { showAbandoned, showFailure, showProgress, showResult, showWorking } from "./answer.ts";
 import { byId, control, fill, make, pickFile, reveal, show } from "./dom.ts";
 import { clearDownloads, deliver, showDownloads } from "./downloads.ts";
-import { considerDraft, dropDraft } from "./draft.ts";
 import { prepareSolver, RunningJob } from "./job.ts";
-import { clearMap, connectMap, showMap } from "./map.ts";
+import { clearMap, connectMap, showDraft, showMap } from "./map.ts";
 import type { Network, Report } from "./protocol.ts";
 import { connectQuestion, showQuestion } from "./question.ts";
 import { connectReading, previewTable, showReading } from "./reading.ts";
 import { remarkElements } from "./remarks.ts";
 import { showStages } from "./stages.ts";
-import { changed, freshState, setHours, state, wholeQuestion } from "./state.ts";
+import { changed, freshState, setHours, setReading, state, wholeQuestion } from "./state.ts";
 import { offerStop, withdraw } from "./stopping.ts";
 
-/** For so long the last answer stays in place, dimmed: most new ones come sooner. */
+/** The last answer stays in place, dimmed, for so long and until the file is read. */
 const STALE_MS = 600;
 
 const EXAMPLES: Record<string, [name: string, text: string, prepare?: () => void]> = {
@@ -66,7 +65,6 @@ function setStale(stale: boolean): void {
 
 function endJobs(): void {
   job?.end();
-  dropDraft();
   clearDownloads();
 }
 
@@ -75,8 +73,14 @@ function answer(): void {
   const notes: HTMLElement[] = [];
   let network: Network | undefined;
   let late = false;
+  let isCleared = false;
+  const clearOldAnswer = () => {
+    isCleared = true;
+    setStale(false);
+    fill(byId("notes"), ...notes);
+    showWithoutResult(network);
+  };
   const settle = (canGoOn: boolean) => {
-    dropDraft();
     setStale(false);
     fill(byId("notes"), ...notes);
     withdraw("stop", "verdict");
@@ -84,6 +88,7 @@ function answer(): void {
   };
   const abandoned = () => {
     settle(true);
+    showWithoutResult(network);
     showAbandoned();
   };
   const listen = (report: Report) => {
@@ -102,12 +107,14 @@ function answer(): void {
         state.network = network = report;
         showControls();
         showWorking("Searching…");
-        if (late) showWithoutResult(network);
-        if (late) fill(byId("notes"), ...notes);
+        if (late) clearOldAnswer();
         break;
       case "progress":
         showProgress(report);
-        if (network) considerDraft(question, network, report);
+        break;
+      case "draft":
+        if (!isCleared) clearOldAnswer();
+        showDraft(report, question.start);
         break;
       case "result":
         if (!network) break;
@@ -141,9 +148,7 @@ function answer(): void {
   setStale(true);
   staleness = window.setTimeout(() => {
     late = true;
-    setStale(false);
-    fill(byId("notes"), ...notes);
-    if (network) showWithoutResult(network);
+    if (network) clearOldAnswer();
   }, STALE_MS);
 }
 
@@ -171,7 +176,11 @@ function begin(file: File, prepare?: () => void): void {
 }
 
 function beginWithCells(text: string): void {
-  begin(new File([text], "Pasted cells"));
+  // A spreadsheet parts its cells by tabs, whatever blanks and commas they hold.
+  const widths = new Set(text.match(/.+/g)?.map((line) => line.split("\t").length));
+  begin(new File([text], "Pasted cells"), () => {
+    if (widths.size === 1 && !widths.has(1)) setReading("input", "separator", "\t");
+  });
 }
 
 function connectIntake(): void {

@@ -1,9 +1,10 @@
 // The map. Its colours are in page.css.
 import * as L from "leaflet";
+import { withUnit } from "./answer.ts";
 import { button, byId, control, fill, make, show } from "./dom.ts";
 import { hasPlaces, layOut, linesThrough, type Spot } from "./layout.ts";
 import { load } from "./load.ts";
-import { cityLabel, cityName, type Network, type Result } from "./protocol.ts";
+import { cityLabel, cityName, type Draft, type Network, type Result } from "./protocol.ts";
 import { leaveOut, setEnd } from "./question.ts";
 
 const MOST_PINS = 300;
@@ -11,6 +12,7 @@ const MOST_DOTS = 100_000;
 /** Closer in, the outlines are too coarse to be true. */
 const LAST_ZOOM_OF_OUTLINES = 9.5;
 const CLICK_RADIUS = 20;
+const CONTROLS_WIDTH = 56;
 /** Steps up and to the right. */
 const SIDES = { right: [0, 1], left: [0, -1], above: [1, 0], below: [-1, 0] } as const;
 type Side = keyof typeof SIDES;
@@ -134,7 +136,7 @@ function fit(): void {
   const side = Math.min(64, map.getSize().x / 8);
   const maxZoom = shown.network.onGlobe ? 16 : 3;
   map.fitBounds(shown.bounds, {
-    paddingTopLeft: [side, 52],
+    paddingTopLeft: [Math.max(side, CONTROLS_WIDTH), 52],
     paddingBottomRight: [side, 44],
     maxZoom,
     animate: false,
@@ -164,7 +166,7 @@ function createMap(onGlobe: boolean): L.Map {
   return made.on("dragstart zoomstart keydown", () => (wasMoved = true)).addLayer(drawing);
 }
 
-function draw({ network, spots }: NonNullable<typeof shown>, result?: Result): void {
+function draw({ network, spots }: NonNullable<typeof shown>, result?: Partial<Result>): void {
   const { tour = [], route = [], culprits = [], closed = false } = result ?? {};
   const spotsOf = (cities: number[]) => cities.map((city) => spots[city]).filter((spot) => !!spot);
   const passed = spotsOf(route.length && hasPlaces(network) ? route : tour);
@@ -233,6 +235,19 @@ export function showMap(network: Network, result?: Result): void {
   show("streets-field", network.onGlobe);
   const ring = "No coordinates were given, so the stops stand on a ring.";
   fill(byId("map-note"), !hasPlaces(network) && ring);
+}
+
+/** Draws over the network that is shown, and leaves the view and any popup alone. */
+export function showDraft({ tour, closed, length }: Draft, start: string): void {
+  if (!shown) return;
+  const { network } = shown;
+  const at = Math.max(0, closed ? tour.findIndex((city) => cityName(network, city) === start) : 0);
+  draw(shown, { tour: tour.slice(at).concat(tour.slice(0, at)), closed });
+  const note = make("span", "", `A tour of ${withUnit(length)}. The search goes on.`);
+  // A screen reader should not tell each step.
+  note.ariaHidden = "true";
+  fill(byId("map-note"), note);
+  declutter();
 }
 
 export function clearMap(): void {

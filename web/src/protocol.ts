@@ -70,6 +70,13 @@ export interface Stage {
   departure?: string;
 }
 
+/** The best tour of a search that goes on. If it is closed, it may begin anywhere. */
+export interface Draft {
+  tour: number[];
+  closed: boolean;
+  length: Figure;
+}
+
 export interface Result extends Progress {
   status: "optimal" | "feasible" | "infeasible" | "unknown" | "invalid";
   outOfMemory: boolean;
@@ -94,6 +101,7 @@ export type Report =
   | { kind: "workbook"; role: Role; sheets: string[] }
   | ({ kind: "network" } & Network)
   | ({ kind: "progress" } & Progress)
+  | ({ kind: "draft" } & Draft)
   | ({ kind: "result" } & Result)
   | ({ kind: "note" } & Remark)
   | ({ kind: "failure" } & Remark)

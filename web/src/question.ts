@@ -1,5 +1,5 @@
 // The controls for what is asked: the ends, stops to leave out, order and hours.
-import { button, byId, control, fill, make, reveal, setOptions, show } from "./dom.ts";
+import { button, byId, control, fill, make, reveal, setOptions, setValue, show } from "./dom.ts";
 import { cityName, type Timing } from "./protocol.ts";
 import { columnOptions, showAttachment } from "./reading.ts";
 import { changed, type Hours, setHours, state } from "./state.ts";
@@ -69,8 +69,8 @@ export function showQuestion(): void {
   const { question, hours } = state;
   show("question", state.network);
   buildPickers();
-  picker("start").value = question.start;
-  picker("end").value = question.end;
+  for (const which of ["start", "end"] as const)
+    if (!picker(which).matches("input:focus")) picker(which).value = question[which];
   for (const [id, ifClosed] of [
     ["start", "The first stop"],
     ["end", "Back at the start"],
@@ -95,7 +95,7 @@ export function showQuestion(): void {
   show("timing", hours.from);
   setOptions(byId("times"), [["", "From the lengths"], ...timesOptions()]);
   show("times-field", timesOptions().length);
-  for (const [option, value] of Object.entries(hours.timing)) control(option).value = value;
+  for (const [option, value] of Object.entries(hours.timing)) setValue(option, value);
 }
 
 /** A tour that ends where it starts is closed, and one that ends elsewhere is open. */
@@ -114,6 +114,13 @@ export function leaveOut(city: string): void {
   if (question.start === city) question.start = "";
   if (question.end === city) question.end = "";
   changed();
+}
+
+/** Beside distances, "9-12" is hours of the day. The library would take it for lengths. */
+function onTheClock(hours: string): string {
+  const isBare = /^[\d\s,;–-]+$/.test(hours) && hours.split(/\D+/).every((hour) => +hour <= 24);
+  const hasDistances = ["km", "m", "mi"].includes(state.network?.unit ?? "");
+  return isBare && hasDistances ? hours.replace(/\d+/g, "$&:00") : hours;
 }
 
 function onAdd(id: string, add: () => void): void {
@@ -145,7 +152,7 @@ export function connectQuestion(): void {
   onAdd("window", () => {
     state.hours.typed.push([
       picker("window-city").value,
-      control("window-hours").value,
+      onTheClock(control("window-hours").value),
       control("window-stay").value,
     ]);
     changed();

@@ -9,6 +9,7 @@ import {
   pickFile,
   reveal,
   setOptions,
+  setValue,
   show,
 } from "./dom.ts";
 import type { Network, Role } from "./protocol.ts";
@@ -125,7 +126,7 @@ export function showReading(): void {
   const names = sheets.input ?? [];
   setOptions(byId("sheet"), [["", "Automatic"], ...names.map((name) => [name, name] as const)]);
   show("sheet-field", names.length > 1);
-  for (const option of PLAIN_OPTIONS) control(option).value = reading[option] ?? "";
+  for (const option of PLAIN_OPTIONS) setValue(option, reading[option] ?? "");
   control("direction").value = ["directed", "undirected"].find((way) => way in reading) ?? "";
   control("exact-names").checked = "exact-names" in reading;
 

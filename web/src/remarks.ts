@@ -140,14 +140,19 @@ export function interpret({ text, role = "input" }: Remark): { text: string; cho
     return "";
   };
   const quoted = [...sentence.matchAll(/"([^"]*)"/g)].map(([, name = ""]) => name);
+  // A question names the likely sheets; for the input, "Sheet" lists the others.
+  const isOffered = (sheet: string) =>
+    quoted.length > 1 ? role !== "input" || quoted.includes(sheet) : sheet !== quoted[0];
   const plain = sentence
     .replace(/; (choose one with --sheet|--sheet \S* ?chooses another).*/, () =>
-      offer(
-        "sheet",
-        (state.sheets[role] ?? []).filter((name) => quoted.length > 1 || name !== quoted[0]),
-      ),
+      offer("sheet", (state.sheets[role] ?? []).filter(isOffered)),
     )
     .replace(/; (choose with )?--columns length=NAME.*/, () => offer("columns", quoted, "length="))
+    .replace(/; a tour goes with check or --initial/, "; this file is an answer, not a question")
+    .replace(
+      /^(no two|several) columns could be .*; a table needs from, to and length, or names with coordinates$/,
+      "$&. Names and addresses are not looked up: add columns headed lat and lon",
+    )
     .replace(/; for "[^"]*", use (?=--columns)/, "; for another, choose ")
     .replace(/; to keep to such hours, name this file with --hours/, () => {
       if (role === "input") choices.push(choice("Keep to these hours", role, [["hours", ""]]));
@@ -176,8 +181,13 @@ export function remarkElements(remark: Remark, className = ""): HTMLElement[] {
   const file = remark.role && state.question.sources[remark.role]?.file.name;
   const place = [remark.role !== "input" && file, file && remark.line && `line ${remark.line}`];
   const where = place.filter(Boolean).join(", ");
-  const sentence = (where ? `${where}: ${text}` : text).replace(/(?<![.?])$/, ".");
-  const isName = state.network?.names.some((name) => sentence.startsWith(`${name} `));
+  // Hours that were typed are a table only to the solver.
+  const isTyped = remark.role === "hours" && state.hours.from === "typed";
+  const said = isTyped ? text.replace(/(?<=") in column \d+/, "") : text;
+  const sentence = (where ? `${where}: ${said}` : said).replace(/(?<![.?])$/, ".");
+  const isName =
+    sentence.startsWith('"') ||
+    state.network?.names.some((name) => sentence.startsWith(`${name} `));
   const buttons = choices.map(({ label, choose }) => button(label, choose, className));
   return [
     make("p", isName || place[0] ? "" : "sentence", sentence),

@@ -62,6 +62,21 @@ async function type(page: Page, label: string, value: string): Promise<void> {
   await page.getByLabel(label).press("Enter");
 }
 
+/** Of the tour that is on the map during a search. */
+async function drawnLength(page: Page): Promise<number> {
+  const note = await page
+    .locator("#picture:not(.stale) #map-note", { hasText: "A tour of" })
+    .innerText();
+  return parseFloat(note.slice("A tour of".length));
+}
+
+/** From here on, the page hears nothing of its workers, as if the file were slow to read. */
+function stall(page: Page): Promise<void> {
+  return page.evaluate(() => {
+    Worker.prototype.postMessage = () => undefined;
+  });
+}
+
 // ---- Taking a file in ----
 
 pageTest(
@@ -153,6 +168,19 @@ pageTest("ambiguities are settled by choosing", async (page) => {
   );
 });
 
+pageTest("what holds no network is told what it lacks", async (page) => {
+  const addresses =
+    "Name\tAddress\nAnn\t12 High St, Leeds\nBob\t3 Low Rd, York\nCy\t4 Mill Lane, Hull\n";
+  for (const [cells, advice] of [
+    [addresses, /holds addresses, which boucle cannot look up/],
+    ["Paris\nLyon\nNice\n", /not looked up: add columns headed lat and lon/],
+    ["NAME: a\nTYPE: TOUR\nDIMENSION: 2\nTOUR_SECTION\n1\n2\n-1\n", /is an answer, not a question/],
+  ] as const) {
+    assert.match(await paste(page, cells), advice);
+    await press(page, "New tour");
+  }
+});
+
 pageTest("columns are chosen from a note or a list", async (page) => {
   assert.match(await paste(page, "from,to,km,minutes\nA,B,1,20\nB,A,3,40\n"), /^4 km/);
   await press(page, "Use “minutes”");
@@ -166,6 +194,7 @@ pageTest("a workbook offers its sheets, for hours too", async (page) => {
   const book = "tests/data/workbooks/libreoffice.xlsx";
   await choose(page, book);
   assert.match(await verdict(page), /several sheets hold a table/i);
+  assert.equal(await page.locator("#verdict button").count(), 3);
   await press(page, "Use “Roads”");
   await agreesWith(page, [book, "--sheet", "Roads"]);
   await select(page, "Opening hours", "As in this file");
@@ -247,7 +276,9 @@ for (const [where, setting] of [
       await choose(page, fileOf("many.csv", cells));
       for (const figure of ["#best", "#bound"])
         await page.locator(figure, { hasText: /\d/ }).waitFor();
-      await page.getByText("An early tour").waitFor();
+      const drawn = await drawnLength(page);
+      await page.locator("#map-note", { hasText: /A tour of/, hasNotText: ` ${drawn}.` }).waitFor();
+      assert((await drawnLength(page)) < drawn);
       const seen = parseFloat(await text(page, "#best"));
       assert.match((await page.locator("#tour-line").getAttribute("d")) ?? "", /^M[\d., ]+$/);
       await press(page, "Stop with the best so far");
@@ -264,6 +295,59 @@ for (const [where, setting] of [
     },
     setting,
   );
+
+pageTest(
+  "the tour is drawn during a search with shared places, a start or no return",
+  async (page) => {
+    await choose(page, fileOf("twins.csv", points(3000) + points(300).slice("x,y\n".length)));
+    await drawnLength(page);
+    await page.locator("#start input").fill("77");
+    await page.keyboard.press("Enter");
+    await page
+      .locator(".pin:has(.first) .label", { hasText: "#77" })
+      .waitFor({ state: "attached" });
+    await page.getByLabel("Return to the start").uncheck();
+    await drawnLength(page);
+    assert.equal(await page.locator(".pin:has(.first) .label").textContent(), "#77");
+  },
+);
+
+pageTest("the last answer never passes for the next one", async (page) => {
+  await example(page, "Tour de France");
+  await stall(page);
+  await page.clock.install();
+  await select(page, "Start", "Nice");
+  await page.clock.runFor(1000);
+  assert.equal(await page.locator("#picture.stale, #takeaway[inert]").count(), 2);
+  await press(page, "Stop with the best so far");
+  await page.clock.runFor(5000);
+  await press(page, "Stop waiting");
+  assert.match(await verdict(page), /without an answer/);
+  for (const part of ["#stages", "#takeaway", "#map"]) assert(await page.isHidden(part), part);
+});
+
+pageTest("an answer does not wipe out what is being typed", async (page) => {
+  await example(page, "delivery round");
+  await page.getByLabel("Speed").fill("20");
+  await page.evaluate(() => {
+    const depart = document.querySelector<HTMLInputElement>("#depart")!;
+    depart.focus();
+    depart.value = "7:";
+  });
+  await verdict(page);
+  assert.equal(await page.getByLabel("Leave at").inputValue(), "7:");
+});
+
+pageTest("hours typed as 9-12 are on the clock, and a slip is quoted as typed", async (page) => {
+  await paste(page, "name\tlat\tlon\nA\t48\t2\nB\t47\t3\nC\t46\t1\n");
+  await select(page, "Opening hours", "Set them stop by stop");
+  await select(page, "Stop with hours", "B");
+  await type(page, "Its hours", "9-12");
+  assert.match(await verdict(page), /how fast you ride/);
+  await select(page, "Stop with hours", "C");
+  await type(page, "Its hours", "morning");
+  assert.match(await verdict(page), /"morning" cannot be read as hours/);
+});
 
 // ---- The map ----
 
