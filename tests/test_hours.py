@@ -196,6 +196,12 @@ def test_small_bare_times_get_a_note():
     assert "write 9:00" in boucle(*asking("name,opens,closes\nMill,9,17\n")).stderr
 
 
+def test_hours_of_the_day_are_not_compared_with_distances():
+    question = asking("name,hours\nMill,8-9\n", network=RING.replace("minutes", "km"))
+    assert "--speed" in refusal(*question)
+    assert answer(*question, "--speed", 30)["begins"][1] == "08:00:00"
+
+
 def test_the_timetable_in_every_form():
     question = asking("name,opens,stay\nDepot,8:00,\nMill,8:15,20\n")
     assert boucle(*question, "--print", "csv").stdout.splitlines() == [

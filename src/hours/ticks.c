@@ -181,18 +181,24 @@ static boucle_error move_to_afternoon(const timing *t, given_hours *all)
     return BOUCLE_OK;
 }
 
-/* Beside rides in minutes, "9" and "17" count as minutes too, but were hardly meant so. */
-static boucle_error note_likely_hours(const timing *t, const given_hours *all)
+/* Bare times count as the lengths do, but "9" and "17" were hardly meant so. */
+static boucle_error check_bare_times(const timing *t, const given_hours *all)
 {
-    const int unit = t->bare_unit ? 0 : unit_of_rides(t);
-    if (!unit || unit == HOUR || !survey_bare_moments(all).all_hours) return BOUCLE_OK;
-    for (const hours_entry *e = all->entries; e < all->entries + all->count; e++)
-        if (e->kind == ENTRY_WINDOW && e->given.opens.value.digits && !e->column_units[0])
+    const int unit = unit_of_rides(t);
+    const bool by_distance = t->rides->unit.millimetres;
+    if (t->bare_unit || unit == HOUR || !(unit || by_distance) ||
+        !survey_bare_moments(all).all_hours)
+        return BOUCLE_OK;
+    for (const hours_entry *e = all->entries; e < all->entries + all->count; e++) {
+        if (e->kind != ENTRY_WINDOW) continue;
+        if (by_distance) return check_rides(t);
+        if (e->given.opens.value.digits && !e->column_units[0])
             return log_note(t->log,
                             "times such as %s were read as %s, like the lengths; for a time of "
                             "day, write %s:00",
                             decimal_text(e->given.opens.value).text, unit_name(unit),
                             decimal_text(e->given.opens.value).text);
+    }
     return BOUCLE_OK;
 }
 
@@ -235,7 +241,7 @@ static boucle_error choose_tick(timing *t, const given_hours *all)
 boucle_error count_ticks(timing *t, given_hours *all)
 {
     t->clock = needs_clock(t, all);
-    boucle_error error = t->clock ? check_rides(t) : note_likely_hours(t, all);
+    boucle_error error = t->clock ? check_rides(t) : check_bare_times(t, all);
     if (!error && t->clock) error = count_in_seconds(t, all);
     if (!error && t->clock) error = move_to_afternoon(t, all);
     if (!error) error = choose_tick(t, all);
