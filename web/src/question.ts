@@ -116,13 +116,6 @@ export function leaveOut(city: string): void {
   changed();
 }
 
-/** Beside distances, "9-12" is hours of the day. The library would take it for lengths. */
-function onTheClock(hours: string): string {
-  const isBare = /^[\d\s,;–-]+$/.test(hours) && hours.split(/\D+/).every((hour) => +hour <= 24);
-  const hasDistances = ["km", "m", "mi"].includes(state.network?.unit ?? "");
-  return isBare && hasDistances ? hours.replace(/\d+/g, "$&:00") : hours;
-}
-
 function onAdd(id: string, add: () => void): void {
   const form = byId<HTMLFormElement>(id);
   form.onsubmit = (event) => {
@@ -152,7 +145,7 @@ export function connectQuestion(): void {
   onAdd("window", () => {
     state.hours.typed.push([
       picker("window-city").value,
-      onTheClock(control("window-hours").value),
+      control("window-hours").value,
       control("window-stay").value,
     ]);
     changed();
