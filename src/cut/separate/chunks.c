@@ -51,8 +51,7 @@ int32_t grow_chunk(chunker *k, int32_t first, int32_t most, int32_t *nodes)
         const int32_t v = nodes[count++] = k->frontier[best];
         k->frontier[best] = k->frontier[--waiting];
         k->place[v] = count;
-        FOR_LINKS(link, k->g, v)
-        {
+        FOR_LINKS (link, k->g, v) {
             const int32_t w = link->node;
             if (k->place[w]) continue;
             if (k->pull[w] == 0) k->frontier[waiting++] = w;
@@ -100,8 +99,8 @@ void order_chunk(chunker *k, int32_t *nodes, int32_t count)
 {
     uint32_t neighbours[MOST_CHUNK_NODES] = {0};
     for (int32_t i = 0; i < count; i++) k->place[nodes[i]] = i + 1;
-    for (int32_t i = 0; i < count; i++) FOR_LINKS(link, k->g, nodes[i])
-        {
+    for (int32_t i = 0; i < count; i++)
+        FOR_LINKS (link, k->g, nodes[i]) {
             if (k->place[link->node]) neighbours[i] |= 1U << (k->place[link->node] - 1);
         }
     int32_t order[MOST_CHUNK_NODES], best[MOST_CHUNK_NODES];

@@ -17,8 +17,7 @@ static void list_edge_teeth(comb *c)
     for (int32_t i = 0; i < c->tight.count && !finder_spend(c->f, 1); i++) {
         const node_set set = c->tight.sets[i].set;
         for (int32_t j = 0; j < set.count; j++) {
-            FOR_LINKS(link, g, set.nodes[j])
-            {
+            FOR_LINKS (link, g, set.nodes[j]) {
                 if (!c->inside[link->node]) continue;
                 int32_t *slots = c->edge_teeth + link->edge * TEETH_PER_EDGE, at = 0;
                 if (set.count == 2) at = TEETH_PER_EDGE - 1; /* its own place */

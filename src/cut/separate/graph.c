@@ -41,8 +41,7 @@ static void merge_parallel_edges(graph *g, int32_t *edge_to)
     g->edge_count = 0;
     for (int32_t v = 0; v < g->node_count; v++) {
         const int32_t earlier = g->edge_count;
-        FOR_LINKS(link, g, v)
-        {
+        FOR_LINKS (link, g, v) {
             g->degree[v] += link->value;
             if (link->node < v) continue;
             if (edge_to[link->node] <= earlier) {
@@ -106,7 +105,7 @@ bool graph_shrink(graph *g, arena *memory, const graph *larger, int32_t *sets)
 static int32_t count_whole_edges(const graph *g, int32_t v)
 {
     int32_t count = 0;
-    FOR_LINKS(link, g, v) count += link->value >= 1 - VALUE_EPSILON;
+    FOR_LINKS (link, g, v) count += link->value >= 1 - VALUE_EPSILON;
     return count;
 }
 
@@ -119,8 +118,7 @@ bool graph_shrink_paths(graph *g, arena *memory, const graph *larger)
         if (count_whole_edges(larger, end) != 1) continue;
         for (int32_t v = end, before = -1; v != before;) {
             before = v;
-            FOR_LINKS(link, larger, before)
-            {
+            FOR_LINKS (link, larger, before) {
                 if (link->value < 1 - VALUE_EPSILON || sets[link->node] != -1 ||
                     count_whole_edges(larger, link->node) != 2)
                     continue;
@@ -137,7 +135,7 @@ double graph_boundary(const graph *g, node_set set, bool *inside)
     double sum = 0;
     for (int32_t i = 0; i < set.count; i++) inside[set.nodes[i]] = true;
     for (int32_t i = 0; i < set.count; i++)
-        FOR_LINKS(link, g, set.nodes[i]) sum += inside[link->node] ? 0 : link->value;
+        FOR_LINKS (link, g, set.nodes[i]) sum += inside[link->node] ? 0 : link->value;
     for (int32_t i = 0; i < set.count; i++) inside[set.nodes[i]] = false;
     return sum;
 }

@@ -124,8 +124,7 @@ static inline double relabel(path_search *p, int32_t city, label to, bool really
     label *labels = p->s->labels;
     const label from = labels[city];
     double cost = 0, to_old = 0, to_new = 0;
-    FOR_LINKS(link, p->g, city)
-    {
+    FOR_LINKS (link, p->g, city) {
         const label other = labels[link->node];
         cost += link->value * (abs(other.level - to.level) - abs(other.level - from.level));
         to_old += other.tooth == from.tooth ? link->value : 0;
@@ -164,8 +163,7 @@ static void consider_moves_of(path_search *p, int32_t city, move *best)
     const int32_t *at_level = p->teeth[own.tooth].cities, top = p->s->handle_count;
     const bool in_tooth = own.tooth != NO_TOOTH;
     if (in_tooth && at_level[own.level] == 1 && (own.level == 0 || own.level == top)) return;
-    FOR_LINKS(link, p->g, city)
-    {
+    FOR_LINKS (link, p->g, city) {
         const label other = p->s->labels[link->node];
         if (other.level != own.level) consider(p, city, other.level, own.tooth, best);
         if (other.tooth != own.tooth) consider(p, city, own.level, other.tooth, best);
@@ -193,7 +191,7 @@ static void polish(path_search *p, shape *s)
         p->undo[made++] = (move){best.city, s->labels[best.city], 0};
         p->free_from[best.city] = made + RESTING_MOVES;
         change += relabel(p, best.city, best.to, true);
-        FOR_LINKS(link, p->g, best.city) add_to_border(p, link->node);
+        FOR_LINKS (link, p->g, best.city) add_to_border(p, link->node);
         if (change > best_change - CITY_COST / 2) continue;
         best_change = change;
         kept = made;

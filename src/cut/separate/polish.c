@@ -48,8 +48,8 @@ static void set_move(polisher *t, int32_t number, double cost, int32_t tooth)
 static void price_handle_move(comb *c, int32_t v)
 {
     double cost = 0;
-    FOR_LINKS(link, c->g, v)
-    cost += c->in_handle[link->node] == c->in_handle[v] ? link->value : -link->value;
+    FOR_LINKS (link, c->g, v)
+        cost += c->in_handle[link->node] == c->in_handle[v] ? link->value : -link->value;
     set_move(c->polisher, 2 * v, cost, NO_TOOTH);
 }
 
@@ -58,12 +58,11 @@ static void price_tooth_move(comb *c, int32_t v)
     double *pull = c->polisher->pull;
     const int32_t own = c->tooth_of[v];
     const double degree = c->g->degree[v] + SIZE_COST;
-    FOR_LINKS(link, c->g, v) pull[c->tooth_of[link->node]] += link->value;
+    FOR_LINKS (link, c->g, v) pull[c->tooth_of[link->node]] += link->value;
     const double leaving = own == NO_TOOTH ? 0 : 2 * pull[own] - degree;
     double joining = own == NO_TOOTH ? NO_MOVE : 0;
     int32_t best = NO_TOOTH;
-    FOR_LINKS(link, c->g, v)
-    {
+    FOR_LINKS (link, c->g, v) {
         const int32_t tooth = c->tooth_of[link->node];
         if (tooth != own && tooth != NO_TOOTH && degree - 2 * pull[tooth] < joining) {
             joining = degree - 2 * pull[tooth];
@@ -132,8 +131,7 @@ static void make_move(comb *c, int32_t number)
     switch_node(c, number);
     t->moves[number].made = true;
     t->made[t->made_count++] = number;
-    FOR_LINKS(link, c->g, number / 2)
-    {
+    FOR_LINKS (link, c->g, number / 2) {
         if (number % 2)
             price_tooth_move(c, link->node);
         else

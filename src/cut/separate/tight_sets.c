@@ -47,8 +47,7 @@ static double add_member(grower *w, int32_t v)
 {
     w->inside[v] = true;
     w->members[w->member_count++] = v;
-    FOR_LINKS(link, w->g, v)
-    {
+    FOR_LINKS (link, w->g, v) {
         if (w->inside[link->node]) continue;
         if (w->pull[link->node] == 0) w->frontier[w->frontier_count++] = link->node;
         w->pull[link->node] += link->value;
