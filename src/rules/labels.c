@@ -130,13 +130,13 @@ static boucle_error prepare(const labels *l, direction *d, run *r)
     return error;
 }
 
-/* Under tight hours the ng-paths know more of the order than fares do, and fares hamper them. */
+/* Under hours the ng-paths know more of the order than fares do, and fares hamper them. */
 static pricing pricing_due(const labels *l)
 {
     const course *c = &l->forward.course;
     if (l->width < WIDTH_FOR_TREES || c->size > MOST_NODES_FOR_TREES) return BY_CHEAPEST_ARCS;
     return l->beam_work >= WORK_FOR_FARES * (int64_t)c->size * c->size &&
-                   l->width >= WIDTH_FOR_NG_PATHS && (!c->timed || labels_are_loose(l))
+                   l->width >= WIDTH_FOR_NG_PATHS && !c->timed
                ? WITH_FARES
                : BY_TREES;
 }
