@@ -1,5 +1,6 @@
 /* The K best tours, against a look at every order of the stops. */
 #include "base/random.h"
+#include "support/failing_allocations.h"
 #include "support/small_question.h"
 #include "support/testing.h"
 
@@ -7,27 +8,6 @@
 #include <string.h>
 
 enum { MOST = 9, MOST_ORDERS = 40320 };
-
-static long allocations_left = -1;
-
-void *__real_malloc(size_t size);
-void *__real_calloc(size_t count, size_t size);
-void *__real_realloc(void *old, size_t size);
-
-void *__wrap_malloc(size_t size)
-{
-    return allocations_left-- == 0 ? NULL : __real_malloc(size);
-}
-
-void *__wrap_calloc(size_t count, size_t size)
-{
-    return allocations_left-- == 0 ? NULL : __real_calloc(count, size);
-}
-
-void *__wrap_realloc(void *old, size_t size)
-{
-    return allocations_left-- == 0 ? NULL : __real_realloc(old, size);
-}
 
 typedef struct trial {
     boucle_network *net;

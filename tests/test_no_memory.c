@@ -3,6 +3,7 @@
 #include "run/team.h"
 #include "solve/ruled.h"
 #include "support/brute_force.h"
+#include "support/failing_allocations.h"
 #include "support/small_rules.h"
 #include "support/subjects.h"
 #include "support/testing.h"
@@ -11,27 +12,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
-
-static long allocations_left = -1;
-
-void *__real_malloc(size_t size);
-void *__real_calloc(size_t count, size_t size);
-void *__real_realloc(void *old, size_t size);
-
-void *__wrap_malloc(size_t size)
-{
-    return allocations_left-- == 0 ? NULL : __real_malloc(size);
-}
-
-void *__wrap_calloc(size_t count, size_t size)
-{
-    return allocations_left-- == 0 ? NULL : __real_calloc(count, size);
-}
-
-void *__wrap_realloc(void *old, size_t size)
-{
-    return allocations_left-- == 0 ? NULL : __real_realloc(old, size);
-}
 
 /* The calling thread then does the work of all, so that the allocations keep their order. */
 thread *__wrap_thread_start(void (*body)(void *), void *context)
